@@ -1,0 +1,1 @@
+"""Structural loads from an IFC model."""

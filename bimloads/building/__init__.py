@@ -1,0 +1,1 @@
+"""What a building is. Frozen data: `model` as read from the file, and the rest as surveyed."""

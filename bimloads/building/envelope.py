@@ -1,0 +1,172 @@
+"""The outside of a building: what wind and snow reach. Coordinates are in the building's frame."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from shapely import Polygon
+
+from bimloads.geometry import Face, Vec2, Vec3
+
+RoofShape = Literal["flat", "monopitch", "duopitch", "troughed", "hipped", "multispan", "sawtooth", "vault", "complex"]
+
+
+@dataclass(frozen=True)
+class Tier:
+    """A stretch of height over which a body keeps one connected outline: a podium, a tower, a set-back storey."""
+
+    outline: Polygon
+    """Round the outer faces of its walls, courtyards as holes, with no corner on a straight run."""
+    bottom_z: float
+    top_z: float
+    """Top of the roof that closes it, without parapets: the ridge of a pitched roof. A tier that lies wholly under a
+    wider one takes that one's top."""
+    eaves_z: float
+    """Where that roof is lowest over the outline."""
+
+
+@dataclass(frozen=True)
+class Opening:
+    """A window, a door, or a hole with nothing in it."""
+
+    element: str
+    kind: Literal["window", "door", "void"]
+    area: float
+    centre: Vec3
+
+
+@dataclass(frozen=True)
+class Facade:
+    """One plane piece of outer wall, from the ground or a lower roof up to the top of the roof; gables included.
+
+    Windows and doors are not cut out of it, and a parapet is no part of it. Façades, roof faces that are no canopies
+    and soffits close a body.
+    """
+
+    face: Face
+    """On `Plane.upright`, so u runs along the wall, v is z, and the normal points outwards."""
+    tier: int
+    """Index of the highest tier that this wall rises to in its own plane. Where a tower is flush with its podium, the
+    wall under the tower belongs to the tower down to the ground."""
+    elements: tuple[str, ...]
+    openings: tuple[Opening, ...] = ()
+    assumed: bool = False
+    """The model has nothing here, and the survey closed the gap."""
+
+
+@dataclass(frozen=True)
+class RoofFace:
+    """One plane piece of what the sky sees, overhang included. The faces of a body never overlap in plan."""
+
+    face: Face
+    elements: tuple[str, ...]
+    assumed: bool = False
+
+
+@dataclass(frozen=True)
+class RoofEdge:
+    """A straight edge of a roof, with its first face on the left of start -> end, seen from above.
+
+    Ridges, hips and valleys join two faces; a fold joins two that slope the same way. Eaves (low, or any edge of a flat
+    roof), verges (sloping) and high edges are free: air lies beyond them. A step lies at the foot of a taller wall.
+    """
+
+    kind: Literal["ridge", "hip", "valley", "fold", "eaves", "verge", "high", "step"]
+    start: Vec3
+    end: Vec3
+    faces: tuple[int, ...]
+    """Indices into the roof's faces."""
+    rise: Vec2 = (0.0, 0.0)
+    """At a step: the height of the taller construction above the edge, at its start and its end."""
+    upper: str | None = None
+    """At a step: the id of the roof above."""
+
+
+@dataclass(frozen=True)
+class Parapet:
+    """A straight run of wall that stands above a roof's edge."""
+
+    face: Face
+    """Its outer side, from the roof's surface to its top; on `Plane.upright`, facing away from the roof."""
+    height: float
+    elements: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """A chimney, skylight or plant that stands on a roof. The roof's faces run on beneath it."""
+
+    outline: Polygon
+    height: float
+    elements: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Trim:
+    """A curved or mansard edge round a flat roof. Its sloping faces are among the roof's faces."""
+
+    kind: Literal["curved", "mansard"]
+    width: float
+    """In plan; the radius of a curved edge."""
+    pitch: float
+
+
+@dataclass(frozen=True)
+class Roof:
+    """Faces that hang together and have one shape."""
+
+    id: str
+    """"R1", "R2", ...: unique in the building, and usable as `match` in the project file."""
+    role: Literal["main", "secondary", "dormer", "canopy"]
+    """A canopy has open air beneath it. So has a balcony, which is an accessible canopy."""
+    shape: RoofShape
+    faces: tuple[RoofFace, ...]
+    tier: int
+    """Index of the tier that it closes, or that a canopy hangs on."""
+    axis: Vec2
+    """Unit vector along the ridge, trough, vault or eaves; along the body for a flat roof."""
+    pitches: tuple[float, ...]
+    """The distinct pitches of its main faces; negative if troughed."""
+    edges: tuple[RoofEdge, ...] = ()
+    parapets: tuple[Parapet, ...] = ()
+    obstacles: tuple[Obstacle, ...] = ()
+    trim: Trim | None = None
+    accessible: bool = False
+    """People walk on it: it is also among the building's floors, as a terrace or a balcony."""
+    snow_guards: bool = False
+
+    @property
+    def top_z(self) -> float:
+        """Its highest point."""
+        return max(part.face.z_range[1] for part in self.faces)
+
+
+@dataclass(frozen=True)
+class Soffit:
+    """The underside of a roof overhang, or of a storey that juts out. Its normal points down."""
+
+    face: Face
+    tier: int
+    elements: tuple[str, ...]
+    overhang: bool
+    """True under a roof's overhang, with outside air above it too; false under a room."""
+
+
+@dataclass(frozen=True)
+class Body:
+    """Tiers that touch. A free-standing canopy is a body with one tier, its outline, and no façades."""
+
+    id: str
+    """"B1", "B2", ..., largest first."""
+    axis: Vec2
+    """Unit vector along its length."""
+    length: float
+    width: float
+    ground_z: float
+    ground_evidence: str
+    roof_z: float
+    """Top of the main roof, without parapets or chimneys."""
+    tiers: tuple[Tier, ...]
+    facades: tuple[Facade, ...]
+    roofs: tuple[Roof, ...]
+    """The main roof first."""
+    soffits: tuple[Soffit, ...] = ()

@@ -1,0 +1,108 @@
+"""A model as read: meshes with hints, free of any IFC schema. Hints are evidence; geometry decides."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from bimloads.building.findings import Finding
+from bimloads.geometry import Array
+
+Role = Literal[
+    "wall",
+    "curtain_wall",
+    "slab",
+    "roof",
+    "covering",
+    "beam",
+    "column",
+    "member",
+    "plate",
+    "stair",
+    "ramp",
+    "railing",
+    "door",
+    "window",
+    "opening",
+    "space",
+    "footing",
+    "chimney",
+    "terrain",
+    "proxy",
+]
+"""What the file calls an element. Flights are stairs or ramps, piles are footings, and planting is a proxy."""
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One material of an element: a layer, a constituent, or the whole."""
+
+    material: str
+    category: str = ""
+    thickness: float | None = None
+    """In m, for a layer."""
+    fraction: float | None = None
+    """Of the volume, for a constituent."""
+    density: float | None = None
+    """In kg/m³, where the file gives one."""
+
+
+@dataclass(frozen=True, eq=False)
+class Element:
+    """A product with its mesh."""
+
+    id: str
+    """Its GlobalId."""
+    role: Role
+    triangles: Array
+    """Shape (n, 3, 3), in m. They face outwards as far as the file does. Empty for a space with no geometry."""
+    name: str = ""
+    long_name: str = ""
+    type_name: str = ""
+    subtype: str = ""
+    """The predefined type, its own or its type's, in lower case: "floor", "roof", "landing", "ceiling", "gfa"."""
+    parent: str | None = None
+    """GlobalId of the element it is part of."""
+    parent_role: Role | None = None
+    host: str | None = None
+    """GlobalId of the element that an opening voids, or in which a door or window sits."""
+    filling: str | None = None
+    """GlobalId of the door or window that fills an opening."""
+    storey: str | None = None
+    layers: tuple[Layer, ...] = ()
+    classifications: tuple[str, ...] = ()
+    """For spaces: each reference as "system | code | name"."""
+    properties: Mapping[str, str] = field(default_factory=dict)
+    """For spaces: text and flags that may tell the use, by "set.property"."""
+
+    @cached_property
+    def bounds(self) -> Array:
+        """Lowest and highest corner, shape (2, 3), of an element that has triangles."""
+        corners = self.triangles.reshape(-1, 3)
+        return np.array([corners.min(axis=0), corners.max(axis=0)])
+
+
+@dataclass(frozen=True)
+class Storey:
+    """A level of the building; `z` is in m, in the model's coordinates."""
+
+    id: str
+    name: str
+    z: float
+
+
+@dataclass(frozen=True)
+class Model:
+    """All that the survey may know of a file. World coordinates in metres, before any map conversion."""
+
+    name: str
+    schema: str
+    elements: tuple[Element, ...]
+    storeys: tuple[Storey, ...] = ()
+    north: float | None = None
+    """True north, anticlockwise from +y; None where the file does not say."""
+    use_hints: tuple[str, ...] = ()
+    """Names, descriptions and occupancy of the project and its buildings."""
+    findings: tuple[Finding, ...] = ()

@@ -1,0 +1,1 @@
+"""The design codes, and the layout of loads that they share."""

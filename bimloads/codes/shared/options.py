@@ -1,0 +1,43 @@
+"""The project file's [permanent], [imposed] and [[actions]]."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from bimloads.building.interior import Use
+from bimloads.settings import Settings, setting
+
+Pressure = Annotated[float, Field(ge=0, le=200)]
+Factor = Annotated[float, Field(ge=0, le=1)]
+
+
+class PermanentOptions(Settings):
+    """Permanent loads that the model does not show."""
+
+    self_weight: bool = setting("Include the weight of the modelled elements", True)
+    finishes: Pressure | dict[Use, Pressure] | None = setting(
+        "Floor finishes and services that are not modelled: one value, or one for each use", None, unit="kN/m²"
+    )
+    partitions: Pressure | dict[Use, Pressure] | None = setting(
+        "Fixed partitions that are not modelled: one value, or one for each use", None, unit="kN/m²"
+    )
+    roof_finishes: Pressure | None = setting("Roofing that is not modelled, per true area", None, unit="kN/m²")
+
+
+class ImposedOptions(Settings):
+    """Choices about imposed loads."""
+
+    q_k: dict[Use, Pressure] = setting("Imposed load by use, in place of the code's", {}, unit="kN/m²")
+    movable_partitions: float | None = setting("Own weight of movable partitions", None, unit="kN/m", gt=0, le=3)
+    patterns: bool = setting("Add cases that load alternate bays", False)
+
+
+class UserAction(Settings):
+    """An action whose loads are applied elsewhere. It takes part in the combinations by name."""
+
+    name: str = setting("Id of its load case", pattern=r"^[\w.+-]{1,40}$")
+    kind: Literal["permanent", "earth", "variable", "temperature", "accidental", "seismic"] = setting(
+        "What kind of action it is"
+    )
+    group: str | None = setting("Actions of one group are alternatives, and never act together", None)
+    psi: tuple[Factor, Factor, Factor] | None = setting("psi_0, psi_1 and psi_2, in place of the code's", None)

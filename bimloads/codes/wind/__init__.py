@@ -1,0 +1,1 @@
+"""Wind zoning for any shape, for every code."""

@@ -1,0 +1,186 @@
+"""Plane polygons in 3D."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from bimloads.geometry.plan import polygons
+from bimloads.geometry.tolerances import LEVEL_NORMAL
+from bimloads.geometry.vectors import Array, Vec2, Vec3, vec3
+
+
+@dataclass(frozen=True)
+class Plane:
+    """A plane with right-handed axes: u is level and v runs up the slope. On a level plane u is x.
+
+    On a wall seen from outside, u runs to the right and v is the height above `origin`.
+    """
+
+    origin: Vec3
+    normal: Vec3
+
+    @classmethod
+    def level(cls, z: float) -> Self:
+        """The upward plane at a height; its (u, v) are (x, y)."""
+        return cls((0.0, 0.0, z), (0.0, 0.0, 1.0))
+
+    @classmethod
+    def upright(cls, start: Vec2, end: Vec2) -> Self:
+        """The wall plane that faces to the right of start -> end; u is the distance from `start` and v is z."""
+        length = math.dist(start, end)
+        return cls((start[0], start[1], 0.0), ((end[1] - start[1]) / length, (start[0] - end[0]) / length, 0.0))
+
+    @cached_property
+    def axes(self) -> Array:
+        """The unit vectors u and v, as rows."""
+        x, y, z = self.normal
+        run = math.hypot(x, y)
+        ux, uy = (-y / run, x / run) if run > LEVEL_NORMAL else (1.0, 0.0)
+        return np.array([[ux, uy, 0.0], [-z * uy, z * ux, x * uy - y * ux]])
+
+    def to_space(self, uv: ArrayLike) -> Array:
+        """Points (u, v) of the plane as (x, y, z)."""
+        return np.asarray(np.asarray(uv, dtype=float) @ self.axes + self.origin)
+
+    def to_plane(self, points: ArrayLike) -> Array:
+        """Points (x, y, z) projected onto the plane, as (u, v)."""
+        return np.asarray((np.asarray(points, dtype=float) - self.origin) @ self.axes.T)
+
+    def z_at(self, xy: ArrayLike) -> Array:
+        """Heights of a plane that is not upright, above points in plan."""
+        offsets = np.asarray(xy, dtype=float) - self.origin[:2]
+        return np.asarray(self.origin[2] - offsets @ np.array(self.normal[:2]) / self.normal[2])
+
+    def faces(self, shape: BaseGeometry) -> list["Face"]:
+        """A shape drawn in (u, v), as faces."""
+        return [Face(self, polygon) for polygon in polygons(shape)]
+
+    def faces_over(self, plan: BaseGeometry) -> list["Face"]:
+        """A shape drawn in plan, projected vertically onto a plane that is not upright."""
+        lifted = shapely.transform(plan, lambda xy: self.to_plane(np.column_stack([xy, self.z_at(xy)])))
+        return self.faces(lifted if lifted.is_valid else shapely.make_valid(lifted))
+
+
+@dataclass(frozen=True, eq=False)
+class Face:
+    """A polygon, holes allowed, drawn in the (u, v) of a plane."""
+
+    plane: Plane
+    polygon: Polygon
+
+    @classmethod
+    def from_points(cls, outline: ArrayLike, holes: Sequence[ArrayLike] = (), normal: Vec3 | None = None) -> Self:
+        """The face through corners in space. Without a normal, it faces the side from which they run anticlockwise."""
+        corners = np.asarray(outline, dtype=float)
+        if normal is None:
+            spokes = corners - corners[0]
+            turn = np.cross(spokes, np.roll(spokes, -1, axis=0)).sum(axis=0)
+            normal = vec3(turn / np.linalg.norm(turn))
+        plane = Plane(vec3(corners[0]), normal)
+        return cls(plane, Polygon(plane.to_plane(corners), [plane.to_plane(hole) for hole in holes]))
+
+    @property
+    def normal(self) -> Vec3:
+        """Unit normal: outwards or up."""
+        return self.plane.normal
+
+    @cached_property
+    def area(self) -> float:
+        """True area, holes taken off."""
+        return self.polygon.area
+
+    @property
+    def plan_area(self) -> float:
+        """Area seen from above."""
+        return self.area * abs(self.normal[2])
+
+    @property
+    def pitch(self) -> float:
+        """Slope from the horizontal, 0 to 90."""
+        return math.degrees(math.atan2(math.hypot(*self.normal[:2]), abs(self.normal[2])))
+
+    @property
+    def facing(self) -> Vec2:
+        """Unit vector in plan: downhill on a roof, outwards on a wall, and zero on a level face."""
+        x, y, _ = self.normal
+        run = math.hypot(x, y)
+        return (x / run, y / run) if run > LEVEL_NORMAL else (0.0, 0.0)
+
+    @cached_property
+    def centroid(self) -> Vec3:
+        """Centre of area."""
+        return vec3(self.plane.to_space(shapely.get_coordinates(self.polygon.centroid)[0]))
+
+    @cached_property
+    def inner_point(self) -> Vec3:
+        """A point that is surely on the face, which the centroid of an L or a ring is not."""
+        return vec3(self.plane.to_space(shapely.get_coordinates(self.polygon.point_on_surface())[0]))
+
+    @cached_property
+    def _rings(self) -> list[Array]:
+        oriented = shapely.orient_polygons(self.polygon)
+        return [shapely.get_coordinates(ring)[:-1] for ring in (oriented.exterior, *oriented.interiors)]
+
+    @cached_property
+    def outline(self) -> Array:
+        """Corners (n, 3), anticlockwise about the normal, the first not repeated."""
+        return self.plane.to_space(self._rings[0])
+
+    @property
+    def holes(self) -> list[Array]:
+        """Corners of each hole, clockwise about the normal."""
+        return [self.plane.to_space(ring) for ring in self._rings[1:]]
+
+    @property
+    def z_range(self) -> Vec2:
+        """Lowest and highest z."""
+        return float(self.outline[:, 2].min()), float(self.outline[:, 2].max())
+
+    @cached_property
+    def plan(self) -> Polygon:
+        """A face that is not upright, seen from above."""
+        return shapely.transform(self.polygon, lambda uv: self.plane.to_space(uv)[:, :2])
+
+    @cached_property
+    def second_moment(self) -> Array:
+        """The 3 x 3 integral of r r' over the face, with r measured from the centroid, in m⁴."""
+        centre = self.plane.to_plane(self.centroid)
+        moment = np.zeros((2, 2))
+        for ring in self._rings:
+            a = ring - centre
+            b = np.roll(a, -1, axis=0)
+            weight = (a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0])[:, None] / 24
+            moment += sum((weight * p).T @ p for p in (a, b, a + b))
+        return np.asarray(self.plane.axes.T @ moment @ self.plane.axes)
+
+    def clip(self, region: BaseGeometry) -> list["Face"]:
+        """The parts inside a region drawn in this face's (u, v)."""
+        return self.plane.faces(self.polygon.intersection(region))
+
+    def clip_plan(self, region: BaseGeometry) -> list["Face"]:
+        """The parts of a face that is not upright which lie over a region drawn in plan."""
+        return self.plane.faces_over(shapely.make_valid(self.plan).intersection(region))
+
+    def between(self, bottom: float, top: float) -> list["Face"]:
+        """The parts above one height, up to and including another. Either may be infinite."""
+        low, high = self.z_range
+        if low > bottom and high <= top:
+            return [self]
+        if high <= bottom or low >= top:
+            return []
+        left, _, right, _ = self.polygon.bounds
+        v = [(z - self.plane.origin[2]) / self.plane.axes[1, 2] for z in (max(bottom, low - 1), min(top, high + 1))]
+        return self.clip(shapely.box(left - 1, v[0], right + 1, v[1]))
+
+    def triangles(self) -> Array:
+        """Triangles (n, 3, 3) that tile the face, anticlockwise about the normal."""
+        pieces = shapely.orient_polygons(shapely.constrained_delaunay_triangles(shapely.make_valid(self.polygon)))
+        return self.plane.to_space(shapely.get_coordinates(pieces).reshape(-1, 4, 2)[:, :3])

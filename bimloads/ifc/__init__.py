@@ -1,0 +1,1 @@
+"""The only package that knows IFC: reading, meshing and writing loads."""

@@ -1,0 +1,1 @@
+"""Renderings of a `LoadModel`. Nothing here computes a load."""

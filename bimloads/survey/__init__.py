@@ -1,0 +1,1 @@
+"""From meshes and hints to a `Building`. Knows no design code and no IFC schema."""
