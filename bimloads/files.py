@@ -1,4 +1,4 @@
-"""Writing output files so that a failure never leaves half of one."""
+"""Reading files within a limit, and writing them so that a failure never leaves half of one."""
 
 import os
 from collections.abc import Iterator
@@ -32,3 +32,17 @@ def write_file(path: Path, content: bytes | str) -> Path:
     with replacing(path) as scratch:
         scratch.write_bytes(content.encode() if isinstance(content, str) else content)
     return path
+
+
+def read_file(path: Path, limit: int) -> bytes:
+    """The bytes of a file that may hold at most `limit` of them."""
+    try:
+        with path.open("rb") as file:
+            content = file.read(limit + 1) if os.fstat(file.fileno()).st_size <= limit else None
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror or error}. Check the path.") from error
+    if content is None or len(content) > limit:
+        raise InputError(
+            f"{path} is larger than the limit of {limit / 2**20:,.0f} MB. Check that it is the right file."
+        )
+    return content

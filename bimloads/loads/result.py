@@ -3,12 +3,13 @@
 Metres, kN, kN/m² and degrees, in the model's world coordinates; z points up.
 """
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
 from bimloads.building.findings import Basis, Finding
-from bimloads.geometry import Array, Face, Vec2, Vec3
+from bimloads.geometry import Array, Face, Vec2, Vec3, vec3
 from bimloads.loads.summary import BuildingSummary
 
 FORMAT = 1
@@ -18,6 +19,8 @@ SurfaceKind = Literal["floor", "roof", "wall", "parapet", "canopy", "soffit", "s
 
 Acts = Literal["down", "down_on_plan", "normal", "along"]
 """How a value acts: downwards per true area or length; downwards per plan area; towards the surface; along `force`."""
+
+Quantity = Literal["vertical", "shear_x", "shear_y", "overturning_x", "overturning_y", "torsion"]
 
 
 @dataclass(frozen=True)
@@ -69,12 +72,25 @@ class Load:
         """The value at points (..., 3) of its surface."""
         return self.value + (points - surface.centroid) @ (self.gradient or (0.0, 0.0, 0.0))
 
+    def unit_force(self, surface: Surface | None = None) -> Vec3:
+        """The force of a value of 1 on a unit of true area or length."""
+        if surface and self.acts == "normal":
+            return vec3(0.0 - component for component in surface.normal)
+        if surface and self.acts == "down_on_plan":
+            return 0.0, 0.0, -abs(surface.normal[2])
+        if self.acts == "along":
+            size = math.copysign(math.hypot(*self.force), self.value)
+            return vec3(component / size if size else 0.0 for component in self.force)
+        return 0.0, 0.0, -1.0
+
 
 @dataclass(frozen=True)
 class StoreyForces:
-    """All that acts on a storey and above it, about the result's `reference` in plan and the storey's level."""
+    """All that acts on a storey's floor and above it, about the result's `reference` in plan and the level `z`."""
 
     storey: str
+    z: float
+    """The storey's level; for the lowest storey, the ground where that is lower."""
     vertical: float
     """Positive downwards."""
     shear: Vec2
@@ -129,7 +145,7 @@ class Extreme:
 
     kind: str
     storey: str
-    quantity: Literal["vertical", "shear_x", "shear_y", "overturning_x", "overturning_y", "torsion"]
+    quantity: Quantity
     least: float
     least_in: str
     greatest: float

@@ -1,1 +1,74 @@
 """From meshes and hints to a `Building`. Knows no design code and no IFC schema."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from bimloads.building.building import Building
+from bimloads.building.findings import Finding
+from bimloads.building.model import Element, Model, Storey
+from bimloads.errors import InputError
+from bimloads.geometry import vec2
+from bimloads.progress import Progress, silent
+from bimloads.survey.corrections import Corrections
+from bimloads.text import matches, say
+
+
+def survey(model: Model, corrections: Corrections, progress: Progress = silent) -> Building:
+    """Find the bodies, spaces, floors and weights of a model."""
+    from bimloads.survey.envelope import find_envelope
+    from bimloads.survey.frame import local_frame
+    from bimloads.survey.interior import find_interior
+
+    elements, ignored = _without(model.elements, corrections.ignore)
+    frame = local_frame(elements)
+    local = replace(model, elements=tuple(replace(e, triangles=frame.to_local(e.triangles)) for e in elements))
+    progress("Finding roofs and façades", 0.0)
+    envelope = find_envelope(local, corrections)
+    progress("Finding spaces, floors and weights", 0.5)
+    interior = find_interior(local, envelope.bodies, envelope.outside, corrections)
+    north = model.north if corrections.north is None else corrections.north
+    turn = math.radians(north or 0.0)
+    unknown = say("The model does not give true north, so bearings count from its +y axis. Set north under [site].")
+    return Building(
+        name=model.name,
+        frame=frame,
+        north=vec2(frame.turn_to_local((-math.sin(turn), math.cos(turn)))),
+        north_known=north is not None,
+        use=interior.use,
+        use_evidence=interior.use_evidence,
+        bodies=interior.bodies,
+        storeys=tuple(sorted(model.storeys, key=lambda storey: storey.z))
+        or (Storey("ground", say("Ground"), interior.bodies[0].ground_z),),
+        spaces=interior.spaces,
+        floors=interior.floors,
+        barriers=interior.barriers,
+        masses=interior.masses,
+        findings=(
+            *model.findings,
+            *ignored,
+            *envelope.findings,
+            *interior.findings,
+            *([Finding("info", unknown)] if north is None else []),
+        ),
+    )
+
+
+def _without(elements: Sequence[Element], patterns: Sequence[str]) -> tuple[Sequence[Element], list[Finding]]:
+    """Drop what the project file ignores, with its parts, openings, doors and windows."""
+    findings, ignored = [], set()
+    for pattern in patterns:
+        found = {e.id for e in elements if pattern == e.parent or matches(pattern, e.id, e.name, e.type_name)}
+        ignored |= found
+        if not found:
+            message = say('ignore: "{pattern}" matches no element. Give a GlobalId or a name.', pattern=pattern)
+            findings.append(Finding("warning", message))
+    if not ignored:
+        return elements, findings
+    while attached := {e.id for e in elements if e.parent in ignored or e.host in ignored} - ignored:
+        ignored |= attached
+    kept = [element for element in elements if element.id not in ignored]
+    if not any(len(element.triangles) for element in kept):
+        raise InputError("Nothing is left of the model. Narrow the patterns of ignore under [building].")
+    message = say("Elements ignored, as the project file asks: {count}.", count=len(ignored))
+    return kept, [*findings, Finding("info", message, tuple(sorted(ignored)))]

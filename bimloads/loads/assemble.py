@@ -1,0 +1,120 @@
+"""From drafted cases in the building's frame to the cases and surfaces of a result."""
+
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+
+from bimloads.building.building import Building
+from bimloads.geometry import Array, Face, Frame, Vec3, vec3
+from bimloads.geometry.tolerances import SAME_POINT_DECIMALS
+from bimloads.loads.combine import Action
+from bimloads.loads.drafts import AreaLoad, DraftCase, DraftLoad, LineLoad, PointLoad
+from bimloads.loads.result import Case, Load, Surface
+from bimloads.loads.summarise import DECIMALS, FINE_DECIMALS, bearing, world_direction, world_patch, world_points
+from bimloads.loads.totals import StoreyTotals, force
+
+
+def assemble(
+    building: Building, drafts: Sequence[DraftCase], actions: Sequence[Action]
+) -> tuple[tuple[Surface, ...], tuple[Case, ...]]:
+    """The surfaces, each once, and the cases with their forces and storey totals."""
+    surfaces, totals = _Surfaces(building.frame), StoreyTotals(building)
+    members = {m.case: (action, m) for action in actions for arrangement in action.arrangements for m in arrangement}
+    cases = []
+    for draft in drafts:
+        action, member = members[draft.id]
+        forces = building.frame.turn_to_world(np.array([force(load) for load in draft.loads]).reshape(-1, 3))
+        if not np.isfinite(forces).all():
+            raise ArithmeticError(f"Case {draft.id} has a load that is not a number")
+        rounded = map(tuple, (forces.round(DECIMALS) + 0.0).tolist())
+        wind = draft.direction
+        cases.append(
+            Case(
+                id=draft.id,
+                name=draft.name,
+                action=draft.action,
+                accidental=draft.accidental,
+                category=draft.category,
+                group=action.name,
+                psi=member.psi,
+                direction=wind and world_direction(wind, building.frame),
+                bearing=None if wind is None else bearing((-wind[0], -wind[1]), building.north),
+                resultant=_sum(forces),
+                correlated_resultant=_correlated(draft.loads, forces),
+                storeys=totals.of(draft.loads),
+                loads=tuple(_load(load, f, surfaces) for load, f in zip(draft.loads, rounded, strict=True)),
+            )
+        )
+    return tuple(surfaces.by_shape.values()), tuple(cases)
+
+
+class _Surfaces:
+    """Gives equal faces one surface, whichever case they come from."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        self.by_shape: dict[Hashable, Surface] = {}
+        self._by_object: dict[tuple[Face, Hashable], str] = {}
+
+    def id_of(self, load: AreaLoad) -> str:
+        face, role = load.face, (load.kind, load.elements, load.body, load.storey)
+        if (face, role) not in self._by_object:
+            corners = frozenset(map(tuple, face.outline.round(SAME_POINT_DECIMALS).tolist()))
+            shape = (role, corners, round(face.area, SAME_POINT_DECIMALS), *(round(n) for n in face.normal))
+            if shape not in self.by_shape:
+                self.by_shape[shape] = self._surface(f"s{len(self.by_shape) + 1}", load)
+            self._by_object[face, role] = self.by_shape[shape].id
+        return self._by_object[face, role]
+
+    def _surface(self, name: str, load: AreaLoad) -> Surface:
+        patch = world_patch(load.face, self.frame)
+        return Surface(
+            id=name,
+            kind=load.kind,
+            elements=load.elements,
+            outline=patch.outline,
+            holes=patch.holes,
+            normal=patch.normal,
+            area=round(load.face.area, DECIMALS),
+            centroid=world_points([load.face.centroid], self.frame)[0],
+            body=load.body,
+            storey=load.storey,
+        )
+
+
+def _load(draft: DraftLoad, resultant: Vec3, surfaces: _Surfaces) -> Load:
+    frame = surfaces.frame
+    ends = world_points([draft.start, draft.end], frame) if isinstance(draft, LineLoad) else None
+    area = draft if isinstance(draft, AreaLoad) else None
+    return Load(
+        surface=area and surfaces.id_of(area),
+        line=ends and (ends[0], ends[1]),
+        point=world_points([draft.point], frame)[0] if isinstance(draft, PointLoad) else None,
+        elements=None if area else draft.elements,
+        storey=None if area else draft.storey,
+        zone=draft.zone,
+        value=round(float(draft.value), FINE_DECIMALS) + 0.0,
+        acts=draft.acts,
+        gradient=area and _gradient(area, frame),
+        force=resultant,
+        basis=draft.basis,
+        clause=draft.clause,
+        terms={name: round(float(value), FINE_DECIMALS) for name, value in draft.terms.items()},
+        note=draft.note,
+    )
+
+
+def _gradient(load: AreaLoad, frame: Frame) -> Vec3 | None:
+    if load.gradient is None:
+        return None
+    gradient = frame.turn_to_world(load.gradient).round(FINE_DECIMALS) + 0.0
+    return vec3(gradient) if gradient.any() else None
+
+
+def _correlated(loads: Sequence[DraftLoad], forces: Array) -> Vec3 | None:
+    factors = np.array([load.correlation if isinstance(load, AreaLoad) else 1.0 for load in loads])
+    return _sum(factors[:, None] * forces) if (factors != 1).any() else None
+
+
+def _sum(forces: Array) -> Vec3:
+    return vec3(forces.sum(axis=0).round(DECIMALS) + 0.0)
