@@ -11,3 +11,19 @@ LEVEL_NORMAL = 1e-9
 
 STOREY_BELOW_LEVEL = 0.5
 """A slab's top may lie this far below its storey's level, which exporters put at the finished floor."""
+
+PLAN_GRID = 1e-4
+"""Triangles are joined in plan on this grid. It closes the cracks that meshers leave and is far below any building
+dimension."""
+
+NULL_TRIANGLE_AREA = 1e-9
+"""A smaller triangle has no normal worth the name."""
+
+COPLANAR_ANGLE = 0.53
+"""Triangles whose normals differ by less may share a plane. Well under the least drainage fall of 1 in 80."""
+
+COPLANAR_GAP = 0.0113
+"""Triangles this close to a plane lie in it. An odd figure, so that no modelled layer is exactly this thick."""
+
+STEEPEST_ROOF = 80.5
+"""A steeper face is a wall. The steepest pitch in any table of wind coefficients is 75 degrees."""

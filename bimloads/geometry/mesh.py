@@ -1,0 +1,134 @@
+"""Triangle soups: arrays of shape (n, 3, 3) that need be neither closed nor consistently wound."""
+
+import math
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
+
+from bimloads.geometry.face import Face, Plane
+from bimloads.geometry.plan import polygons
+from bimloads.geometry.tolerances import (
+    COPLANAR_ANGLE,
+    COPLANAR_GAP,
+    NULL_TRIANGLE_AREA,
+    PLAN_GRID,
+    STEEPEST_ROOF,
+)
+from bimloads.geometry.vectors import Array, vec3
+
+Indices = NDArray[np.intp]
+_NEXT, _LAST = [1, 2, 0], [2, 0, 1]
+
+
+def area_vectors(triangles: Array) -> Array:
+    """Each triangle's normal, as long as its area."""
+    a, b = triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]
+    return np.asarray((a[:, _NEXT] * b[:, _LAST] - a[:, _LAST] * b[:, _NEXT]) / 2)
+
+
+def normals_and_areas(triangles: Array) -> tuple[Array, Array]:
+    """Unit normals (n, 3) and areas (n,). A triangle without area has the normal zero."""
+    vectors = area_vectors(triangles)
+    areas = np.sqrt(np.einsum("ij,ij->i", vectors, vectors))
+    return vectors / np.where(areas > NULL_TRIANGLE_AREA, areas, np.inf)[:, None], areas
+
+
+def signed_volume(triangles: Array) -> float:
+    """The volume of a closed mesh, negative when it is wound inside out."""
+    if not len(triangles):
+        return 0.0
+    centre = triangles[:, 0].mean(axis=0)
+    return float(np.einsum("ij,ij->", area_vectors(triangles), triangles[:, 0] - centre) / 3)
+
+
+def volume(triangles: Array) -> float:
+    """The volume of a closed mesh, whichever way it is wound."""
+    return abs(signed_volume(triangles))
+
+
+def is_closed(triangles: Array, leak: float = 0.01) -> bool:
+    """Whether the area vectors cancel, to a share `leak` of the area, as those of a consistently wound solid do."""
+    vectors = area_vectors(triangles)
+    return bool(np.linalg.norm(vectors.sum(axis=0)) <= leak * np.linalg.norm(vectors, axis=1).sum())
+
+
+def upward(triangles: Array, steepest: float = STEEPEST_ROOF) -> Array:
+    """The triangles that face up and slope less than `steepest`, wound anticlockwise from above.
+
+    A solid that is inside out is turned first. Of an open or inconsistently wound mesh, every triangle counts.
+    """
+    normals, _ = normals_and_areas(triangles)
+    rise, least = normals[:, 2], math.cos(math.radians(steepest))
+    if not is_closed(triangles):
+        return np.concatenate([triangles[rise > least], triangles[rise < -least, ::-1]])
+    return triangles[rise < -least, ::-1] if signed_volume(triangles) < 0 else triangles[rise > least]
+
+
+def downward(triangles: Array, steepest: float = STEEPEST_ROOF) -> Array:
+    """The undersides of a mesh, as `upward` finds its top sides; these too are wound anticlockwise from above."""
+    mirror = np.array([1.0, 1.0, -1.0])
+    return np.asarray(upward(triangles[:, ::-1] * mirror, steepest) * mirror)
+
+
+def footprint(triangles: Array) -> BaseGeometry:
+    """The mesh seen from above: a polygon, several, or an empty shape."""
+    rise = area_vectors(triangles)[:, 2]
+    up, down = rise > NULL_TRIANGLE_AREA, rise < -NULL_TRIANGLE_AREA
+    # One side of a solid already covers its plan.
+    seen = min(up, down, key=np.count_nonzero) if up.any() and down.any() and is_closed(triangles, 1e-6) else up | down
+    return joined(triangles[seen, :, :2])
+
+
+def joined(flat_triangles: Array) -> BaseGeometry:
+    """The union of triangles (n, 3, 2) in a plane, without the cracks and the corners on straight runs."""
+    if not len(flat_triangles):
+        return shapely.Polygon()
+    union = shapely.union_all(shapely.polygons(flat_triangles), grid_size=PLAN_GRID)
+    parts = polygons(shapely.simplify(shapely.set_precision(union, 0), 2 * PLAN_GRID))
+    whole = parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
+    return whole if whole.is_valid else shapely.make_valid(whole, method="structure", keep_collapsed=False)
+
+
+def plane_groups(
+    triangles: Array, angle: float = COPLANAR_ANGLE, gap: float = COPLANAR_GAP, least_area: float = 0.0
+) -> list[tuple[Plane, Indices]]:
+    """Triangles that share a plane and face the same way, as (plane, indices).
+
+    Each plane is that of the largest triangle left. Groups are no longer started once those are under `least_area`.
+    """
+    normals, areas = normals_and_areas(triangles)
+    left = np.argsort(-areas, kind="stable")[: np.count_nonzero(areas > NULL_TRIANGLE_AREA)]
+    centres, parallel, groups = triangles.mean(axis=1), math.cos(math.radians(angle)), []
+    while len(left) and areas[left[0]] >= least_area:
+        normal, origin = normals[left[0]], centres[left[0]]
+        inside = (normals[left] @ normal > parallel) & (np.abs((centres[left] - origin) @ normal) < gap)
+        groups.append((_plane(origin, normal), left[inside]))
+        left = left[~inside]
+    return groups
+
+
+def _plane(origin: Array, normal: Array) -> Plane:
+    """A plane that is level but for the rounding of a mesher is made exactly level."""
+    if math.hypot(normal[0], normal[1]) < PLAN_GRID:
+        return Plane((0.0, 0.0, float(origin[2])), (0.0, 0.0, math.copysign(1.0, normal[2])))
+    return Plane(vec3(origin), vec3(normal))
+
+
+def top_faces(triangles: Array, steepest: float = STEEPEST_ROOF) -> list[Face]:
+    """The upward sides of a mesh as plane faces, hidden ones too: both flanges of an I, every tread of a stair."""
+    tops = upward(triangles, steepest)
+    return [face for plane, group in plane_groups(tops) for face in plane.faces_over(joined(tops[group, :, :2]))]
+
+
+def section(triangles: Array, z: float) -> tuple[Array, Indices]:
+    """Where a level plane cuts the mesh: segments (m, 2, 2) in plan, and the index of each one's triangle."""
+    above = triangles[:, :, 2] > z
+    count = above.sum(axis=1)
+    cut = np.flatnonzero((count == 1) | (count == 2))
+    alone = np.argmax(above[cut] == (count[cut] == 1)[:, None], axis=1)
+    tip = triangles[cut, alone][:, None]
+    others = triangles[cut[:, None], (alone[:, None] + [1, 2]) % 3]
+    share = (z - tip[..., 2]) / (others[..., 2] - tip[..., 2])
+    return tip[..., :2] + share[..., None] * (others - tip)[..., :2], cut
