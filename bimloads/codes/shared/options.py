@@ -30,6 +30,7 @@ class ImposedOptions(Settings):
     q_k: dict[Use, Pressure] = setting("Imposed load by use, in place of the code's", {}, unit="kN/m²")
     movable_partitions: float | None = setting("Own weight of movable partitions", None, unit="kN/m", gt=0, le=3)
     patterns: bool = setting("Add cases that load alternate bays", False)
+    barriers: bool = setting("Add horizontal line loads on railings and balcony edges", True)
 
 
 class UserAction(Settings):
@@ -39,5 +40,6 @@ class UserAction(Settings):
     kind: Literal["permanent", "earth", "variable", "temperature", "accidental", "seismic"] = setting(
         "What kind of action it is"
     )
+    category: str | None = setting("The code's own class for it, which sets its factors; its kind when left out", None)
     group: str | None = setting("Actions of one group are alternatives, and never act together", None)
     psi: tuple[Factor, Factor, Factor] | None = setting("psi_0, psi_1 and psi_2, in place of the code's", None)

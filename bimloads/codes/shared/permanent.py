@@ -1,0 +1,222 @@
+"""Permanent loads under any code: the weight of the modelled elements, and what the project file adds."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+
+from bimloads.building.building import Building
+from bimloads.building.findings import Basis, Finding
+from bimloads.building.interior import Floor, Mass, Material, Part, Use
+from bimloads.codes.shared.cases import Heading, sort_into_cases, surface_kind
+from bimloads.codes.shared.options import PermanentOptions
+from bimloads.codes.shared.tables import Cited, warnings, weakest
+from bimloads.codes.shared.unit_weights import unit_weight
+from bimloads.loads.drafts import AreaLoad, DraftLoad, LineLoad, Loading, PointLoad
+from bimloads.loads.result import Step
+from bimloads.text import say
+
+SELF_WEIGHT = Heading("G", say("Self-weight"), "self_weight")
+ADDED = Heading("G-add", say("Finishes and partitions"), "finishes")
+
+
+@dataclass(frozen=True, kw_only=True)
+class PermanentRules:
+    """What a code says about permanent loads."""
+
+    clause: str
+    unit_weights: Mapping[Material, Cited]
+    """In kN/m³. A material that is left out takes a typical weight, as an assumption."""
+    weight_case: Callable[[Mass, Part], Heading] = lambda mass, part: SELF_WEIGHT
+    added_case: Heading = ADDED
+
+
+@dataclass(frozen=True)
+class _Weighed:
+    """A part of an element with its unit weight."""
+
+    part: Part
+    gamma: Cited
+    origin: str
+
+    @property
+    def weight(self) -> float:
+        return self.part.volume * self.gamma.value
+
+    @property
+    def label(self) -> str:
+        name = self.part.name or say("No material")
+        return say("{material}: {origin_text}", material=name, origin_text=self.origin)
+
+
+def permanent_loads(building: Building, rules: PermanentRules, options: PermanentOptions) -> Loading:
+    """Self-weight, and in a case of their own the finishes and partitions that are not modelled."""
+    if options.self_weight:
+        own = _self_weight(building, rules)
+    else:
+        message = say("Self-weight is left out, as asked. Add it, with the permanent factors, to every combination.")
+        own = Loading(findings=(Finding("info", message),))
+    return own + _added(building, rules, options)
+
+
+def _self_weight(building: Building, rules: PermanentRules) -> Loading:
+    loads: list[tuple[Heading, DraftLoad]] = []
+    weighed: list[tuple[Mass, _Weighed]] = []
+    for mass in building.masses:
+        by_case: dict[Heading, list[_Weighed]] = {}
+        for part in mass.parts:
+            item = _Weighed(part, *unit_weight(part, rules.unit_weights))
+            if item.weight > 0:
+                by_case.setdefault(rules.weight_case(mass, part), []).append(item)
+                weighed.append((mass, item))
+        loads += [(heading, load) for heading, items in by_case.items() for load in _spread(mass, items, rules.clause)]
+    if not loads:
+        message = say("The model has nothing to weigh, so there is no self-weight. Add it in the analysis program.")
+        return Loading(findings=(Finding("warning", message),))
+    return Loading(
+        sort_into_cases("permanent", loads),
+        tuple(_weight_steps([item for _, item in weighed], rules.clause)),
+        _typical_weights(weighed, rules),
+    )
+
+
+def _spread(mass: Mass, items: list[_Weighed], clause: str) -> list[DraftLoad]:
+    """An element's weight, spread evenly over its faces or lines, or at its point."""
+    weight, volume = sum(item.weight for item in items), sum(item.part.volume for item in items)
+    heaviest = max(items, key=lambda item: item.weight)
+    basis: Basis = weakest(*(item.gamma.basis for item in items))
+    terms = {"volume": volume, "unit_weight": weight / volume}
+
+    def load(kind: Callable[..., DraftLoad], extent: float) -> Callable[..., DraftLoad]:
+        return partial(
+            kind,
+            zone=mass.kind,
+            value=weight / extent,
+            clause=heaviest.gamma.clause or clause,
+            elements=(mass.element,),
+            basis=basis,
+            terms=terms,
+            note=heaviest.label,
+            storey=mass.storey,
+        )
+
+    if mass.faces:
+        on = load(AreaLoad, sum(face.area for face in mass.faces))
+        return [on(face=face, kind="slab") for face in mass.faces]
+    if length := sum(math.dist(*line) for line in mass.lines):
+        along = load(LineLoad, length)
+        return [along(start=start, end=end) for start, end in mass.lines]
+    return [load(PointLoad, 1.0)(point=mass.point or mass.lines[0][0])]
+
+
+def _weight_steps(items: list[_Weighed], clause: str) -> Iterator[Step]:
+    volumes: dict[tuple[str, Cited], float] = {}
+    for item in items:
+        key = (item.label, item.gamma)
+        volumes[key] = volumes.get(key, 0.0) + item.part.volume
+    for (label, gamma), volume in sorted(volumes.items(), key=lambda entry: -entry[0][1].value * entry[1]):
+        yield Step(
+            action="permanent",
+            subject=SELF_WEIGHT.name,
+            name=label,
+            symbol="G_k",
+            formula="γ · V",
+            numbers=f"{gamma.value:.4g} · {volume:.3f}",
+            value=gamma.value * volume,
+            unit="kN",
+            clause=gamma.clause or clause,
+            basis=gamma.basis,
+        )
+
+
+def _typical_weights(weighed: list[tuple[Mass, _Weighed]], rules: PermanentRules) -> tuple[Finding, ...]:
+    """Recognised materials that the code gives no weight for. The survey reports those that were not recognised."""
+    typical = [(m, i) for m, i in weighed if i.part.origin == "name" and i.part.material not in rules.unit_weights]
+    if not typical:
+        return ()
+    message = say(
+        "{share:.0%} of the self-weight rests on typical unit weights, for materials that the code's table lacks. "
+        "Give the maker's values under [[materials]].",
+        share=sum(item.weight for _, item in typical) / sum(item.weight for _, item in weighed),
+    )
+    return warnings((message, (mass.element,)) for mass, _ in typical)
+
+
+def _allowance(given: float | Mapping[Use, float] | None, floor: Floor, *, spreads: bool) -> float | None:
+    """The value for a floor's use. Where it `spreads`, the floor also takes a lone value or that of the use served."""
+    if isinstance(given, Mapping):
+        return given.get(floor.use, given.get(floor.serves) if spreads else None)
+    return given if spreads else None
+
+
+def _added(building: Building, rules: PermanentRules, options: PermanentOptions) -> Loading:
+    given = partial(AreaLoad, clause=rules.clause, basis="user")
+    loads: list[AreaLoad] = []
+    bare: list[Floor] = []
+    for floor in building.floors:
+        found = {
+            "finishes": _allowance(options.finishes, floor, spreads=True),
+            "partitions": _allowance(options.partitions, floor, spreads=floor.kind == "floor"),
+        }
+        if found["finishes"] is None:
+            bare.append(floor)
+        if terms := {name: value for name, value in found.items() if value}:
+            loads.append(
+                given(
+                    face=floor.face,
+                    kind="floor",
+                    zone=floor.use,
+                    value=sum(terms.values()),
+                    terms=terms,
+                    elements=floor.elements,
+                    storey=floor.storey,
+                )
+            )
+    if roofing := options.roof_finishes:
+        loads += [
+            given(
+                face=part.face,
+                kind=surface_kind(roof),
+                body=body.id,
+                zone="roof",
+                value=roofing,
+                terms={"finishes": roofing},
+                elements=part.elements,
+            )
+            for body in building.bodies
+            for roof in body.roofs
+            if not roof.accessible
+            for part in roof.faces
+        ]
+    cases = sort_into_cases("permanent", ((rules.added_case, load) for load in loads))
+    return Loading(cases, tuple(_added_steps(loads, rules)), _missing_finishes(bare, options))
+
+
+def _added_steps(loads: list[AreaLoad], rules: PermanentRules) -> Iterator[Step]:
+    for (zone, value), load in {(load.zone, load.value): load for load in loads}.items():
+        yield Step(
+            action="permanent",
+            subject=rules.added_case.name,
+            name=say("On {use}", use=zone),
+            symbol="g_k",
+            formula=" + ".join(f"g_{name}" for name in load.terms),
+            numbers=" + ".join(f"{term:g}" for term in load.terms.values()),
+            value=value,
+            unit="kN/m²",
+            clause=rules.clause,
+            basis="user",
+        )
+
+
+def _missing_finishes(bare: list[Floor], options: PermanentOptions) -> tuple[Finding, ...]:
+    if not bare:
+        return ()
+    if options.finishes is not None:
+        uses = ", ".join(sorted({floor.use for floor in bare}))
+        message = say("No finishes are given for {uses}. Add them to finishes under [permanent].", uses=uses)
+        return warnings((message, floor.elements) for floor in bare)
+    message = say(
+        "No allowance is made for finishes and services that are not modelled. Give finishes, and if need be "
+        "partitions and roof_finishes, under [permanent]; 0 says that there are none."
+    )
+    return (Finding("warning", message),)

@@ -1,0 +1,1 @@
+"""The layout of snow on any roof, for every code. A code supplies `SnowRules`."""

@@ -1,0 +1,124 @@
+"""What a code must say about snow, so that it can be laid out. Widths are in plan; snow acts on the plan."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from bimloads.building.envelope import Roof
+from bimloads.building.findings import Basis
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A coefficient, length or load with its derivation."""
+
+    value: float
+    symbol: str
+    clause: str
+    formula: str = ""
+    numbers: str = ""
+    unit: str = ""
+    basis: Basis = "code"
+    warning: str | None = None
+    """What the engineer must confirm. It becomes a finding wherever the figure is used."""
+
+
+@dataclass(frozen=True)
+class Slope:
+    """A plane face of a roof."""
+
+    pitch: float
+    retained: bool
+    """Snow guards, a parapet or a wall at its lower edge keep the snow from sliding off."""
+    roof: Roof
+    sides: tuple[float, float]
+    """Length and width of the smallest rectangle round the whole roof."""
+
+
+@dataclass(frozen=True)
+class Valley:
+    """One side of a valley."""
+
+    slope: Slope
+    width: float
+    """From the valley line to the top of this side."""
+    height: float
+    opposite_pitch: float
+    """Of the valley's other side; 90 for the upright face of a sawtooth."""
+    opposite_width: float
+    beyond: Slope
+    """The slope on the far side of this side's ridge; this one again where there is none."""
+    roof_width: float
+    """Of the whole roof, across the valley."""
+
+
+@dataclass(frozen=True)
+class Vault:
+    """A cylindrical roof."""
+
+    rise: float
+    span: float
+
+
+@dataclass(frozen=True)
+class Wall:
+    """A point on a face that snow drifts against."""
+
+    kind: Literal["step", "parapet", "obstacle"]
+    height: float
+    lower_width: float
+    """Of the roof in front of the face, at right angles to it."""
+    upper_width: float
+    """Of the taller construction, at right angles to the face; 0 for a parapet."""
+    sliding: tuple[tuple[float, float], ...]
+    """Pitch and width of each upper slope whose snow can slide down here."""
+    slope: Slope
+    """The roof at the foot of the face."""
+
+
+@dataclass(frozen=True)
+class Drift:
+    """A shape coefficient that runs straight from `peak` at a face or valley to `toe` at a distance `length`."""
+
+    peak: Figure
+    length: Figure
+    toe: float
+    workings: tuple[Figure, ...] = ()
+    """The figures that the peak is made of."""
+
+
+@dataclass(frozen=True)
+class Fall:
+    """The snow that a shape coefficient of 1 stands for."""
+
+    terms: Mapping[str, float]
+    """Their product is the load in kN/m². One of them is "s_k"."""
+    clause: str
+    basis: Basis = "code"
+
+
+@dataclass(frozen=True, kw_only=True)
+class DriftRules:
+    """Where snow heaps up. A rule that returns None finds no drift."""
+
+    valley: Callable[[Valley], Drift | None]
+    """The drift takes the place of the slope's own snow, so its toe may be lighter than that."""
+    wall: Callable[[Wall], Drift | None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SnowRules:
+    """A code's snow."""
+
+    fall: Fall
+    even: Callable[[Slope], Figure]
+    """The undrifted coefficient, on any roof."""
+    unbalanced: Callable[[Slope], tuple[Figure, Figure]]
+    """On a roof with a ridge: the coefficient of a slope that faces the wind, and of one that faces away."""
+    vault: Callable[[Vault], Figure]
+    """The higher peak of a cylindrical roof's two triangles; the other is half of it."""
+    drifts: DriftRules
+    overhang: Callable[[float], Figure] | None = None
+    """The line load at the eaves in kN/m, from the undrifted load in kN/m²; None where the site needs none."""
+    guard_clause: str | None = None
+    """Of the force on snow guards, s b sin(pitch), which is reported and is in no case."""
