@@ -1,0 +1,1 @@
+"""Sample buildings, and the builder that makes them and the models of the tests."""

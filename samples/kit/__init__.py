@@ -1,0 +1,1 @@
+"""What the builder is made of: solids, roof forms, materials and the IFC writer."""
