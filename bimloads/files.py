@@ -1,6 +1,7 @@
 """Reading files within a limit, and writing them so that a failure never leaves half of one."""
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -46,3 +47,12 @@ def read_file(path: Path, limit: int) -> bytes:
             f"{path} is larger than the limit of {limit / 2**20:,.0f} MB. Check that it is the right file."
         )
     return content
+
+
+def stem_of(path: Path) -> str:
+    """The name of a model or a stored result without its endings.
+
+    >>> stem_of(Path("Casa v1.2.IFC.gz")), stem_of(Path("house.loads.json"))
+    ('Casa v1.2', 'house')
+    """
+    return re.sub(r"(?i)(\.ifc\.(gz|zip)|\.loads\.json|\.[^.]+)$", "", path.name) or path.name

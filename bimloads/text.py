@@ -34,3 +34,12 @@ def matches(pattern: str, global_id: str, *names: str) -> bool:
     """
     glob = fold(pattern).replace("[", "[[]")
     return pattern == global_id or any(fnmatchcase(fold(name), glob) for name in names if name)
+
+
+def printable(text: str) -> str:
+    """The text on one line, with a space for each character that could steer a terminal or reorder what it shows.
+
+    >>> printable("Sala\\x1b[2J\\n1")
+    'Sala [2J 1'
+    """
+    return "".join(c if c.isprintable() else " " for c in text)

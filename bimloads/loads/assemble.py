@@ -87,20 +87,21 @@ def _load(draft: DraftLoad, resultant: Vec3, surfaces: _Surfaces) -> Load:
     ends = world_points([draft.start, draft.end], frame) if isinstance(draft, LineLoad) else None
     area = draft if isinstance(draft, AreaLoad) else None
     return Load(
-        surface=area and surfaces.id_of(area),
-        line=ends and (ends[0], ends[1]),
+        surface=surfaces.id_of(area) if area else None,
+        line=(ends[0], ends[1]) if ends else None,
         point=world_points([draft.point], frame)[0] if isinstance(draft, PointLoad) else None,
         elements=None if area else draft.elements,
         storey=None if area else draft.storey,
         zone=draft.zone,
         value=round(float(draft.value), FINE_DECIMALS) + 0.0,
         acts=draft.acts,
-        gradient=area and _gradient(area, frame),
+        gradient=_gradient(area, frame) if area else None,
         force=resultant,
         basis=draft.basis,
         clause=draft.clause,
         terms={name: round(float(value), FINE_DECIMALS) for name, value in draft.terms.items()},
         note=draft.note,
+        use=draft.use,
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from bimloads.building.findings import Basis, Finding
+from bimloads.building.interior import Use
 from bimloads.geometry import Face, Vec2, Vec3
 from bimloads.loads.result import Acts, CladdingPressure, ImposedValue, Step, SurfaceKind
 
@@ -18,6 +19,8 @@ class _Draft:
     terms: Mapping[str, float] = field(default_factory=dict)
     """The numbers behind the value. q_p, c_pe, c_pi, mu and s_k have these names in every code."""
     note: str | None = None
+    use: Use | None = None
+    """Of an imposed load: the use of what it lies on."""
     acts: Acts = "down"
     along: Vec3 | None = None
     """The unit direction of a load that acts "along"."""

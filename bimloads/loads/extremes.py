@@ -11,7 +11,7 @@ from bimloads.loads.summarise import DECIMALS
 from bimloads.text import say
 
 _TIE_DECIMALS = 3
-"""Totals that agree to a newton are equal, so the first such combination is named and rounding noise decides nothing."""
+"""Totals that agree to a newton are equal, so that rounding noise never decides which combination is named."""
 
 
 def envelope(cases: Sequence[Case], combinations: Sequence[Combination]) -> tuple[Extreme, ...]:

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Literal
 
 from bimloads.building.findings import Basis, Finding
+from bimloads.building.interior import Use
 from bimloads.geometry import Array, Face, Vec2, Vec3, vec3
 from bimloads.loads.summary import BuildingSummary
 
@@ -66,7 +67,9 @@ class Load:
     clause: str
     terms: dict[str, float]
     note: str | None = None
-    """What was assumed, or which material or use it is."""
+    """What was assumed, or which material it is."""
+    use: Use | None = None
+    """Of an imposed load: the use of what it lies on."""
 
     def values_at(self, surface: Surface, points: Array) -> Array:
         """The value at points (..., 3) of its surface."""

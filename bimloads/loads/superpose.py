@@ -81,7 +81,7 @@ def _overlay(layer: list[_Term]) -> Iterator[tuple[Face, list[_Term]]]:
     )
     edges = shapely.union_all([p.boundary for shape in shapes for p in polygons(shape)], grid_size=OVERLAY_GRID)
     tree = shapely.STRtree(shapes)
-    for cell in polygons(shapely.polygonize(shapely.get_parts(edges))):
+    for cell in polygons(shapely.polygonize([edges])):
         if acting := [layer[i] for i in sorted(tree.query(cell.point_on_surface(), predicate="within"))]:
             yield Face(plane, cell), acting
 

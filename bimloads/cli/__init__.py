@@ -1,0 +1,22 @@
+"""The command line. Commands import their work when they are called, so that `--help` answers at once."""
+
+import io
+import sys
+
+from bimloads.cli.commands import app
+from bimloads.cli.status import Status
+from bimloads.errors import InputError
+
+
+def main() -> None:
+    """Run a command, and turn bad input into a message and exit status 2."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="bimloads")
+    except InputError as error:
+        from bimloads.cli.terminal import show_error
+
+        show_error(str(error))
+        sys.exit(Status.BAD_INPUT)

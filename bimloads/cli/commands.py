@@ -1,0 +1,173 @@
+"""The commands with their arguments."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bimloads import __version__
+
+app = typer.Typer(
+    help="Imposed, snow and wind loads from an architect's IFC model.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+class Format(StrEnum):
+    """What `export` can write."""
+
+    saf = "saf"
+    csv = "csv"
+    vtk = "vtk"
+
+
+_MODEL = "An .ifc, .ifczip or .ifc.gz file"
+_CODES = "en, en-pt, rsaeep, sia or nbr"
+Model = Annotated[Path, typer.Argument(metavar="MODEL", help=f"{_MODEL}.")]
+ModelOrResult = Annotated[Path, typer.Argument(metavar="MODEL", help=f"{_MODEL}, or a stored .loads.json.")]
+ProjectFile = Annotated[
+    Path | None, typer.Option("--project", metavar="FILE", help="Project file. Default: <stem>.toml beside the model.")
+]
+CodeKey = Annotated[str | None, typer.Option("--code", metavar="CODE", help=f"{_CODES}. Default: the project's.")]
+Assignments = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="KEY=VALUE", help="A key of the project file, such as site.altitude=600. Repeatable."
+    ),
+]
+Folder = Annotated[Path, typer.Option("--out", metavar="DIR", help="Folder for the outputs.")]
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"bimloads {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the version.")] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def run(
+    models: Annotated[list[Path], typer.Argument(metavar="MODEL...", help=f"{_MODEL}. Several run in parallel.")],
+    project: ProjectFile = None,
+    code: CodeKey = None,
+    assignments: Assignments = None,
+    out: Folder = Path("out"),
+    no_pictures: Annotated[bool, typer.Option("--no-pictures", help="Leave out the PNG pictures.")] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with status 3 if there are warnings.")] = False,
+    lang: Annotated[str, typer.Option(metavar="LANG", help="Language of the report: en or pt.")] = "en",
+    jobs: Annotated[int | None, typer.Option(min=1, help="Models at once. Default: one for each core.")] = None,
+    timeout: Annotated[int, typer.Option(min=1, help="Seconds allowed for each of several models.")] = 900,
+) -> None:
+    """Calculate the loads; write IFC, JSON, report and pictures."""
+    from bimloads.cli.running import RunOptions, run_one, run_several
+
+    options = RunOptions(project, code, tuple(assignments or ()), out, not no_pictures, strict, lang)
+    raise typer.Exit(run_one(models[0], options) if len(models) == 1 else run_several(models, options, jobs, timeout))
+
+
+@app.command()
+def inspect(
+    model: Model,
+    as_json: Annotated[bool, typer.Option("--json", help="Print it as JSON.")] = False,
+    project: ProjectFile = None,
+    assignments: Assignments = None,
+) -> None:
+    """Show what is found in a model. Needs no site data."""
+    from bimloads.cli.inputs import project_for
+    from bimloads.cli.summaries import show_inspection
+    from bimloads.cli.terminal import progress_bar
+    from bimloads.outputs.json_file import to_json
+    from bimloads.pipeline.calculate import inspect_model
+
+    with progress_bar() as progress:
+        inspection = inspect_model(model, project_for(model, project, assignments), progress=progress)
+    if as_json:
+        typer.echo(to_json(inspection.building))
+    else:
+        show_inspection(inspection)
+
+
+@app.command()
+def init(
+    model: Model,
+    code: Annotated[str, typer.Option("--code", metavar="CODE", help=f"{_CODES}.")],
+    project: ProjectFile = None,
+) -> None:
+    """Write a commented project file to fill in."""
+    from bimloads.cli.inputs import start_project
+    from bimloads.cli.terminal import progress_bar, show
+
+    with progress_bar() as progress:
+        path = start_project(model, code, project, progress)
+    show(f"Wrote {path}. Give its site values, check what it lists as doubtful, then use `bimloads run`.")
+
+
+@app.command()
+def view(
+    model: ModelOrResult,
+    case: Annotated[str | None, typer.Option(metavar="ID", help="The case or combination to show first.")] = None,
+    project: ProjectFile = None,
+    code: CodeKey = None,
+    assignments: Assignments = None,
+) -> None:
+    """Show the loads on the building in a 3D window."""
+    from bimloads.cli.inputs import result_for
+    from bimloads.outputs.scene import show
+
+    result, backdrop = result_for(model, project, code, assignments)
+    show(result, case, backdrop)
+
+
+@app.command()
+def compare(
+    model: Model,
+    codes: Annotated[str, typer.Option(metavar="CODE,CODE", help="Differences are measured from the first.")],
+    project: ProjectFile = None,
+    assignments: Assignments = None,
+    out: Folder = Path("out"),
+) -> None:
+    """Set the same building under several codes side by side."""
+    from bimloads.cli.inputs import project_for
+    from bimloads.cli.summaries import show_comparison, show_files
+    from bimloads.cli.terminal import progress_bar
+    from bimloads.files import stem_of
+    from bimloads.outputs.comparison import write_comparison
+    from bimloads.pipeline.compare import compare_codes
+
+    with progress_bar() as progress:
+        keys = codes.replace(",", " ").split()
+        comparison = compare_codes(model, project_for(model, project, assignments), keys, progress=progress)
+    show_comparison(comparison)
+    show_files(write_comparison(comparison, out, stem_of(model)))
+
+
+@app.command()
+def export(
+    model: ModelOrResult,
+    file_format: Annotated[Format, typer.Option("--format", case_sensitive=False, help="What to write.")],
+    out: Folder = Path("out"),
+    project: ProjectFile = None,
+    code: CodeKey = None,
+    assignments: Assignments = None,
+) -> None:
+    """Write the loads as SAF, CSV tables or VTK."""
+    from bimloads.cli.inputs import result_for
+    from bimloads.cli.summaries import show_files, show_findings
+    from bimloads.files import stem_of
+    from bimloads.outputs.exports import export_result
+
+    result, _ = result_for(model, project, code, assignments)
+    files = export_result(result, file_format.value, out, stem_of(model))
+    show_findings([finding for finding in result.findings if finding.level == "warning"])
+    show_files(files)

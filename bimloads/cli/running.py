@@ -1,0 +1,113 @@
+"""`bimloads run`, for one model or several."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from bimloads.cli.inputs import project_for
+from bimloads.cli.processes import Failure, in_processes
+from bimloads.cli.status import Status
+from bimloads.cli.summaries import show_run
+from bimloads.cli.terminal import progress_bar, show_error, show_table
+from bimloads.errors import InputError
+from bimloads.files import stem_of
+from bimloads.pipeline.run import Run, run
+from bimloads.progress import Progress, silent
+
+_WORST_FIRST = (Status.OUR_FAULT, Status.BAD_INPUT, Status.WARNINGS, Status.DONE)
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    """The flags of `run`."""
+
+    project: Path | None
+    code: str | None
+    assignments: tuple[str, ...]
+    out: Path
+    pictures: bool
+    strict: bool
+    lang: str
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    status: Status
+    word: str
+    detail: str
+
+
+def run_one(model: Path, options: RunOptions) -> Status:
+    """Run one model in this process, and print its summary."""
+    with progress_bar() as progress:
+        done = _run(model, options, progress)
+    show_run(model, done)
+    if done.missing:
+        show_error(done.missing, "No pictures")
+    return _status(done, options)
+
+
+def run_several(models: Sequence[Path], options: RunOptions, jobs: int | None, timeout: float) -> Status:
+    """Run each model in a process of its own, print what happened to each, and give the worst status."""
+    _check_names(models, options.out)
+    outcomes: dict[Path, _Outcome] = {}
+    with progress_bar() as progress:
+        progress(f"0 of {len(models)} models", 0.0)
+        for model, end in in_processes(partial(_outcome, options), models, jobs or os.cpu_count() or 1, timeout):
+            outcomes[model] = _Outcome(Status.OUR_FAULT, end.kind, end.detail) if isinstance(end, Failure) else end
+            progress(f"{len(outcomes)} of {len(models)} models", len(outcomes) / len(models))
+    rows = [(str(model), outcomes[model].word, outcomes[model].detail) for model in models]
+    show_table(f"Outputs are in {options.out}", ("Model", "Outcome", "Detail"), rows)
+    if failed := [str(model) for model in models if outcomes[model].word != "done"]:
+        show_error(f"No result for {', '.join(failed)}. The table gives the cause.")
+    return min((outcome.status for outcome in outcomes.values()), key=_WORST_FIRST.index)
+
+
+def _run(model: Path, options: RunOptions, progress: Progress = silent) -> Run:
+    project = project_for(model, options.project, options.assignments)
+    return run(
+        model,
+        project,
+        code=options.code,
+        out=options.out,
+        pictures=options.pictures,
+        lang=options.lang,
+        progress=progress,
+    )
+
+
+def _warnings(done: Run) -> int:
+    return sum(finding.level == "warning" for finding in done.result.findings)
+
+
+def _status(done: Run, options: RunOptions) -> Status:
+    return Status.WARNINGS if options.strict and (_warnings(done) or done.missing) else Status.DONE
+
+
+def _outcome(options: RunOptions, model: Path) -> _Outcome:
+    try:
+        done = _run(model, options)
+    except InputError as error:
+        return _Outcome(Status.BAD_INPUT, "refused", str(error))
+    result, body = done.result, done.result.building.bodies[0]
+    detail = (
+        f"{body.length:.1f} × {body.width:.1f} m, {body.roofs[0].shape} roof; cases: {len(result.cases)}, "
+        f"combinations: {len(result.combinations):,}, warnings: {_warnings(done)}. {done.missing or ''}"
+    )
+    return _Outcome(_status(done, options), "done", detail)
+
+
+def _check_names(models: Sequence[Path], out: Path) -> None:
+    """No model's outputs may replace another's, or another model."""
+    by_stem: dict[str, Path] = {}
+    inputs = {model.resolve() for model in models}
+    for model in models:
+        stem = stem_of(model)
+        if stem.casefold() in by_stem:
+            other = by_stem[stem.casefold()]
+            raise InputError(f"{other} and {model} would write the same outputs. Rename one, or run them apart.")
+        if (out / f"{stem}.loads.ifc").resolve() in inputs:
+            raise InputError(f"The output of {model} would replace one of the models. Choose another --out.")
+        by_stem[stem.casefold()] = model

@@ -1,0 +1,58 @@
+"""Printing. Everything goes through `Text`, so that a name from a model is never markup or an escape sequence."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from rich import box
+from rich.console import Console
+from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+from rich.table import Table
+from rich.text import Text
+
+from bimloads import progress
+from bimloads.text import printable
+
+_PIPE_WIDTH = 160
+
+
+def show(text: str = "", style: str = "") -> None:
+    """Print a line."""
+    _console().print(Text(printable(text), style), soft_wrap=True)
+
+
+def show_error(message: str, label: str = "Error") -> None:
+    """Print a message, which may have several lines, on standard error."""
+    lines = "\n  ".join(map(printable, message.split("\n")))
+    _console(stderr=True).print(Text.assemble((f"{label}: ", "bold red"), lines), soft_wrap=True)
+
+
+def show_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]], numbers: Sequence[int] = ()) -> None:
+    """Print a table whose columns `numbers` are aligned to the right. Without a header it is a plain list."""
+    table = Table(box=box.SIMPLE_HEAD if any(header) else None, show_header=any(header), show_edge=False)
+    for index, name in enumerate(header):
+        table.add_column(Text(printable(name)), justify="right" if index in numbers else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(printable(cell)) for cell in row))
+    show(title, "bold")
+    _console().print(table)
+    show()
+
+
+@contextmanager
+def progress_bar() -> Iterator[progress.Progress]:
+    """A bar on standard error while the block runs, if that is a terminal."""
+    console = _console(stderr=True)
+    if not console.is_terminal:
+        yield progress.silent
+        return
+    columns = SpinnerColumn(), BarColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
+    with Progress(*columns, console=console, transient=True) as bar:
+        task = bar.add_task("", total=1.0)
+        yield lambda step, share: bar.update(task, description=printable(step), completed=share)
+
+
+def _console(stderr: bool = False) -> Console:
+    console = Console(stderr=stderr, highlight=False)
+    if not console.is_terminal:
+        console.width = _PIPE_WIDTH
+    return console

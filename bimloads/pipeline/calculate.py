@@ -1,0 +1,109 @@
+"""From a model and a project to a result, in memory."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from bimloads.building.building import Building
+from bimloads.building.findings import Finding
+from bimloads.codes.code import Job
+from bimloads.geometry import vec2
+from bimloads.ifc.read import read_model
+from bimloads.ifc.source import Source, open_source, source_from_bytes
+from bimloads.loads.assemble import assemble
+from bimloads.loads.combine import combine
+from bimloads.loads.drafts import Loading
+from bimloads.loads.extremes import envelope, governing
+from bimloads.loads.result import LoadModel
+from bimloads.loads.summarise import DECIMALS, summarise
+from bimloads.loads.summary import BuildingSummary
+from bimloads.loads.totals import centre_in_plan
+from bimloads.progress import Progress, silent, within
+from bimloads.project.inputs import inputs_of
+from bimloads.project.parse import chosen_code, code_settings
+from bimloads.project.schema import Project, corrections_of, options_of
+from bimloads.survey import survey
+
+ModelFile = Path | str | bytes
+"""The path of an `.ifc`, `.ifczip` or `.ifc.gz` file, or its content."""
+
+
+@dataclass(frozen=True)
+class Inspection:
+    """What was found in a model, before any code is applied."""
+
+    building: BuildingSummary
+    findings: tuple[Finding, ...]
+
+
+def inspect_model(model: ModelFile, project: Project | None = None, *, progress: Progress = silent) -> Inspection:
+    """Survey a model. No site data is needed; a project's corrections apply."""
+    building = survey_building(model, project, progress)
+    return Inspection(summarise(building), grouped(building.findings))
+
+
+def calculate(model: ModelFile, project: Project, *, code: str | None = None, progress: Progress = silent) -> LoadModel:
+    """The loads and combinations of a model under `code`, or else under the project's code. Writes nothing."""
+    check_site(project, code)
+    building = survey_building(model, project, within(progress, 0.0, 0.7))
+    return load_building(building, project, code, within(progress, 0.7, 1.0))
+
+
+def check_site(project: Project, code: str | None) -> None:
+    """Ask for missing site values before the slow part."""
+    code_settings(project, chosen_code(project, code))
+
+
+def source_of(model: ModelFile) -> Source:
+    """Open a model however it is given."""
+    return source_from_bytes(model, "model") if isinstance(model, bytes) else open_source(Path(model))
+
+
+def survey_building(model: ModelFile, project: Project | None = None, progress: Progress = silent) -> Building:
+    """Read and survey a model."""
+    progress("Reading the model", 0.0)
+    read = read_model(source_of(model), within(progress, 0.1, 0.5))
+    return survey(read, corrections_of(project or Project()), within(progress, 0.5, 1.0))
+
+
+def load_building(
+    building: Building, project: Project, code: str | None = None, progress: Progress = silent
+) -> LoadModel:
+    """Apply a code to a surveyed building."""
+    standard = chosen_code(project, code)
+    job = Job(building, code_settings(project, standard), options_of(project))
+    loading = Loading()
+    for done, part in enumerate(standard.parts):
+        progress("Laying out the loads", 0.6 * done / len(standard.parts))
+        loading += part(job)
+    progress("Combining the cases", 0.6)
+    scheme = standard.scheme(loading.cases, job.settings, job.options)
+    loading += scheme.notes
+    surfaces, cases = assemble(building, loading.cases, scheme.actions)
+    combinations, rule = combine(scheme.actions, scheme.rules), ""
+    if project.combinations.governing:
+        combinations, rule = governing(cases, combinations)
+    return LoadModel(
+        code=standard.key,
+        code_title=standard.title,
+        building=summarise(building),
+        inputs=inputs_of(project, standard.key, job.settings, building),
+        reference=vec2(building.frame.to_world(centre_in_plan(building)).round(DECIMALS)),
+        surfaces=surfaces,
+        cases=cases,
+        combinations=combinations,
+        combination_rule=rule,
+        envelope=envelope(cases, combinations),
+        derivation=loading.derivation,
+        imposed=loading.imposed,
+        cladding=loading.cladding,
+        findings=grouped((*building.findings, *loading.findings)),
+    )
+
+
+def grouped(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """Warnings first, and each message once."""
+    elements: dict[Finding, dict[str, None]] = {}
+    for finding in sorted(findings, key=lambda finding: finding.level != "warning"):
+        elements.setdefault(Finding(finding.level, finding.message), {}).update(dict.fromkeys(finding.elements))
+    return tuple(Finding(finding.level, finding.message, tuple(ids)) for finding, ids in elements.items())

@@ -1,0 +1,97 @@
+"""The main job: from a model on disk to the output files."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from bimloads.building.findings import Finding
+from bimloads.building.model import Model
+from bimloads.errors import InputError
+from bimloads.files import stem_of, write_file
+from bimloads.geometry import Array
+from bimloads.ifc.read import read_model
+from bimloads.ifc.source import Source, open_source
+from bimloads.loads.result import LoadModel
+from bimloads.outputs.json_file import write_result
+from bimloads.pipeline.calculate import check_site, grouped, load_building
+from bimloads.progress import Progress, silent, within
+from bimloads.project.schema import Project, corrections_of
+from bimloads.survey import survey
+
+_NOT_SOLID = ("space", "opening", "terrain")
+
+
+@dataclass(frozen=True)
+class Run:
+    """A result and the files that were written of it."""
+
+    result: LoadModel
+    files: tuple[Path, ...]
+    missing: str | None = None
+    """Why the pictures could not be drawn, and what to install."""
+
+
+@dataclass(frozen=True)
+class Calculated:
+    """A result with the model that it came from."""
+
+    source: Source
+    model: Model
+    result: LoadModel
+
+    @property
+    def backdrop(self) -> Array:
+        """The triangles of the model's solid elements, to draw behind the loads."""
+        return np.concatenate([e.triangles for e in self.model.elements if e.role not in _NOT_SOLID])
+
+
+def calculate_file(path: Path, project: Project, code: str | None, progress: Progress = silent) -> Calculated:
+    """Like `calculate`, but keeps the file and its meshes."""
+    check_site(project, code)
+    progress("Reading the model", 0.0)
+    source = open_source(path)
+    model = read_model(source, within(progress, 0.1, 0.4))
+    building = survey(model, corrections_of(project), within(progress, 0.4, 0.8))
+    return Calculated(source, model, load_building(building, project, code, within(progress, 0.8, 1.0)))
+
+
+def run(
+    model: Path | str,
+    project: Project,
+    *,
+    code: str | None = None,
+    out: Path | str = "out",
+    pictures: bool = True,
+    lang: str = "en",
+    progress: Progress = silent,
+) -> Run:
+    """Write `<stem>.loads.ifc`, `<stem>.loads.json`, `<stem>.report.html` and `<stem>.pictures/` into `out`."""
+    from bimloads.ifc.write import with_loads
+    from bimloads.outputs.report import languages, write_report
+
+    if lang not in languages():
+        raise InputError(f'There is no report language "{lang}". Choose one of {", ".join(languages())}.')
+    folder, stem = Path(out), stem_of(Path(model))
+    calculated = calculate_file(Path(model), project, code, within(progress, 0.0, 0.6))
+    progress("Writing the loads into the IFC", 0.6)
+    content, findings = with_loads(calculated.source, calculated.result)
+    result = with_findings(calculated.result, findings)
+    files = [write_file(folder / f"{stem}.loads.ifc", content), write_result(result, folder / f"{stem}.loads.json")]
+    progress("Writing the report", 0.75)
+    files.append(write_report(result, folder / f"{stem}.report.html", lang))
+    missing = None
+    if pictures:
+        from bimloads.outputs.scene import write_pictures
+
+        progress("Drawing the pictures", 0.8)
+        try:
+            files += write_pictures(result, folder / f"{stem}.pictures", calculated.backdrop)
+        except InputError as error:
+            missing = str(error)
+    return Run(result, tuple(files), missing)
+
+
+def with_findings(result: LoadModel, findings: tuple[Finding, ...]) -> LoadModel:
+    """The result with what writing it brought to light."""
+    return replace(result, findings=grouped((*result.findings, *findings))) if findings else result

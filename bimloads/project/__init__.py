@@ -1,0 +1,1 @@
+"""The project file: its keys, reading it, and writing it."""

@@ -1,0 +1,72 @@
+"""The keys of a table of settings, described for people: for `init`, the docs, error messages and the add-on."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, get_args, get_origin
+
+import tomlkit
+from pydantic_core import to_jsonable_python
+
+from bimloads.settings import Settings, alternatives
+
+
+@dataclass(frozen=True)
+class Key:
+    """One key of a table."""
+
+    name: str
+    description: str
+    unit: str
+    required: bool
+    default: Any
+    """As JSON data; None where it has none."""
+    choices: tuple[str | int, ...]
+    table: type[Settings] | None
+    """The model of a key that holds a table, or an array of them."""
+    repeated: bool
+    """Whether it holds an array."""
+
+    @property
+    def hint(self) -> str:
+        """Its description with unit and choices."""
+        unit = f" [{self.unit}]" if self.unit else ""
+        choices = f": {', '.join(map(str, self.choices))}" if self.choices else ""
+        return f"{self.description}{unit}{choices}"
+
+
+def keys_of(table: type[Settings]) -> list[Key]:
+    """The keys of a table, those that must be given first."""
+    keys = []
+    for name, field in table.model_fields.items():
+        options = alternatives(field.annotation)
+        arrays = [option for option in options if get_origin(option) in (tuple, list)]
+        options += [plain for array in arrays for plain in alternatives(get_args(array)[0])]
+        tables = [o for o in options if get_origin(o) is None and isinstance(o, type) and issubclass(o, Settings)]
+        extra = field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
+        default = None if field.is_required() or tables else field.get_default(call_default_factory=True)
+        keys.append(
+            Key(
+                name=field.alias or name,
+                description=field.description or "",
+                unit=str(extra.get("unit", "")),
+                required=field.is_required(),
+                default=None if default in ((), {}) else to_jsonable_python(default),
+                choices=tuple(dict.fromkeys(c for o in options if get_origin(o) is Literal for c in get_args(o))),
+                table=tables[0] if tables else None,
+                repeated=bool(arrays),
+            )
+        )
+    return sorted(keys, key=lambda key: not key.required)
+
+
+def as_toml(value: Any) -> str:
+    """JSON data as it is written after `=`.
+
+    >>> as_toml({"N": ["II", 0.9]})
+    '{N = ["II", 0.9]}'
+    """
+    if isinstance(value, dict):
+        pairs = (f"{tomlkit.key(str(key)).as_string()} = {as_toml(item)}" for key, item in value.items())
+        return "{" + ", ".join(pairs) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(as_toml, value)) + "]"
+    return tomlkit.item(value).as_string()

@@ -1,0 +1,109 @@
+"""Project files on disk."""
+
+import codecs
+import re
+import tomllib
+from collections.abc import Iterable, Mapping, MutableMapping
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+
+from bimloads.errors import InputError
+from bimloads.files import read_file, write_file
+from bimloads.project.parse import parse_project
+from bimloads.project.schema import Project
+
+LARGEST_PROJECT = 16 * 2**20
+"""In bytes. A correction for each of 10,000 spaces takes about one megabyte."""
+
+_TYPING_SLIPS = (
+    (r"=[^#\"'\[{]*\d,\d", "Write the number with a decimal point, not a comma."),
+    (r"[“”„‘’]", 'Use straight quotes ("), not typographic ones.'),
+    (r"=\s*(True|False|TRUE|FALSE)\b", "Write true or false in lower case."),
+    (r"=\s*(#|$)", "Give it a value, or put # before the line."),
+    (r"=\s*[^\W\d]", "Put text in quotes."),
+    (r"=\s*[-\d.]+\s*[^\W\d]", "Give the number without its unit."),
+)
+
+
+def read_project(path: Path | str) -> Project:
+    """Read a project file in UTF-8, UTF-16 or Windows-1252."""
+    text = _text_of(Path(path))
+    try:
+        return parse_project(_parse_toml(text))
+    except InputError as error:
+        raise InputError(f"{path}: {error}" if "\n" not in str(error) else f"{path}:\n{error}") from error
+
+
+def write_project(project: Project, path: Path | str) -> Path:
+    """Write a project file. An existing one keeps its comments, and its layout wherever nothing changed."""
+    path = Path(path)
+    document = tomlkit.document()
+    if path.exists():
+        try:
+            document = tomlkit.parse(_text_of(path))
+        except tomlkit.exceptions.TOMLKitError as error:
+            raise InputError(f"{path} is there already and is not TOML ({error}). Choose another name.") from error
+    _update(document, project.as_dict())
+    return write_file(path, document.as_string())
+
+
+def with_assignments(project: Project, assignments: Iterable[str]) -> Project:
+    """The project with each `table.key=value` set. A value is TOML, or else plain text.
+
+    >>> with_assignments(Project(), ["site.altitude=612,5"]).site.altitude
+    612.5
+    """
+    data = project.as_dict()
+    for assignment in assignments:
+        name, equals, text = assignment.partition("=")
+        *tables, key = name.strip().split(".")
+        table = data
+        for step in tables:
+            table = table.setdefault(step, {}) if isinstance(table, dict) else None
+        if not equals or not key or not isinstance(table, dict):
+            raise InputError(f'--set "{assignment}": write it as TABLE.KEY=VALUE, such as site.altitude=600.')
+        try:
+            table[key] = tomllib.loads(f"value = {text}")["value"]
+        except (tomllib.TOMLDecodeError, RecursionError):
+            table[key] = text.strip()
+    return parse_project(data)
+
+
+def _text_of(path: Path) -> str:
+    content = read_file(path, LARGEST_PROJECT)
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif b"\0" in content[:2]:
+        encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
+    else:
+        encodings = ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        try:
+            return re.sub(r"\r\n?", "\n", content.decode(encoding))
+        except UnicodeDecodeError:
+            continue
+    raise InputError(f"{path} is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.")
+
+
+def _parse_toml(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except RecursionError as error:
+        raise InputError("its arrays or tables are nested too deeply. Check that it is the right file.") from error
+    except ValueError as error:
+        place = re.search(r"at line (\d+)", str(error))
+        line = text.split("\n")[int(place[1]) - 1 if place else -1].strip()[:120]
+        advice = next((advice for pattern, advice in _TYPING_SLIPS if re.search(pattern, line)), "It must be TOML.")
+        raise InputError(f"cannot read `{line}`: {error}. {advice}") from error
+
+
+def _update(table: MutableMapping[str, Any], data: Mapping[str, Any]) -> None:
+    for key in [key for key in table if key not in data]:
+        del table[key]
+    for key, value in data.items():
+        if isinstance(value, Mapping) and isinstance(table.get(key), MutableMapping):
+            _update(table[key], value)
+        elif key not in table or table[key] != value:
+            table[key] = value

@@ -1,0 +1,48 @@
+"""The settings that a result rests on, each with its origin."""
+
+from collections.abc import Iterator
+
+from pydantic_core import to_jsonable_python
+
+from bimloads.building.building import Building
+from bimloads.loads.result import Input
+from bimloads.project.fields import as_toml, keys_of
+from bimloads.project.schema import Project
+from bimloads.settings import Settings
+
+
+def inputs_of(project: Project, code: str, settings: Settings, building: Building) -> tuple[Input, ...]:
+    """Every value in force under one code: those given, those from the model, and defaults."""
+    own = [key.name for key in keys_of(Project) if key.table and key.name != "site"]
+    return (
+        *_rows("site", project.site),
+        *_surveyed(project, building),
+        *_rows(code, settings),
+        *(row for name in own for row in _rows(name, getattr(project, name))),
+    )
+
+
+def _surveyed(project: Project, building: Building) -> Iterator[Input]:
+    if project.site.ground_level is None:
+        body = building.bodies[0]
+        yield Input("site.ground_level", f"{round(body.ground_z, 3) + 0.0:g}", "m", "model", body.ground_evidence)
+    if project.building.use is None:
+        yield Input("building.use", building.use, "", "model", building.use_evidence)
+
+
+def _rows(path: str, table: Settings | tuple[Settings, ...]) -> Iterator[Input]:
+    if isinstance(table, tuple):
+        for number, entry in enumerate(table, 1):
+            given = entry.model_dump(mode="json", exclude_unset=True, exclude_none=True, by_alias=True)
+            yield Input(f"{path}[{number}]", as_toml(given), "", "user", "")
+        return
+    attributes = {field.alias or name: name for name, field in type(table).model_fields.items()}
+    for key in keys_of(type(table)):
+        value = getattr(table, attributes[key.name])
+        if key.table and isinstance(value, Settings | tuple):
+            yield from _rows(f"{path}.{key.name}", value)
+        elif value not in (None, (), {}):
+            text = f"{value:.10g}" if isinstance(value, float) else value if isinstance(value, str) else None
+            shown = as_toml(to_jsonable_python(value, exclude_none=True)) if text is None else text
+            user = attributes[key.name] in table.model_fields_set
+            yield Input(f"{path}.{key.name}", shown, key.unit, "user" if user else "default", key.description)

@@ -1,0 +1,124 @@
+"""Checking a project's keys and values, with messages that say how to put them right."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from difflib import get_close_matches
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from bimloads.codes.code import Code
+from bimloads.codes.registry import all_codes, find_code
+from bimloads.errors import InputError
+from bimloads.project.fields import Key, keys_of
+from bimloads.project.schema import Project
+from bimloads.settings import Settings
+
+S = TypeVar("S", bound=Settings)
+
+_OWN_KEYS = [name for name in Project.model_fields if name != "codes"]
+
+
+def parse_project(data: Mapping[str, Any]) -> Project:
+    """A project from data laid out like the file.
+
+    Unknown keys and wrong values are refused at once. Site values that are still missing are asked for when their code
+    is used, so that a file in the making can be opened.
+
+    >>> parse_project({"site": {"altitud": 600}})
+    Traceback (most recent call last):
+    bimloads.errors.InputError: site.altitud: unknown key. Did you mean site.altitude?
+    """
+    problems, tables = [], {}
+    for name in (name for name in data if name not in _OWN_KEYS):
+        code = next((code for code in all_codes() if code.key == name), None)
+        if code is None:
+            problems.append(_unknown_key(name, "", [*_OWN_KEYS, *(code.key for code in all_codes())]))
+        elif isinstance(data[name], Mapping):
+            tables[name] = dict(data[name])
+            problems += _problems(code.settings, data[name], name, complete=False)
+        else:
+            problems.append(f"{name}: must be a table. Put its keys under a line [{name}].")
+    own = {name: value for name, value in data.items() if name in _OWN_KEYS}
+    problems += _problems(Project, own, "", complete=True)
+    if problems:
+        raise InputError("\n".join(problems))
+    if own.get("code") is not None:
+        own["code"] = find_code(own["code"]).key
+    return Project.model_validate({**own, "codes": tables})
+
+
+def chosen_code(project: Project, key: str | None = None) -> Code[Any]:
+    """The code that is asked for, or else the project's."""
+    key = key or project.code
+    if key is None:
+        raise InputError(
+            f"No code is chosen. Give --code, or code in the project file: {', '.join(c.key for c in all_codes())}. "
+            "`bimloads init MODEL --code CODE` writes a project file to fill in."
+        )
+    return find_code(key)
+
+
+def code_settings(project: Project, code: Code[S]) -> S:
+    """The project's table for a code, which must now be complete."""
+    table = project.codes.get(code.key, {})
+    if problems := _problems(code.settings, table, code.key, complete=True):
+        way_out = f"Give site values under [{code.key}] in the project file, or with --set. They are never guessed."
+        raise InputError("\n".join([*problems, way_out]))
+    return code.settings.model_validate(table)
+
+
+def _problems(table: type[Settings], data: Mapping[str, Any], prefix: str, *, complete: bool) -> list[str]:
+    try:
+        table.model_validate(data)
+    except ValidationError as failure:
+        errors = [e for e in failure.errors() if complete or (e["loc"] and e["type"] != "missing")]
+        lines: dict[str, str] = {}
+        # A union reports once for each of its members; a member of the wrong type altogether says least.
+        for error in sorted(errors, key=lambda error: (-len(error["loc"]), error["type"].endswith("_type"))):
+            path, line = _explain(error, table, prefix)
+            if not any(known == path or known.startswith((f"{path}.", f"{path}[")) for known in lines):
+                lines[path] = line
+        return list(lines.values())
+    return []
+
+
+def _explain(error: ErrorDetails, table: type[Settings], prefix: str) -> tuple[str, str]:
+    path, key, siblings = _locate(error["loc"], table, prefix)
+    if error["type"] == "extra_forbidden":
+        name = str(error["loc"][-1])
+        return f"{path}.{name}", _unknown_key(name, path, [key.name for key in siblings if key.name != "codes"])
+    if error["type"] == "missing":
+        return path, f"{path}: missing. {key.hint if key else 'Give it'}."
+    reason = error["msg"].removeprefix("Value error, ").removeprefix("Input ").rstrip(".")
+    given = "" if isinstance(error["input"], Mapping) else f" = {str(error['input'])[:60]}"
+    return path, f"{path}{given}: {reason}."
+
+
+def _locate(place: Sequence[int | str], table: type[Settings], path: str) -> tuple[str, Key | None, list[Key]]:
+    """The dotted name of an error's place, its key, and the keys of the table there. Skips pydantic's own labels."""
+    key, keys = None, keys_of(table)
+    for step in place:
+        if isinstance(step, int):
+            path += f"[{step + 1}]"
+        elif found := next((key for key in keys if key.name == step), None):
+            key, path = found, f"{path}.{step}".lstrip(".")
+            keys = keys_of(found.table) if found.table else []
+    return path, key, keys
+
+
+def _unknown_key(name: str, table: str, valid: Sequence[str]) -> str:
+    prefix = f"{table}." if table else ""
+    by_folded = {key.lower(): key for key in valid}
+    elsewhere = [path for path in _all_paths() if path.endswith(f".{name}") or path == name]
+    near = [prefix + by_folded[key] for key in get_close_matches(str(name).lower(), by_folded, n=1)]
+    if meant := (near if table and near else elsewhere or near):
+        return f"{prefix}{name}: unknown key. Did you mean {' or '.join(meant)}?"
+    return f"{prefix}{name}: unknown key. The keys here are {', '.join(valid)}."
+
+
+def _all_paths() -> Iterator[str]:
+    yield "code"
+    tables = {key.name: key.table for key in keys_of(Project) if key.table and not key.repeated}
+    for name, table in (tables | {code.key: code.settings for code in all_codes()}).items():
+        yield from (f"{name}.{key.name}" for key in keys_of(table))
