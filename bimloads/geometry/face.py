@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.geometry.plan import polygons
+from bimloads.geometry.plan import half_plane, polygons
 from bimloads.geometry.tolerances import LEVEL_NORMAL
 from bimloads.geometry.vectors import Array, Vec2, Vec3, vec3
 
@@ -179,6 +179,14 @@ class Face:
         left, _, right, _ = self.polygon.bounds
         v = [(z - self.plane.origin[2]) / self.plane.axes[1, 2] for z in (max(bottom, low - 1), min(top, high + 1))]
         return self.clip(shapely.box(left - 1, v[0], right + 1, v[1]))
+
+    def without_holes(self) -> list["Face"]:
+        """The face cut into pieces that have no holes."""
+        if not self.polygon.interiors:
+            return [self]
+        u, v = shapely.get_coordinates(Polygon(self.polygon.interiors[0]).point_on_surface())[0]
+        halves = (part for side in (1.0, -1.0) for part in self.clip(half_plane((u, v), (side, 0.0))))
+        return [piece for half in halves for piece in half.without_holes()]
 
     def triangles(self) -> Array:
         """Triangles (n, 3, 3) that tile the face, anticlockwise about the normal."""

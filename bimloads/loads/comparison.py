@@ -152,10 +152,10 @@ def _wind_on(result: LoadModel, kind: str) -> _Values:
                 total[0] += load.value * surface.area
                 total[1] += surface.area
         whole = sum(area for _, area in sums.values())
-        for side, (force, area) in sums.items():
+        for orientation, (force, area) in sums.items():
             if area >= _LEAST_SHARE * whole:
-                means[side].append(force / area)
-    values = {}
+                means[orientation].append(force / area)
+    values: _Values = {}
     for (body, facing, pitch), found in sorted(means.items()):
         side = f"facing {facing:03d}°" if kind == "wall" else f"{pitch}° facing {facing:03d}°" if pitch else "flat"
         name = f"{body} {side}" if len(result.building.bodies) > 1 else side
@@ -204,7 +204,7 @@ def _vertical(result: LoadModel) -> _Values:
 
 def _factored(*, moments: bool) -> Callable[[LoadModel], _Values]:
     def measure(result: LoadModel) -> _Values:
-        values = {}
+        values: _Values = {}
         for extreme in result.envelope:
             at_base = extreme.kind == "uls" and extreme.storey == result.building.storeys[0].id
             if at_base and extreme.quantity.startswith(("overturning", "torsion")) == moments:
