@@ -18,7 +18,10 @@ WEATHER = ("snow", "wind")
 _ROLES: Mapping[str, Role] = {
     "permanent": "permanent",
     "earth": "permanent",
+    "water": "permanent",
+    "settlement": "permanent",
     "accidental": "accidental",
+    "fire": "accidental",
     "seismic": "seismic",
 }
 _EXCLUDES = {
@@ -37,7 +40,7 @@ def user_cases(defined: Sequence[UserAction]) -> Loading:
                 name=say("{name}, applied in the analysis program", name=action.name),
                 action=action.kind,
                 category=action.category or action.kind,
-                accidental=action.kind in ("accidental", "seismic"),
+                accidental=_ROLES.get(action.kind) in ("accidental", "seismic"),
                 loads=(),
             )
             for action in defined
@@ -46,12 +49,17 @@ def user_cases(defined: Sequence[UserAction]) -> Loading:
 
 
 def group_actions(
-    cases: Sequence[DraftCase], defined: Sequence[UserAction], psi: Mapping[str, Vec3], roof_categories: Collection[str]
+    cases: Sequence[DraftCase],
+    defined: Sequence[UserAction],
+    psi: Mapping[str, Vec3],
+    roof_categories: Collection[str],
+    *,
+    roof_alone: bool = True,
 ) -> tuple[Action, ...]:
     """The actions that cases form. `psi` holds the factors of every category, and of "snow", "wind", "temperature".
 
     The building's permanent cases are one action. So are its floor loads, whatever their categories. Snow cases are
-    alternatives, and so are wind cases, accidental ones included. Roof loads never act with either.
+    alternatives, and so are wind cases, accidental ones included. With `roof_alone`, roof loads never act with either.
     """
     if twice := [name for name, count in Counter(case.id for case in cases).items() if count > 1]:
         raise InputError(f'Two load cases are called "{twice[0]}". Give the action under [[actions]] another name.')
@@ -67,8 +75,9 @@ def group_actions(
     if reduced := grouped.get((IMPOSED_REDUCED, "variable"), {}).get(REDUCED):
         twins = {member.case.removesuffix(REDUCED_SUFFIX) for member in reduced}
         reduced += [member for member in grouped[IMPOSED, "variable"][""] if member.case not in twins]
+    excludes = _EXCLUDES if roof_alone else _EXCLUDES | {ROOF: frozenset()}
     return tuple(
-        Action(name, role, tuple(map(tuple, arrangements.values())), _EXCLUDES.get(name, frozenset()))
+        Action(name, role, tuple(map(tuple, arrangements.values())), excludes.get(name, frozenset()))
         for (name, role), arrangements in grouped.items()
     )
 

@@ -9,6 +9,21 @@ from bimloads.settings import Settings, setting
 
 Pressure = Annotated[float, Field(ge=0, le=200)]
 Factor = Annotated[float, Field(ge=0, le=1)]
+ActionKind = Literal[
+    "permanent",
+    "earth",
+    "water",
+    "settlement",
+    "variable",
+    "temperature",
+    "crane",
+    "truncated",
+    "special",
+    "construction",
+    "accidental",
+    "fire",
+    "seismic",
+]
 
 
 class PermanentOptions(Settings):
@@ -37,9 +52,7 @@ class UserAction(Settings):
     """An action whose loads are applied elsewhere. It takes part in the combinations by name."""
 
     name: str = setting("Id of its load case", pattern=r"^[\w.+-]{1,40}$")
-    kind: Literal["permanent", "earth", "variable", "temperature", "accidental", "seismic"] = setting(
-        "What kind of action it is"
-    )
+    kind: ActionKind = setting("What kind of action it is")
     category: str | None = setting("The code's own class for it, which sets its factors; its kind when left out", None)
     group: str | None = setting("Actions of one group are alternatives, and never act together", None)
     psi: tuple[Factor, Factor, Factor] | None = setting("psi_0, psi_1 and psi_2, in place of the code's", None)

@@ -43,6 +43,7 @@ class Valley:
     width: float
     """From the valley line to the top of this side."""
     height: float
+    """Of the higher of the two ridges above the valley line."""
     opposite_pitch: float
     """Of the valley's other side; 90 for the upright face of a sawtooth."""
     opposite_width: float
@@ -107,6 +108,18 @@ class DriftRules:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Exceptional:
+    """Snow as an accidental action."""
+
+    fall: Fall | None = None
+    """An exceptional fall, which lies undrifted."""
+    fall_drifts: bool = False
+    """It also lies in every drifted arrangement of ordinary snow."""
+    drifts: tuple[Fall, DriftRules] | None = None
+    """Exceptional drifts, which lie on an otherwise bare roof."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class SnowRules:
     """A code's snow."""
 
@@ -122,3 +135,4 @@ class SnowRules:
     """The line load at the eaves in kN/m, from the undrifted load in kN/m²; None where the site needs none."""
     guard_clause: str | None = None
     """Of the force on snow guards, s b sin(pitch), which is reported and is in no case."""
+    exceptional: Exceptional = Exceptional()

@@ -1,0 +1,59 @@
+"""The derivation of snow loads."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+from bimloads.codes.shared.tables import weakest
+from bimloads.codes.snow.patches import Reason
+from bimloads.codes.snow.rules import Fall, Figure
+from bimloads.loads.result import Step
+from bimloads.text import say
+
+
+def unit_load(fall: Fall) -> float:
+    """The load in kN/m² where the shape coefficient is 1."""
+    return math.prod(fall.terms.values())
+
+
+def figure_step(figure: Figure, subject: str, name: str) -> Step:
+    """A figure as a line of the derivation."""
+    return Step(
+        action="snow",
+        subject=subject,
+        name=name,
+        symbol=figure.symbol,
+        formula=figure.formula,
+        numbers=figure.numbers,
+        value=figure.value,
+        unit=figure.unit,
+        clause=figure.clause,
+        basis=figure.basis,
+    )
+
+
+def derivation(used: Iterable[tuple[str, Reason]], fall: Fall, situation: str) -> Iterator[Step]:
+    """The lines for each (roof id, reason). Roofs with the same figures share theirs."""
+    shared: dict[tuple[str, ...], tuple[Reason, dict[str, None]]] = {}
+    for roof, reason in used:
+        printed = (f"{f.symbol} {f.numbers} {f.value:.3f}" for f in (reason.mu, *reason.workings))
+        shared.setdefault((reason.name, *printed), (reason, {}))[1][roof] = None
+    for reason, roofs in shared.values():
+        subject = say(
+            "{situation_text} on {roofs}: {what_text}",
+            situation_text=situation,
+            roofs=", ".join(roofs),
+            what_text=reason.name,
+        )
+        for figure in reason.workings:
+            yield figure_step(figure, subject, say("Drift length") if figure.unit else say("Contribution"))
+        yield figure_step(reason.mu, subject, say("Shape coefficient"))
+        load = Figure(
+            reason.mu.value * unit_load(fall),
+            "s",
+            fall.clause,
+            " ".join((reason.mu.symbol, *fall.terms)),
+            " · ".join(f"{value:.4g}" for value in (reason.mu.value, *fall.terms.values())),
+            "kN/m²",
+            weakest(reason.mu.basis, fall.basis, "assumption" if reason.assumption else "code"),
+        )
+        yield figure_step(load, subject, say("Snow load on plan"))
