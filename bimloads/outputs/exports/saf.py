@@ -40,7 +40,7 @@ _SAFEST_TYPE = "Storage"
 def write_saf(result: LoadModel, path: Path) -> Path:
     """Write the loads of a result, with no structural members."""
     groups = _groups(result)
-    sheets = {
+    sheets: dict[str, Iterable[Sequence[object]]] = {
         "Project": [("Name", result.building.name), ("Description", f"Loads under {result.code_title}")],
         "Model": _model(result),
         "StructuralLoadGroup": _group_rows(result, groups),
