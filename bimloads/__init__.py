@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from bimloads.errors import InputError
     from bimloads.loads.result import LoadModel
+    from bimloads.outputs.exports import export_result
     from bimloads.outputs.json_file import read_result, write_result
     from bimloads.pipeline.calculate import calculate, inspect_model
     from bimloads.pipeline.run import run
@@ -27,6 +28,7 @@ __all__ = [
     "Project",
     "calculate",
     "combine_cases",
+    "export_result",
     "inspect_model",
     "parse_project",
     "read_project",
@@ -40,6 +42,7 @@ __all__ = [
 _HOMES = {
     "errors": ("InputError",),
     "loads.result": ("LoadModel",),
+    "outputs.exports": ("export_result",),
     "outputs.json_file": ("read_result", "write_result"),
     "pipeline.calculate": ("calculate", "inspect_model"),
     "pipeline.run": ("run",),

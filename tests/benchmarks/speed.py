@@ -1,0 +1,85 @@
+"""Time whole `bimloads run --no-pictures` processes beside two baselines, and their growth with the building.
+
+    python -m tests.benchmarks.speed [MODEL ...] [--repeat N]
+
+Without models it takes the three largest public ones in ../shared/models. It prints the tables of docs/performance.md.
+"""
+
+import argparse
+import gzip
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from samples.irregular import office_tower
+from tests.support.needs import ROOT, SHARED
+
+LARGE = ("kit-institute", "digital-hub", "janesville-restaurant")
+BIMLOADS = Path(sys.executable).with_name("bimloads")
+OPEN = "import sys, ifcopenshell; model = ifcopenshell.open(sys.argv[1])"
+MESH = f"""{OPEN}
+import ifcopenshell.geom
+for shape in ifcopenshell.geom.iterate(ifcopenshell.geom.settings(), model, 2):
+    pass
+"""
+
+
+def measure(command, repeat):
+    """Median wall time in s and peak memory in MB of a process."""
+    runs = []
+    for _ in range(repeat):
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            sys.exit(f"{command} failed")
+        runs.append((time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)))
+    return [statistics.median(column) for column in zip(*runs, strict=True)]
+
+
+def run(model, folder, repeat):
+    project = ROOT / "samples" / "house.toml"
+    return measure(
+        [BIMLOADS, "run", model, "--project", project, "--code=en", "--out", folder, "--no-pictures"], repeat
+    )
+
+
+def against_baselines(models, folder, repeat):
+    print(
+        "| Model | MB | Open, s | Mesh, s | bimloads, s | bimloads / mesh | Memory, MB |\n|---|--:|--:|--:|--:|--:|--:|"
+    )
+    for model in models:
+        if model.suffix == ".gz":
+            (folder / model.stem).write_bytes(gzip.decompress(model.read_bytes()))
+        path = folder / model.stem if model.suffix == ".gz" else model
+        floor, mesh = (measure([sys.executable, "-c", code, path], repeat)[0] for code in (OPEN, MESH))
+        ours, memory = run(path, folder, repeat)
+        size = path.stat().st_size / 1e6
+        print(
+            f"| {path.stem} | {size:.0f} | {floor:.1f} | {mesh:.1f} | {ours:.1f} | {ours / mesh:.2f} | {memory:.0f} |"
+        )
+
+
+def growth(folder, repeat):
+    print("\n| Storeys | Spaces | Time, s | Memory, MB | Combinations |\n|--:|--:|--:|--:|--:|")
+    for storeys in (5, 50):
+        seconds, memory = run(office_tower(storeys).write(folder / "tower.ifc"), folder, repeat)
+        result = json.loads((folder / "tower.loads.json").read_bytes())
+        spaces, combinations = len(result["building"]["spaces"]), len(result["combinations"])
+        print(f"| {storeys} | {spaces} | {seconds:.1f} | {memory:.0f} | {combinations} |")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("models", nargs="*", type=Path, default=[SHARED / "models" / f"{n}.ifc.gz" for n in LARGE])
+    parser.add_argument("--repeat", type=int, default=3, help="runs of each; the median counts")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        against_baselines(options.models, Path(scratch), options.repeat)
+        growth(Path(scratch), options.repeat)
+    print(f"\n`bimloads --help`: {measure([BIMLOADS, '--help'], 3 * options.repeat)[0]:.2f} s")
