@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
 from bimloads.codes.shared.imposed_rules import REDUCED, REDUCED_SUFFIX
-from bimloads.codes.shared.options import UserAction
+from bimloads.codes.shared.options import ROLES, UserAction
 from bimloads.errors import InputError
 from bimloads.geometry import Vec3
 from bimloads.loads.combine import Action, Member, Role
@@ -15,15 +15,6 @@ PERMANENT, IMPOSED, IMPOSED_REDUCED, ROOF = "permanent", "imposed", "imposed red
 WEATHER = ("snow", "wind")
 """Names of actions. Their accidental cases form the actions "accidental snow" and "accidental wind"."""
 
-_ROLES: Mapping[str, Role] = {
-    "permanent": "permanent",
-    "earth": "permanent",
-    "water": "permanent",
-    "settlement": "permanent",
-    "accidental": "accidental",
-    "fire": "accidental",
-    "seismic": "seismic",
-}
 _EXCLUDES = {
     ROOF: frozenset({*WEATHER, *(f"accidental {name}" for name in WEATHER)}),
     IMPOSED_REDUCED: frozenset({IMPOSED}),
@@ -40,7 +31,7 @@ def user_cases(defined: Sequence[UserAction]) -> Loading:
                 name=say("{name}, applied in the analysis program", name=action.name),
                 action=action.kind,
                 category=action.category or action.kind,
-                accidental=_ROLES.get(action.kind) in ("accidental", "seismic"),
+                accidental=ROLES.get(action.kind) in ("accidental", "seismic"),
                 loads=(),
             )
             for action in defined
@@ -56,11 +47,12 @@ def group_actions(
     *,
     roof_alone: bool = True,
 ) -> tuple[Action, ...]:
-    """The actions that cases form. `psi` holds the factors of every category, and of "snow", "wind", "temperature".
+    """The actions that cases and [[actions]] form. `psi` is by category, and for "snow", "wind" and "temperature".
 
     The building's permanent cases are one action. So are its floor loads, whatever their categories. Snow cases are
     alternatives, and so are wind cases, accidental ones included. With `roof_alone`, roof loads never act with either.
     """
+    cases = (*cases, *user_cases(defined).cases)
     if twice := [name for name, count in Counter(case.id for case in cases).items() if count > 1]:
         raise InputError(f'Two load cases are called "{twice[0]}". Give the action under [[actions]] another name.')
     by_name = {action.name: action for action in defined}
@@ -93,11 +85,11 @@ def _place(case: DraftCase, roof_categories: Collection[str]) -> tuple[str, Role
         if case.accidental:
             return f"accidental {case.action}", "accidental", case.id
         return case.action, "variable", case.id
-    return case.id, _ROLES.get(case.action, "variable"), case.id
+    return case.id, ROLES.get(case.action, "variable"), case.id
 
 
 def _place_defined(case: DraftCase, own: UserAction) -> tuple[str, Role, str]:
-    role = _ROLES.get(own.kind, "variable")
+    role = ROLES.get(own.kind, "variable")
     if role == "permanent" and own.group:
         raise InputError(f'The permanent action "{own.name}" always acts, so it has no alternatives. Remove its group.')
     name = own.group or own.name

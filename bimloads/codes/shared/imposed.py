@@ -167,6 +167,7 @@ def _area_load(piece: _Piece) -> DraftLoad:
         basis="assumption" if floor.assumed else piece.basis,
         terms=terms,
         note=say("Use: {use}, a guess", use=floor.use) if floor.assumed else say("Use: {use}", use=floor.use),
+        use=floor.use,
         elements=floor.elements,
         storey=floor.storey,
     )
@@ -184,6 +185,7 @@ def _edge_lines(item: RatedFloor) -> Iterator[DraftLoad]:
                 clause=rate.clause,
                 basis="assumption" if floor.assumed else rate.basis,
                 terms={"q_k": rate.edge_line},
+                use=floor.use,
                 elements=floor.elements,
                 storey=floor.storey,
             )
@@ -267,6 +269,7 @@ def _roofs(building: Building, rules: ImposedRules, options: ImposedOptions) -> 
                 clause=rate.clause,
                 basis="assumption" if part.assumed else rate.basis,
                 terms={"q_k": rate.q_k},
+                use="roof",
                 elements=part.elements,
             ),
         )
@@ -305,6 +308,7 @@ def _barriers(building: Building, rules: ImposedRules) -> Loading:
             clause=rate.clause,
             basis="assumption" if barrier.floor.assumed else rate.basis,
             terms={"q_k": rate.q_k, "height": height},
+            use=barrier.floor.use,
             elements=barrier.elements,
             storey=barrier.floor.storey,
         )

@@ -1,10 +1,12 @@
 """The project file's [permanent], [imposed] and [[actions]]."""
 
-from typing import Annotated, Literal
+from collections.abc import Mapping
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from bimloads.building.interior import Use
+from bimloads.loads.combine import Role
 from bimloads.settings import Settings, setting
 
 Pressure = Annotated[float, Field(ge=0, le=200)]
@@ -24,6 +26,16 @@ ActionKind = Literal[
     "fire",
     "seismic",
 ]
+ROLES: Mapping[str, Role] = {
+    "permanent": "permanent",
+    "earth": "permanent",
+    "water": "permanent",
+    "settlement": "permanent",
+    "accidental": "accidental",
+    "fire": "accidental",
+    "seismic": "seismic",
+}
+"""The part that each kind of action plays in a combination; the kinds not listed are variable."""
 
 
 class PermanentOptions(Settings):
@@ -56,3 +68,9 @@ class UserAction(Settings):
     category: str | None = setting("The code's own class for it, which sets its factors; its kind when left out", None)
     group: str | None = setting("Actions of one group are alternatives, and never act together", None)
     psi: tuple[Factor, Factor, Factor] | None = setting("psi_0, psi_1 and psi_2, in place of the code's", None)
+
+    @model_validator(mode="after")
+    def _psi_is_used(self) -> Self:
+        if self.psi is not None and self.kind in ROLES:
+            raise ValueError(f'"{self.name}" is not a variable action, so it has no psi. Remove psi, or change kind')
+        return self

@@ -54,7 +54,7 @@ def permanent_loads(building: Building, rules: PermanentRules, options: Permanen
     if options.self_weight:
         own = _self_weight(building, rules)
     else:
-        message = say("Self-weight is left out, as asked. Add it, with the permanent factors, to every combination.")
+        message = say("Self-weight is left out, as asked. To combine your own, name it under [[actions]].")
         own = Loading(findings=(Finding("info", message),))
     return own + _added(building, rules, options)
 

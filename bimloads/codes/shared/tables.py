@@ -25,7 +25,8 @@ def interpolate(points: Sequence[tuple[float, float]], x: float) -> float:
     >>> [interpolate([(30, 0.8), (60, 0.0)], pitch) for pitch in (10, 45, 75)]
     [0.8, 0.4, 0.0]
     """
-    return float(np.interp(x, *zip(*points, strict=True)))
+    xs, ys = zip(*points, strict=True)
+    return float(np.interp(x, xs, ys))
 
 
 def weakest(*bases: Basis) -> Basis:

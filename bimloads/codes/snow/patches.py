@@ -46,7 +46,7 @@ class Patch:
         """The polygon with these corners, whose first three have the given coefficients and are not in line."""
         xy = np.asarray(corners, dtype=float)
         mu = np.linalg.solve(np.column_stack([np.ones(3), xy[:3]]), np.asarray(values, dtype=float)[:3])
-        return cls(shapely.polygons(xy), vec3(mu), reason, terms)
+        return cls(shapely.Polygon(xy), vec3(mu), reason, terms)
 
     def at(self, xy: ArrayLike) -> Array:
         """The coefficient at points in plan."""
@@ -91,7 +91,7 @@ def heaped(base: Sequence[Patch], drifts: Sequence[Patch]) -> list[Patch]:
     result = []
     for patch in base:
         heaps = []
-        for index in np.flatnonzero(shapely.intersects(regions, patch.region)):
+        for index in np.flatnonzero(shapely.intersects(regions, patch.region)).tolist():
             drift = drifts[index]
             if not (shared := overlap(drift.region, patch.region)).is_empty:
                 won, _ = _split(shared, drift, patch)

@@ -1,0 +1,33 @@
+"""The Eurocodes under one annex, as a `Code`."""
+
+from bimloads.codes.code import Code, Job, SiteValues
+from bimloads.codes.eurocode.annex import Annex
+from bimloads.codes.eurocode.combinations import scheme
+from bimloads.codes.eurocode.imposed import imposed
+from bimloads.codes.eurocode.permanent import RULES
+from bimloads.codes.eurocode.settings import EurocodeSettings, settings_of
+from bimloads.codes.eurocode.snow import snow
+from bimloads.codes.eurocode.snow_site import site_snow
+from bimloads.codes.options import Options
+from bimloads.codes.shared.permanent import permanent_loads
+from bimloads.loads.drafts import Loading
+
+
+def code_of(annex: Annex) -> Code[EurocodeSettings]:
+    """The code whose table in the project file is the annex's key."""
+    return Code(
+        key=annex.key,
+        title=annex.title,
+        settings=settings_of(annex),
+        parts=(_permanent, imposed, snow),
+        scheme=scheme,
+        site_values=_site_values,
+    )
+
+
+def _permanent(job: Job[EurocodeSettings]) -> Loading:
+    return permanent_loads(job.building, RULES, job.options.permanent)
+
+
+def _site_values(settings: EurocodeSettings, options: Options) -> SiteValues:
+    return SiteValues(q_p=None, s_k=site_snow(settings, options).s_k.value)

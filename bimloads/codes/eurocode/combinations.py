@@ -1,0 +1,156 @@
+"""Combinations of actions. EN 1990:2002, 6.4.3, 6.5.3 and Annex A1."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from bimloads.building.findings import Finding
+from bimloads.codes.code import Scheme
+from bimloads.codes.eurocode.annex import Gammas
+from bimloads.codes.eurocode.settings import EurocodeSettings
+from bimloads.codes.options import Options
+from bimloads.codes.shared.actions import IMPOSED, IMPOSED_REDUCED, group_actions, user_cases
+from bimloads.geometry import Vec3
+from bimloads.loads.combine import Action, Member, Rule
+from bimloads.loads.drafts import DraftCase, Loading
+from bimloads.loads.result import Step
+from bimloads.text import say
+
+K_FI = {1: 0.9, 2: 1.0, 3: 1.1}
+"""Table B3, by reliability class."""
+
+
+def scheme(cases: Sequence[DraftCase], settings: EurocodeSettings, options: Options) -> Scheme:
+    """The actions that the cases form, and the expressions that the settings ask for."""
+    psi = _psi_table(cases, settings, options)
+    actions = tuple(map(_reduced_only_leads, group_actions(cases, options.actions, psi, roof_categories={"H"})))
+    rules = [
+        part
+        for rule, led_in_full in (*_ultimate(settings), *_accidental(settings), *_service())
+        for part in _with_reduced(rule, led_in_full, actions)
+    ]
+    notes = Loading(derivation=tuple(_steps(settings)), findings=tuple(_findings(settings, actions)))
+    return Scheme(actions, tuple(rules), user_cases(options.actions) + notes)
+
+
+def _psi_table(cases: Sequence[DraftCase], settings: EurocodeSettings, options: Options) -> dict[str, Vec3]:
+    values = settings.annex.combinations
+    table: dict[str, Vec3] = {name: psi for name, psi in values.psi.items() if name != "snow_high"}
+    if any(case.action == "snow" for case in cases) and options.site_altitude() > values.snow_altitude:
+        table["snow"] = values.psi["snow_high"]
+    return table
+
+
+def _times_psi(index: int, gamma: float = 1.0) -> Callable[..., float]:
+    def factor(member: Member, lead: Sequence[Member] = ()) -> float:
+        assert member.psi is not None
+        return gamma * member.psi[index]
+
+    return factor
+
+
+def _unfactored(member: Member) -> tuple[float, float]:
+    return 1.0, 1.0
+
+
+def _fundamental(kind: str, clause: str, gammas: Gammas, k_fi: float, xi: float = 1.0) -> Rule:
+    """6.10. K_FI raises the unfavourable factors only, and xi lowers the unfavourable permanent one only."""
+    return Rule(
+        kind=kind,
+        clause=clause,
+        permanent=lambda member: (xi * k_fi * gammas.unfavourable, gammas.favourable),
+        leading=lambda member: k_fi * gammas.variable,
+        accompanying=_times_psi(0, k_fi * gammas.variable),
+    )
+
+
+def _ultimate(settings: EurocodeSettings) -> Iterator[tuple[Rule, bool]]:
+    """Each rule, with whether its leading action takes no psi."""
+    values, k_fi = settings.annex.combinations, K_FI[settings.reliability_class]
+    set_b = values.gamma["B"]
+    if settings.expression == "6.10":
+        yield _fundamental("uls", "EN 1990 6.10, Table A1.2(B)", set_b, k_fi), True
+    else:
+        yield replace(_fundamental("uls", "EN 1990 6.10a, Table A1.2(B)", set_b, k_fi), leading=None), False
+        yield _fundamental("uls", "EN 1990 6.10b, Table A1.2(B)", set_b, k_fi, values.xi), True
+    if settings.equilibrium:
+        yield _fundamental("equ", "EN 1990 6.10, Table A1.2(A)", values.gamma["A"], k_fi), True
+    if settings.set_c:
+        yield _fundamental("geo", "EN 1990 6.10, Table A1.2(C)", values.gamma["C"], k_fi), True
+
+
+def _accidental(settings: EurocodeSettings) -> Iterator[tuple[Rule, bool]]:
+    rule = partial(Rule, permanent=_unfactored, accompanying=_times_psi(2))
+    leading = _times_psi(1) if settings.annex.combinations.accidental_psi == 1 else None
+    yield rule(kind="accidental", clause="EN 1990 6.11b", leading=leading, event=("accidental", lambda _: 1.0)), False
+    yield rule(kind="seismic", clause="EN 1990 6.12b", event=("seismic", lambda _: 1.0)), False
+
+
+def _service() -> Iterator[tuple[Rule, bool]]:
+    rule = partial(Rule, permanent=_unfactored)
+    yield rule(kind="characteristic", clause="EN 1990 6.14b", leading=lambda _: 1.0, accompanying=_times_psi(0)), True
+    yield rule(kind="frequent", clause="EN 1990 6.15b", leading=_times_psi(1), accompanying=_times_psi(2)), False
+    yield rule(kind="quasi_permanent", clause="EN 1990 6.16b", accompanying=_times_psi(2)), False
+
+
+def _reduced_only_leads(action: Action) -> Action:
+    """Floor loads take alpha_n or psi, never both (EN 1991-1-1 3.3.2(2)), so the reduced cases never accompany."""
+    if action.name != IMPOSED_REDUCED:
+        return action
+    members = tuple(replace(member, psi=(0.0, 0.0, 0.0)) for member in action.arrangements[0])
+    return replace(action, arrangements=(members,))
+
+
+def _with_reduced(rule: Rule, led_in_full: bool, actions: Sequence[Action]) -> list[Rule]:
+    """Where the leading action takes no psi, the reduced floor loads lead in place of the full ones."""
+    names = frozenset(action.name for action in actions)
+    if IMPOSED_REDUCED not in names or not led_in_full:
+        return [rule]
+    return [replace(rule, leading=None, most_accompanying=0), replace(rule, leaders=names - {IMPOSED})]
+
+
+def _steps(settings: EurocodeSettings) -> Iterator[Step]:
+    annex, values = settings.annex, settings.annex.combinations
+    for name, gammas in values.gamma.items():
+        if {"A": settings.equilibrium, "B": True, "C": settings.set_c}[name]:
+            clause = f"EN 1990 Table A1.2({name})"
+            step = partial(
+                Step,
+                action="combinations",
+                subject=say("Partial factors, set {name}", name=name),
+                clause=annex.cite(clause, f"combinations.gamma.{name}"),
+                basis=annex.basis(clause),
+            )
+            yield step(name=say("Permanent, unfavourable"), symbol="γ_G,sup", value=gammas.unfavourable)
+            yield step(name=say("Permanent, favourable"), symbol="γ_G,inf", value=gammas.favourable)
+            yield step(name=say("Variable, unfavourable"), symbol="γ_Q", value=gammas.variable)
+            if name == "B" and settings.expression != "6.10":
+                yield step(name=say("Reduction of the permanent actions in 6.10b"), symbol="ξ", value=values.xi)
+    yield Step(
+        action="combinations",
+        subject=say("Reliability"),
+        name=say("Factor on the unfavourable actions, class {number}", number=settings.reliability_class),
+        symbol="K_FI",
+        value=K_FI[settings.reliability_class],
+        clause="EN 1990 Table B3",
+    )
+
+
+def _findings(settings: EurocodeSettings, actions: Sequence[Action]) -> Iterator[Finding]:
+    if settings.alpha_a_area is not None:
+        message = say(
+            "Imposed loads are reduced by alpha_A. They hold only for members that carry {area:g} m² of floor or more.",
+            area=settings.alpha_a_area,
+        )
+        yield Finding("warning", message)
+    if any(action.name == IMPOSED_REDUCED for action in actions):
+        message = say("Imposed loads are reduced by alpha_n. The combinations hold for columns and walls, not floors.")
+        yield Finding("warning", message)
+    elif settings.alpha_n:
+        yield Finding("info", say("alpha_n reduces nothing: no category from A to D has more than two storeys."))
+    if settings.annex.unconfirmed:
+        message = say(
+            "The national annex's own choices are not known for {clauses}. The recommended values stand in.",
+            clauses=", ".join(settings.annex.unconfirmed),
+        )
+        yield Finding("info", message)
