@@ -92,16 +92,22 @@ def joined(flat_triangles: Array) -> BaseGeometry:
 
 
 def plane_groups(
-    triangles: Array, angle: float = COPLANAR_ANGLE, gap: float = COPLANAR_GAP, least_area: float = 0.0
+    triangles: Array,
+    angle: float = COPLANAR_ANGLE,
+    gap: float = COPLANAR_GAP,
+    least_area: float = 0.0,
+    most: float = math.inf,
 ) -> list[tuple[Plane, Indices]]:
     """Triangles that share a plane and face the same way, as (plane, indices).
 
-    Each plane is that of the largest triangle left. Groups are no longer started once those are under `least_area`.
+    Each plane is that of the largest triangle left. No group is started from a triangle under `least_area`, or once
+    there are `most` of them.
     """
     normals, areas = normals_and_areas(triangles)
     left = np.argsort(-areas, kind="stable")[: np.count_nonzero(areas > NULL_TRIANGLE_AREA)]
-    centres, parallel, groups = triangles.mean(axis=1), math.cos(math.radians(angle)), []
-    while len(left) and areas[left[0]] >= least_area:
+    centres, parallel = triangles.mean(axis=1), math.cos(math.radians(angle))
+    groups: list[tuple[Plane, Indices]] = []
+    while len(left) and areas[left[0]] >= least_area and len(groups) < most:
         normal, origin = normals[left[0]], centres[left[0]]
         inside = (normals[left] @ normal > parallel) & (np.abs((centres[left] - origin) @ normal) < gap)
         groups.append((_plane(origin, normal), left[inside]))
@@ -132,3 +138,15 @@ def section(triangles: Array, z: float) -> tuple[Array, Indices]:
     others = triangles[cut[:, None], (alone[:, None] + [1, 2]) % 3]
     share = (z - tip[..., 2]) / (others[..., 2] - tip[..., 2])
     return tip[..., :2] + share[..., None] * (others - tip)[..., :2], cut
+
+
+def heights_at(triangles: Array, points: Array) -> tuple[Array, Indices]:
+    """Every z at which the vertical through a point in plan meets the mesh, and the index of that point."""
+    flat = triangles[:, :, :2]
+    near = (flat.max(axis=1) >= points.min(axis=0)).all(axis=1) & (flat.min(axis=1) <= points.max(axis=0)).all(axis=1)
+    vectors = area_vectors(triangles[near])
+    lying = np.abs(vectors[:, 2]) > NULL_TRIANGLE_AREA
+    triangles, vectors = triangles[near][lying], vectors[lying]
+    point, hit = shapely.STRtree(shapely.polygons(triangles[:, :, :2])).query(shapely.points(points), "intersects")
+    offsets = points[point] - triangles[hit, 0, :2]
+    return triangles[hit, 0, 2] - np.einsum("ij,ij->i", offsets, vectors[hit, :2]) / vectors[hit, 2], point

@@ -27,3 +27,9 @@ COPLANAR_GAP = 0.0113
 
 STEEPEST_ROOF = 80.5
 """A steeper face is a wall. The steepest pitch in any table of wind coefficients is 75 degrees."""
+
+HAIRLINE = 0.002
+"""Cracks and spikes up to twice this width come from rounding, and are tidied away."""
+
+SHARPEST_CORNER = 12.0
+"""A corner of a grown shape stays sharp up to this many times the distance, which is an angle of about 10 degrees."""

@@ -1,0 +1,64 @@
+"""The project file's [nbr]."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from bimloads.codes.nbr.factors import Structure
+from bimloads.codes.nbr.speed import Occupancy
+from bimloads.codes.shared.options import Factor
+from bimloads.settings import Settings, setting
+
+
+class NbrSettings(Settings):
+    """NBR 8681:2003, NBR 6120:2019 and NBR 6123."""
+
+    v0: float = setting("Basic wind speed, from the map of NBR 6123", unit="m/s", ge=20, le=70)
+    terrain: Literal["I", "II", "III", "IV", "V"] = setting("Roughness category, from I, the sea, to V, city centres")
+    s3: float | None = setting("Statistical factor; or give occupancy, or life", None, ge=0.5, le=2)
+    occupancy: Occupancy | None = setting("Group of the table of S3", None)
+    life: float | None = setting("Design life, for S3 by Annex B", None, unit="years", ge=1, le=1000)
+    exceedance: float | None = setting("With life: the chance of a stronger wind; 0.63 when left out", None, gt=0, lt=1)
+    edition: Literal[2023, 1988] = setting("Of NBR 6123, for S3 by occupancy and for cladding", 2023)
+    s1: float | None = setting("Topographic factor: 1 when left out, 0.9 in a sheltered valley", None, ge=0.9, le=2)
+    hill_slope: float | None = setting("On a crest: the mean slope of the hill, for S1", None, unit="°", ge=0, le=90)
+    hill_height: float | None = setting("On a crest: the height of the hill, for S1", None, unit="m", gt=0, le=3000)
+    strip_height: float | None = setting(
+        "Let q rise in strips this high; when left out, its value at the top acts throughout", None, unit="m", ge=2
+    )
+    permeable: Literal["unknown", "all", "long", "short", "sealed", "surveyed"] = setting(
+        "The façades that let air through, for the internal pressure; unknown takes +0.2 and -0.3", "unknown"
+    )
+    surface: Literal["smooth", "corrugated", "ribbed"] = setting("Relief across the wind, for friction", "ribbed")
+    turbulence: Literal["low", "high"] = setting("High among neighbours at least half as tall", "low")
+    neighbour_gap: float | None = setting("Clear distance to a tall neighbour, for f_v", None, unit="m", ge=0)
+    c_a: float | None = setting("Drag coefficient, in place of the charts", None, gt=0, le=3)
+    reduce_cladding: bool = setting("Take the lower S3 that cladding is allowed", False)
+    storey_reduction: bool = setting("Add imposed cases reduced by Table 19, for columns and foundations", False)
+    factors: Literal["separate", "grouped", "grouped_permanent"] = setting(
+        "Tables 1 and 4 of NBR 8681, Tables 2 and 5, or Tables 2 and 4", "separate"
+    )
+    building_type: Structure | None = setting("For grouped factors; from the imposed loads when left out", None)
+    roof_psi: tuple[Factor, Factor, Factor] | None = setting("psi of roof loads, in place of NBR 8800's", None)
+    brief_transient: bool = setting("Special and construction actions are very brief: psi_0,ef = psi_2", False)
+    brief_exceptional: bool = setting("Exceptional actions are very brief: psi_0,ef = psi_2", True)
+    reduce_psi_2: bool = setting("Take psi_2 as 0 in an earthquake, and times 0.7 in a fire", False)
+    gamma_gs: float = setting("Factor on stabilising permanent actions, for equilibrium", 1.0, ge=0.5, le=1)
+    gamma_n1: float = setting("Adjustment for lack of ductility", 1.0, ge=1, le=1.2)
+    gamma_n2: float = setting("Adjustment for grave consequences", 1.0, ge=1, le=1.2)
+    gamma_f3: float | None = setting("For non-linear analysis: the part left to apply to effects", None, ge=1.1, le=1.25)
+    span: float | None = setting("Of a road bridge's main beam, for fatigue", None, unit="m", gt=0)
+
+    @model_validator(mode="after")
+    def _one_way_each(self) -> Self:
+        if sum(value is not None for value in (self.s3, self.occupancy, self.life)) > 1:
+            raise ValueError("give only one of s3, occupancy and life")
+        if self.exceedance is not None and self.life is None:
+            raise ValueError("exceedance needs life")
+        if (self.hill_slope is None) != (self.hill_height is None):
+            raise ValueError("give both hill_slope and hill_height, or neither")
+        if self.s1 is not None and self.hill_slope is not None:
+            raise ValueError("give s1, or hill_slope and hill_height, but not both")
+        if self.building_type is not None and self.factors == "separate":
+            raise ValueError('building_type serves only for grouped factors; set factors = "grouped"')
+        return self

@@ -1,0 +1,105 @@
+"""Combinations. RSAEEP, Art. 7, 9 and 12."""
+
+from collections.abc import Sequence
+
+from bimloads.building.findings import Basis, Finding
+from bimloads.codes.code import Scheme
+from bimloads.codes.options import Options
+from bimloads.codes.rsaeep.settings import RsaeepSettings
+from bimloads.codes.shared.actions import group_actions, user_cases
+from bimloads.codes.shared.expressions import psi_of, psi_steps, service_rules
+from bimloads.geometry import Vec3
+from bimloads.loads.combine import Member, Rule
+from bimloads.loads.drafts import DraftCase, Loading
+from bimloads.loads.result import Step
+from bimloads.text import say
+
+ULTIMATE, SERVICE = "RSAEEP Art. 9", "RSAEEP Art. 12"
+GAMMA_G, GAMMA_Q = 1.5, 1.5
+WIND_WITH_EQUIPMENT = 0.6
+"""psi_0 of wind where the imposed load of a use of 35.1.2 or 35.1.3 leads. Art. 24.3."""
+
+FLOORS = "RSAEEP Quadro III"
+# fmt: off
+PSI: dict[str, tuple[Vec3, str]] = {
+    "35.1.1a":     ((0.4, 0.3, 0.2), FLOORS),
+    "35.1.1b":     ((0.7, 0.6, 0.4), FLOORS),
+    "35.1.1c":     ((0.7, 0.6, 0.4), FLOORS),
+    "35.1.1d":     ((0.4, 0.3, 0.2), FLOORS),
+    "35.1.1e":     ((0.4, 0.3, 0.2), FLOORS),
+    "35.1.2a":     ((0.7, 0.6, 0.4), FLOORS),
+    "35.1.2b":     ((0.8, 0.7, 0.6), FLOORS),
+    "35.1.2c":     ((0.8, 0.7, 0.6), FLOORS),
+    "35.1.2d":     ((0.8, 0.7, 0.6), FLOORS),
+    "35.1.2e":     ((0.8, 0.7, 0.6), FLOORS),
+    "35.1.3":      ((1.0, 1.0, 1.0), FLOORS),
+    "roof":        ((0.0, 0.0, 0.0), "RSAEEP Art. 34.3"),
+    "guard":       ((0.0, 0.0, 0.0), "RSAEEP Art. 39"),
+    "snow":        ((0.6, 0.3, 0.0), "RSAEEP Art. 27.2"),
+    "wind":        ((0.4, 0.2, 0.0), "RSAEEP Art. 24.3"),
+    "temperature": ((0.6, 0.5, 0.3), "RSAEEP Art. 18.2"),
+}
+"""No copy of Quadro III was seen, so its values are shown as assumptions."""
+# fmt: on
+
+STATUS = Finding(
+    "info",
+    say(
+        "RSAEEP was revoked for buildings by Decreto-Lei 95/2019. It now serves for assessing existing buildings; "
+        "design new ones to the Eurocodes (en-pt)."
+    ),
+)
+
+
+def scheme(cases: Sequence[DraftCase], settings: RsaeepSettings, options: Options) -> Scheme:
+    """Fundamental, seismic-led, accidental and service combinations. The rare one takes psi_1."""
+    given: dict[str, Vec3] = {str(category): factors for category, factors in settings.psi.items()}
+    table = {category: factors for category, (factors, _) in PSI.items()} | given
+    actions = group_actions(cases, options.actions, table, roof_categories={"roof"})
+    winds = {case.id for case in cases if case.action == "wind"}
+
+    def accompanying(member: Member, lead: Sequence[Member]) -> float:
+        equipped = any(leader.category.startswith(("35.1.2", "35.1.3")) for leader in lead)
+        least = WIND_WITH_EQUIPMENT if equipped and member.case in winds else 0.0
+        return GAMMA_Q * max(psi_of(member, 0), least)
+
+    def source(member: Member) -> tuple[str, Basis]:
+        factors, clause = PSI.get(member.category, (None, ULTIMATE))
+        if member.category in given or member.psi != factors:
+            return clause, "user"
+        return clause, "assumption" if clause == FLOORS else "code"
+
+    fundamental = Rule(
+        kind="uls",
+        clause=ULTIMATE,
+        permanent=lambda member: (settings.gamma_g, 1.0),
+        leading=lambda member: GAMMA_Q,
+        accompanying=accompanying,
+    )
+    rules = (
+        fundamental,
+        event_rule("seismic", ULTIMATE, GAMMA_Q),
+        event_rule("accidental", ULTIMATE),
+        *service_rules((SERVICE,) * 3, rare_psi=1),
+    )
+    steps = psi_steps(actions, source)
+    findings = (STATUS, *_unconfirmed(steps))
+    return Scheme(actions, rules, user_cases(options.actions) + Loading((), (*_gammas(settings), *steps), findings))
+
+
+def _gammas(settings: RsaeepSettings) -> tuple[Step, ...]:
+    own: Basis = "code" if settings.gamma_g == GAMMA_G else "user"
+    subject, clause = say("Partial factors"), "RSAEEP Art. 9.3"
+    return (
+        factor_step(subject, say("Permanent, unfavourable"), "γ_g", settings.gamma_g, clause, own),
+        factor_step(subject, say("Permanent, favourable"), "γ_g", 1.0, clause),
+        factor_step(subject, say("Variable"), "γ_q", GAMMA_Q, clause),
+    )
+
+
+def _unconfirmed(steps: Sequence[Step]) -> tuple[Finding, ...]:
+    message = say(
+        "The psi of floor loads (RSAEEP Quadro III) are not confirmed against the regulation. Check them, or give "
+        "psi under [rsaeep]."
+    )
+    return (Finding("warning", message),) if any(step.basis == "assumption" for step in steps) else ()

@@ -1,0 +1,110 @@
+"""Imposed loads. SIA 261, chapter 8, Table 8; barriers, chapter 13."""
+
+from dataclasses import replace
+from functools import partial
+
+from bimloads.building.interior import Barrier, Floor, Use
+from bimloads.codes.code import Job
+from bimloads.codes.shared.imposed import imposed_loads
+from bimloads.codes.shared.imposed_rules import ImposedRules, Rate
+from bimloads.codes.shared.tables import Cited
+from bimloads.codes.sia.settings import SiaSettings
+from bimloads.loads.drafts import Loading
+from bimloads.text import say
+
+# fmt: off
+_TABLE_8 = {
+    #      q_k   Q_k
+    "A1": (2.0,  2.0),
+    "A2": (3.0,  2.0),
+    "A3": (4.0,  2.0),
+    "B":  (3.0,  2.0),
+    "C1": (3.0,  4.0),
+    "C2": (4.0,  4.0),
+    "C3": (5.0,  4.0),
+    "D":  (5.0,  4.0),
+    "F":  (2.0, 20.0),
+    "G":  (5.0, 90.0),
+    "H":  (0.4,  1.0),
+}
+# fmt: on
+
+RATES = {
+    row: Rate(category=row[0], zone=row, q_k=q_k, Q_k=point, clause="SIA 261, Table 8")
+    for row, (q_k, point) in _TABLE_8.items()
+} | {
+    "E": Rate(
+        category="E",
+        zone="E",
+        q_k=7.5,
+        Q_k=7.0,
+        clause="Stand-in: EN 1991-1-1 E1",
+        basis="assumption",
+        warning=say(
+            "SIA 261 leaves the load of category E to the project. 7.5 kN/m² of EN 1991-1-1 E1 stands in. "
+            "Give q_k for storage, industrial and plant under [imposed]."
+        ),
+    )
+}
+ROWS: dict[Use, str] = {
+    "residential": "A1",
+    "office": "B",
+    "tables": "C1",
+    "fixed_seats": "C2",
+    "assembly": "C3",
+    "sport": "C3",
+    "crowd": "C3",
+    "retail": "D",
+    "storage": "E",
+    "industrial": "E",
+    "plant": "E",
+    "garage": "F",
+    "heavy_vehicles": "G",
+    "roof": "H",
+}
+BARRIERS = {"A": 0.8, "B": 0.8, "D": 0.8, "C": 1.6}
+"""In kN/m by category. These, and the value for crowds, are confirmed by no source."""
+CROWD_BARRIER, OTHER_BARRIER, BARRIER_HEIGHT = 3.0, 2.0, 1.2
+PARTITIONS = ((1.0, 0.5), (2.0, 0.8), (3.0, 1.2))
+"""EN 1991-1-1, 6.3.1.2(8): up to this weight in kN/m, add this in kN/m²."""
+
+
+def imposed(job: Job[SiaSettings]) -> Loading:
+    """Floors, roofs and barriers."""
+    rules = ImposedRules(
+        floor=floor_rate,
+        roof=lambda roof, part: RATES["H"],
+        barrier=partial(barrier_rate, given=job.settings.barrier_load),
+        barrier_height=BARRIER_HEIGHT,
+        partitions=_partitions,
+    )
+    return imposed_loads(job.building, rules, job.options.imposed)
+
+
+def floor_rate(floor: Floor) -> Rate:
+    """The row of the rooms served. Balconies take at least A2, and stairs A3, with the psi of those rooms."""
+    in_dwelling = floor.access == "private" and floor.serves in ("storage", "plant")
+    room = RATES["A1" if in_dwelling else ROWS.get(floor.serves, "B")]
+    own = {"balcony": RATES["A2"], "stair": RATES["A3"]}.get(floor.use)
+    if own is None or room.q_k > own.q_k:
+        return room
+    if room.category in ("A", "H"):
+        return own
+    return replace(own, category=room.category, zone=f"{room.zone}-{floor.use}")
+
+
+def barrier_rate(barrier: Barrier, given: float | None) -> Rate:
+    """The horizontal load on a barrier, in kN/m."""
+    category = floor_rate(barrier.floor).category
+    rate = Rate(category=category, zone=f"{category}-barrier", q_k=0.0, clause="SIA 261, 13")
+    if given is not None:
+        return replace(rate, q_k=given, basis="user")
+    load = CROWD_BARRIER if barrier.floor.serves == "crowd" else BARRIERS.get(category, OTHER_BARRIER)
+    warning = say("The loads on barriers are not confirmed against SIA 261. Check them, or give barrier_load under [sia].")
+    return replace(rate, q_k=load, basis="assumption", warning=warning)
+
+
+def _partitions(weight: float, rate: Rate) -> Cited:
+    warning = say("No rule of SIA 261 is known for movable partitions. That of EN 1991-1-1 stands in.")
+    added = next(load for limit, load in PARTITIONS if weight <= limit)
+    return Cited(added, "Stand-in: EN 1991-1-1, 6.3.1.2(8)", "assumption", warning)

@@ -1,0 +1,94 @@
+"""Growing, shrinking and tidying shapes in plan. Corners stay sharp, so straight edges come back where they were."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from bimloads.geometry.plan import polygons
+from bimloads.geometry.tolerances import HAIRLINE, SHARPEST_CORNER
+from bimloads.geometry.vectors import Array
+
+
+def area_of(shape: BaseGeometry) -> BaseGeometry:
+    """The valid, two-dimensional part of any shape."""
+    parts = polygons(shape if shape.is_valid else shapely.make_valid(shape))
+    return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
+
+
+def union(shapes: Iterable[BaseGeometry]) -> BaseGeometry:
+    """Everything that any of the shapes covers."""
+    return area_of(shapely.union_all(list(shapes)))
+
+
+def grown(shape: BaseGeometry, distance: float) -> BaseGeometry:
+    """The shape with every edge moved outwards; inwards for a negative distance."""
+    return area_of(shape.buffer(distance, cap_style="square", join_style="mitre", mitre_limit=SHARPEST_CORNER))
+
+
+def without_gaps(shape: BaseGeometry, width: float) -> BaseGeometry:
+    """The shape with its slots and holes closed where they are narrower than `width`."""
+    return union([grown(grown(shape, width / 2), -width / 2), shape])
+
+
+def without_fins(shape: BaseGeometry, width: float) -> BaseGeometry:
+    """The parts of the shape that are wider than `width`."""
+    core = grown(shape, -width / 2)
+    return core if core.is_empty else area_of(grown(core, width / 2).intersection(area_of(shape)))
+
+
+def is_wider(shape: BaseGeometry, width: float) -> bool:
+    """Whether some part of the shape is wider than `width`."""
+    return shape.area > width**2 / 2 and not shape.buffer(-width / 2, quad_segs=2).is_empty
+
+
+def filled(shape: BaseGeometry, largest_hole: float = np.inf) -> BaseGeometry:
+    """The shape without its holes, up to an area."""
+    return union(
+        Polygon(part.exterior, [ring for ring in part.interiors if Polygon(ring).area > largest_hole])
+        for part in polygons(shape)
+    )
+
+
+def tidy(shape: BaseGeometry, hairline: float = HAIRLINE) -> list[Polygon]:
+    """The polygons of a shape without the cracks, spikes and needless corners that clipping leaves."""
+    whole = grown(grown(grown(area_of(shape), hairline), -2 * hairline), hairline)
+    return polygons(area_of(shapely.simplify(whole, hairline)), least_area=hairline)
+
+
+def rings(polygon: Polygon) -> list[Array]:
+    """The corners of the outline and of each hole, the first not repeated, with the inside on the left."""
+    oriented = shapely.orient_polygons(polygon)
+    return [shapely.get_coordinates(ring)[:-1] for ring in (oriented.exterior, *oriented.interiors)]
+
+
+def sides(shape: BaseGeometry) -> Array:
+    """Every edge of a shape as (start, end), shape (n, 2, 2), with the inside on the left."""
+    loops = [np.stack([ring, np.roll(ring, -1, axis=0)], axis=1) for part in polygons(shape) for ring in rings(part)]
+    edges = np.concatenate(loops) if loops else np.empty((0, 2, 2))
+    return edges[(edges[:, 0] != edges[:, 1]).any(axis=1)]
+
+
+def share_inside(shape: BaseGeometry, region: BaseGeometry) -> float:
+    """How much of a shape's area lies in a region, from 0 to 1."""
+    return shape.intersection(region).area / shape.area if shape.area else 0.0
+
+
+def linked(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
+    """The indices below `count`, gathered into the groups that the pairs connect, in order of their first member."""
+    leader = list(range(count))
+
+    def find(index: int) -> int:
+        while leader[index] != index:
+            leader[index] = leader[leader[index]]
+            index = leader[index]
+        return index
+
+    for first, second in pairs:
+        leader[find(first)] = find(second)
+    groups: dict[int, list[int]] = {}
+    for index in range(count):
+        groups.setdefault(find(index), []).append(index)
+    return list(groups.values())

@@ -1,0 +1,29 @@
+// Numbers and elements. Text from the model only ever becomes text nodes.
+
+const data = JSON.parse(document.getElementById("data").textContent);
+const byId = (id) => document.getElementById(id);
+
+/** A number with the report's decimal mark, and between `least` and `most` decimals. */
+function number(value, least = 2, most = least) {
+  const options = { minimumFractionDigits: least, maximumFractionDigits: most, useGrouping: false };
+  const text = Math.abs(value).toLocaleString("en", options);
+  return (value < 0 && Number(text) ? "−" : "") + text.replace(".", data.decimal);
+}
+
+/** A new element with properties and children. */
+function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+/** A symbol such as c_pe, with its subscript lowered. */
+function symbol(name) {
+  const [letter, ...rest] = name.split("_");
+  return element("span", {}, letter, element("sub", {}, rest.join(",")));
+}
+
+/** A combination as "1.35 G + 1.50 S". */
+function spelled(combination) {
+  return combination.parts.map(({ loadCase, factor }) => `${number(factor, 2, 3)} ${loadCase.id}`).join(" + ");
+}

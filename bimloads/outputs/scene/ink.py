@@ -1,0 +1,121 @@
+"""Words, tables and legends, drawn flat. They are drawn with Pillow, since VTK reads `$` and `|` in text as markup."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+
+from bimloads.outputs.palette import INK, pressure_colours, to_hex
+
+FAINT = "#667080"
+RULE = "#d9dce1"
+LINE = 1.55
+"""From one line of text to the next, per pixel of type size."""
+
+LONGEST_TEXT = 2000
+"""No more of a model's text than this could ever fit."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of text, each with a colour. The first `words` columns are aligned left, and the numbers right."""
+
+    heads: Sequence[str]
+    rows: Sequence[tuple[str, Sequence[str]]]
+    words: int = 2
+
+
+@cache
+def font(size: int, bold: bool = False) -> ImageFont.FreeTypeFont:
+    """DejaVu Sans, which has the Greek letters and comes with pyvista's own dependency, matplotlib."""
+    spec = find_spec("matplotlib")
+    fonts = Path(spec.origin if spec and spec.origin else "").parent / "mpl-data" / "fonts" / "ttf"
+    # Where the file is not there, Pillow looks for one of that name among the system's fonts.
+    return ImageFont.truetype(str(fonts / f"DejaVuSans{'-Bold' if bold else ''}.ttf"), size)
+
+
+def plain(text: str) -> str:
+    """Text on one line, without control characters."""
+    return " ".join("".join(c if c.isprintable() else " " for c in text[:LONGEST_TEXT]).split())
+
+
+def fitted(text: str, width: float, size: int, bold: bool = False) -> str:
+    """Text cut short with an ellipsis where it is wider than `width`."""
+    text, face = plain(text), font(size, bold)
+    while len(text) > 1 and (length := face.getlength(text)) > width:
+        text = text[: max(0, min(len(text) - 2, int(len(text) * width / length)))] + "…"
+    return text
+
+
+def wrapped(text: str, width: float, size: int, bold: bool = False) -> list[str]:
+    """Text as lines no wider than `width`."""
+    lines: list[str] = []
+    for word in plain(text).split():
+        if lines and font(size, bold).getlength(f"{lines[-1]} {word}") <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(fitted(word, width, size, bold))
+    return lines
+
+
+class Column:
+    """A strip of an image that is filled from the top down; `y` is how far it has got."""
+
+    def __init__(self, image: Image.Image, x: int, y: float, width: int, size: int = 16) -> None:
+        self.draw = ImageDraw.Draw(image)
+        self.x, self.y, self.width, self.size = x, y, width, size
+
+    def skip(self, lines: float = 0.6) -> None:
+        """Leave some space."""
+        self.y += lines * self.size * LINE
+
+    def text(self, text: str, *, larger: int = 0, bold: bool = False, colour: str = INK, most: int = 4) -> None:
+        """A paragraph of at most some lines."""
+        size = self.size + larger
+        lines = wrapped(text, self.width, size, bold)
+        if len(lines) > most:
+            lines[most - 1 :] = [fitted(" ".join(lines[most - 1 :]), self.width, size, bold)]
+        for line in lines:
+            self.draw.text((self.x, self.y), line, colour, font(size, bold))
+            self.y += size * 1.35
+
+    def colour_bar(self, limit: float, caption: str) -> None:
+        """The scale of pressures from -limit to +limit."""
+        self.text(caption, larger=-1, colour=FAINT)
+        self.skip(0.2)
+        left, width = self.x + self.size, self.width - 2 * self.size
+        for offset, colour in enumerate(pressure_colours(np.linspace(-limit, limit, width), limit)):
+            self.draw.line((left + offset, self.y, left + offset, self.y + self.size), to_hex(colour))
+        for share in np.linspace(-1, 1, 5):
+            x, y = left + (share + 1) / 2 * (width - 1), self.y + self.size
+            self.draw.line((x, y, x, y + 4), INK)
+            tick = f"{share * limit:+.3g}".replace("-", "−") if share else "0"
+            self.draw.text((x, y + 6), tick, INK, font(self.size - 1), anchor="ma")
+        self.skip(2)
+
+    def table(self, table: Table) -> None:
+        """A table that fills the width; words give way where it is too narrow."""
+        swatch, gap = (1.6 * self.size if any(colour for colour, _ in table.rows) else 0), self.size
+        lines = [*([("", table.heads)] if table.heads else []), *table.rows]
+        columns = zip(*(cells for _, cells in lines), strict=True)
+        widths = [max(font(self.size).getlength(plain(cell)) for cell in cells) + gap for cells in columns]
+        spare = self.width - swatch - sum(widths)
+        if spare < 0:
+            widths[max(range(table.words), key=widths.__getitem__)] += spare
+        lefts = np.cumsum([self.x + swatch, *(width + max(spare, 0) / len(widths) for width in widths)])
+        for colour, cells in lines:
+            middle, ink = self.y + self.size * LINE / 2, FAINT if cells is table.heads else INK
+            if colour:
+                self.draw.rectangle((self.x, middle - gap / 2, self.x + gap, middle + gap / 2), colour, FAINT)
+            for index, cell in enumerate(cells):
+                x, anchor = (lefts[index], "lm") if index < table.words else (lefts[index + 1], "rm")
+                self.draw.text(
+                    (x, middle), fitted(cell, widths[index] - gap / 2, self.size), ink, font(self.size), anchor
+                )
+            self.skip(1)
+            if table.heads:
+                self.draw.line((self.x, self.y, self.x + self.width, self.y), FAINT if cells is table.heads else RULE)

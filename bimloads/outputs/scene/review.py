@@ -1,0 +1,175 @@
+"""What the window shows and says, apart from any window: the case, the colouring, the storey and the pick."""
+
+from collections.abc import Sequence
+from functools import lru_cache, partial
+from typing import Literal
+
+from bimloads.building.model import Storey
+from bimloads.geometry import Array, Vec2
+from bimloads.loads.result import Case, Combination, LoadModel
+from bimloads.loads.summary import FloorSummary
+from bimloads.loads.superpose import Placed, placed_loads
+from bimloads.outputs.palette import use_colour, zone_colour
+from bimloads.outputs.scene.ink import Table
+from bimloads.outputs.scene.marks import (
+    EVERYWHERE,
+    GLYPH,
+    Mark,
+    Style,
+    action_limit,
+    floor_mark,
+    is_pressure,
+    load_marks,
+    scale_limit,
+    value_range,
+)
+from bimloads.outputs.scene.site import Site
+from bimloads.outputs.scene.tables import kind_of, span, unit_of
+
+Colouring = Literal["pressure", "zone", "use"]
+COLOURINGS: tuple[Colouring, ...] = ("pressure", "zone", "use")
+BASES = {"code": "the code", "assumption": "an assumption", "user": "the project file"}
+MOST_LEGEND_ROWS = 14
+LONGEST_LABEL = 16
+
+
+class Review:
+    """One result being stepped through."""
+
+    def __init__(self, result: LoadModel, site: Site, first: str | None = None) -> None:
+        self.result, self.site = result, site
+        self.entries: Sequence[Case | Combination] = (*result.cases, *result.combinations)
+        first = first or next((case.id for case in result.cases if case.direction), result.cases[0].id)
+        self.index = [entry.id for entry in self.entries].index(first)
+        self.colouring: Colouring = "pressure"
+        self.storey: Storey | None = None
+        self._placed = lru_cache(maxsize=8)(partial(placed_loads, result))
+
+    @property
+    def entry(self) -> Case | Combination:
+        """The case or combination on show."""
+        return self.entries[self.index]
+
+    def step(self, by: int) -> None:
+        """Go to a neighbouring case or combination."""
+        self.index = (self.index + by) % len(self.entries)
+
+    def jump(self, by: int) -> None:
+        """Go to the start of a neighbouring action, wind direction or kind of combination."""
+        groups = [(e.action, e.direction) if isinstance(e, Case) else e.kind for e in self.entries]
+        distinct = list(dict.fromkeys(groups))
+        self.index = groups.index(distinct[(distinct.index(groups[self.index]) + by) % len(distinct)])
+
+    def climb(self, by: int) -> None:
+        """Isolate the storey above or below; past either end, all are shown."""
+        stops = [None, *sorted(self.result.building.storeys, key=lambda storey: storey.z)]
+        self.storey = stops[(stops.index(self.storey) + by) % len(stops)]
+
+    def show_all_storeys(self) -> None:
+        """End the isolation of a storey."""
+        self.storey = None
+
+    def recolour(self) -> None:
+        """Go to the next way of colouring."""
+        self.colouring = COLOURINGS[(COLOURINGS.index(self.colouring) + 1) % len(COLOURINGS)]
+
+    @property
+    def heights(self) -> Vec2:
+        """Between which the building is shown."""
+        return self.site.heights(self.storey.id) if self.storey else EVERYWHERE
+
+    @property
+    def wind(self) -> Vec2 | None:
+        """Where the wind of the case, or of the combination's wind case, blows."""
+        ids = self.entry.factors if isinstance(self.entry, Combination) else [self.entry.id]
+        directions = (self.result.case_by_id[case].direction for case in ids)
+        return None if self.colouring == "use" else next(filter(None, directions), None)
+
+    @property
+    def limit(self) -> float:
+        """The end of the scale: one for all the cases of an action, and a combination's own."""
+        if isinstance(self.entry, Case):
+            return action_limit(self.result, self.entry.action)
+        return scale_limit(self._placed(self.entry.id))
+
+    def loads(self) -> list[Placed]:
+        """The loads on show."""
+        return [placed for placed in self._placed(self.entry.id) if self._on_storey(placed)]
+
+    def floors(self) -> list[FloorSummary]:
+        """The floors on show when colouring by use."""
+        return [floor for floor in self.result.building.floors if not self.storey or floor.storey == self.storey.id]
+
+    def marks(self) -> list[Mark]:
+        """What to draw."""
+        if self.colouring == "use":
+            return [floor_mark(floor, floor.use.replace("_", " "), self.site.size) for floor in self.floors()]
+        loads = self.loads()
+        style = Style(self.site.size, self.limit if self.colouring == "pressure" else None, heights=self.heights)
+        return load_marks(loads, [self._label(placed) for placed in loads], style)
+
+    def heading(self) -> list[str]:
+        """A title, and the lines under it."""
+        entry, storey = self.entry, f"Storey: {self.storey.name}" if self.storey else "All storeys"
+        if self.colouring == "use":
+            return ["Uses", storey]
+        if isinstance(entry, Combination):
+            about = " + ".join(f"{factor:.3g} {case}" for case, factor in entry.factors.items())
+        else:
+            about = (
+                "Resultant x, y, z: " + ", ".join(f"{round(force, 1) + 0.0:.1f}" for force in entry.resultant) + " kN"
+            )
+        return [entry.id, entry.name, about, f"{self.index + 1} of {len(self.entries)} · {storey}"]
+
+    def legend(self) -> Table:
+        """The colours that the scale of pressures does not explain."""
+        if self.colouring == "use":
+            rows = [(use_colour(use), use.replace("_", " ")) for use in sorted({floor.use for floor in self.floors()})]
+        elif self.colouring == "zone":
+            rows = [(zone_colour(zone), zone) for zone in sorted({load.zone for load, _ in self.loads()})]
+        else:
+            glyphs = [placed for placed in self.loads() if not is_pressure(placed)]
+            rows = []
+            for kind, unit in sorted({(kind_of(placed), unit_of(placed)) for placed in glyphs}):
+                values = (placed[0].value for placed in glyphs if kind_of(placed) == kind)
+                rows.append((GLYPH, f"{kind} loads, {span(values, '')} {unit}"))
+        if len(rows) > MOST_LEGEND_ROWS:
+            rows[MOST_LEGEND_ROWS - 1 :] = [("", f"and {len(rows) - MOST_LEGEND_ROWS + 1} more; click to tell")]
+        return Table((), [(colour, [text]) for colour, text in rows], words=1)
+
+    def describe(self, mark: Mark, point: Array) -> list[str]:
+        """A headline about a mark that was clicked at a point, and its details."""
+        if isinstance(mark.subject, FloorSummary):
+            return self._describe_floor(mark.subject)
+        load, surface = placed = mark.subject
+        lines = [f"{load.zone}: {span([load.value])} {unit_of(placed)}"]
+        if surface and load.gradient:
+            here = span([float(load.values_at(surface, point))])
+            lines.append(f"That is the mean of {span(value_range(placed))}; here it is {here}.")
+        if surface:
+            lines.append(
+                f"On {surface.area:.2f} m² of {surface.kind}" + (", per m² in plan" * (load.acts == "down_on_plan"))
+            )
+        lines.append(", ".join(f"{name}\u00a0=\u00a0{value:.4g}" for name, value in load.terms.items()))
+        lines += [load.clause, f"From {BASES[load.basis]}" + (f": {load.note}" if load.note else "")]
+        elements = surface.elements if surface else load.elements
+        return [*lines, f"Elements: {', '.join(elements)}" if elements else "No element: the survey closed a gap here."]
+
+    def _describe_floor(self, floor: FloorSummary) -> list[str]:
+        lines = [floor.use.replace("_", " ") + " (a guess)" * floor.assumed, f"{floor.area:.2f} m² of {floor.kind}"]
+        space = next((space for space in self.result.building.spaces if space.element == floor.space), None)
+        return lines + ([space.name, space.evidence, f"Space: {space.element}"] if space else ["No space lies here."])
+
+    def _label(self, placed: Placed) -> str:
+        load, surface = placed
+        text = span([load.value]) if isinstance(self.entry, Combination) else load.zone[:LONGEST_LABEL]
+        return text + "*" * (load.basis == "assumption") if surface else ""
+
+    def _on_storey(self, placed: Placed) -> bool:
+        load, surface = placed
+        own = surface.storey if surface else load.storey
+        if self.storey is None or own is not None:
+            return self.storey is None or own == self.storey.id
+        corners = surface.outline if surface else load.line or [load.point or (0.0, 0.0, 0.0)]
+        bottom, top = self.heights
+        return min(z for _, _, z in corners) <= top and max(z for _, _, z in corners) > bottom

@@ -1,0 +1,212 @@
+"""The window of `bimloads view`: keys and clicks in, the stage and a side panel out."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pyvista as pv
+from PIL import Image, ImageDraw
+from vtkmodules.vtkRenderingCore import vtkActor2D, vtkImageMapper
+
+from bimloads.outputs.scene.ink import FAINT, RULE, Column, Table, plain
+from bimloads.outputs.scene.marks import is_pressure
+from bimloads.outputs.scene.notes import draw_labels, draw_north, draw_wind, place_labels
+from bimloads.outputs.scene.pictures import ASKEW, ELEVATION, turned
+from bimloads.outputs.scene.review import Review
+from bimloads.outputs.scene.stage import Look, Stage
+
+WINDOW_SIZE = 1400, 860
+PANEL_WIDTH = 390
+PADDING = 18
+TICK = 100
+"""In ms. Labels are placed again once the camera has rested for a tick."""
+
+DRAG = 4
+"""The pointer moves further than this, in pixels, in a drag and less in a click."""
+
+HELP = (
+    ("← →", "case or combination"),
+    ("PgUp PgDn", "action, wind direction or kind"),
+    ("↑ ↓  A", "one storey; all storeys"),
+    ("C", "colour by pressure, zone or use"),
+    ("B  L  H", "building, labels, this help"),
+    ("R  T", "view from upwind; from the top"),
+    ("click, drag", "value; turn (with Shift: move)"),
+    ("wheel  Q", "zoom; quit"),
+)
+
+
+class Overlay:
+    """A flat image over the scene."""
+
+    def __init__(self, stage: Stage) -> None:
+        self._mapper = vtkImageMapper()
+        self._mapper.SetColorWindow(255)
+        self._mapper.SetColorLevel(127.5)
+        self.actor = vtkActor2D()
+        self.actor.SetMapper(self._mapper)
+        self.actor.VisibilityOff()
+        stage.plotter.renderer.AddViewProp(self.actor)
+
+    def show(self, image: Image.Image, left: int = 0) -> None:
+        """Put an RGBA image at the bottom of the window."""
+        data = pv.ImageData(dimensions=(*image.size, 1))
+        data.point_data["image"] = np.asarray(image)[::-1].reshape(-1, 4)
+        self._mapper.SetInputData(data)
+        self.actor.SetPosition(left, 0)
+        self.actor.VisibilityOn()
+
+
+class Window:
+    """Runs until it is closed. Its title names the case and what was picked."""
+
+    def __init__(self, review: Review, stage: Stage) -> None:
+        self.review, self.stage = review, stage
+        self._panel, self._notes = Overlay(stage), Overlay(stage)
+        self._shown = {"building": True, "labels": True, "help": True}
+        self._picked: list[str] = []
+        self._pressed = (0, 0)
+        self._seen: object = None
+        self._annotated: object = None
+        self._keys: dict[str, Callable[[], None]] = {
+            "right": partial(review.step, 1),
+            "left": partial(review.step, -1),
+            "next": partial(review.jump, 1),
+            "prior": partial(review.jump, -1),
+            "up": partial(review.climb, 1),
+            "down": partial(review.climb, -1),
+            "a": review.show_all_storeys,
+            "c": review.recolour,
+            "r": partial(self._aim, ELEVATION),
+            "t": partial(self._aim, 89.9),
+            **{name[0]: partial(self._toggle, name) for name in self._shown},
+        }
+
+    def run(self) -> None:
+        """Open the window and answer the user."""
+        plotter = self.stage.plotter
+        self.stage.set_site(self.review.site)
+        plotter.enable_terrain_style(mouse_wheel_zooms=True, shift_pans=True)
+        interactor = plotter.iren.interactor
+        plotter.iren.clear_key_event_callbacks()
+        interactor.RemoveObservers("CharEvent")
+        plotter.iren.add_observer("KeyPressEvent", lambda *_: self._key(interactor.GetKeySym() or ""))
+        plotter.iren.add_observer("LeftButtonPressEvent", lambda *_: self._press(interactor.GetEventPosition()))
+        plotter.iren.add_observer("LeftButtonReleaseEvent", lambda *_: self._release(interactor.GetEventPosition()))
+        plotter.iren.add_observer("TimerEvent", lambda *_: self._tick())
+        plotter.renderer.AddObserver("StartEvent", lambda *_: self._before_frame())
+        interactor.Initialize()
+        interactor.CreateRepeatingTimer(TICK)
+        self._aim(ELEVATION)
+        self._rebuild()
+        interactor.Start()
+
+    def _key(self, key: str) -> None:
+        if key.lower() in ("q", "escape"):
+            self.stage.plotter.iren.interactor.TerminateApp()
+        elif action := self._keys.get(key.lower()):
+            action()
+            self._rebuild()
+
+    def _toggle(self, name: str) -> None:
+        self._shown[name] = not self._shown[name]
+
+    def _press(self, position: tuple[int, int]) -> None:
+        self._pressed = position
+
+    def _release(self, position: tuple[int, int]) -> None:
+        if math.dist(position, self._pressed) <= DRAG and position[0] < self._view_size()[0]:
+            hit = self.stage.mark_at(*position)
+            self._picked = self.review.describe(*hit) if hit else []
+            self.stage.highlight(hit[0] if hit else None)
+            self._redraw()
+
+    def _aim(self, elevation: float) -> None:
+        site, (width, height) = self.review.site, self._view_size()
+        towards = turned(self.review.wind or turned(site.axis, 90), ASKEW)
+        if elevation != ELEVATION:
+            towards = turned(site.axis, 90)
+        corners = np.concatenate([site.corners(), site.corners(floor.patch for floor in site.building.floors)])
+        self.stage.aim(towards, elevation, corners, (width // 9, height // 9, width * 8 // 9, height * 8 // 9))
+
+    def _rebuild(self) -> None:
+        self._picked = []
+        self.stage.show_building(self.review.heights, self._look())
+        self.stage.show_marks(self.review.marks())
+        self._redraw()
+
+    def _look(self) -> Look:
+        """Walls give way to their outlines where they would hide the loads on the floors."""
+        loads = [] if self.review.colouring == "use" else self.review.loads()
+        kinds = {surface.kind for _, surface in loads if surface}
+        indoors = self.review.colouring == "use" or bool(kinds & {"floor", "slab"})
+        if not self._shown["building"] or (indoors and "wall" not in kinds and self.review.storey is None):
+            return "outline"
+        return "clad" if "wall" in kinds and self.review.storey is None else "solid"
+
+    def _view_size(self) -> tuple[int, int]:
+        width, height = self.stage.window.GetSize()
+        return max(width - PANEL_WIDTH, 1), height
+
+    def _viewpoint(self) -> object:
+        camera: Any = self.stage.plotter.camera
+        return camera.position, camera.focal_point, camera.parallel_scale, self._view_size()
+
+    def _before_frame(self) -> None:
+        self.stage.follow_camera()
+        if self._viewpoint() != self._annotated:
+            self._notes.actor.VisibilityOff()
+
+    def _tick(self) -> None:
+        resting, self._seen = self._viewpoint() == self._seen, self._viewpoint()
+        if resting and self._seen != self._annotated:
+            self._redraw()
+
+    def _redraw(self) -> None:
+        self._panel.actor.VisibilityOff()
+        self._notes.actor.VisibilityOff()
+        self._notes.show(self._draw_notes())
+        self._panel.show(self._draw_panel(), self._view_size()[0])
+        self._annotated = self._viewpoint()
+        self.stage.window.Render()
+        parts = (self.review.result.building.name, self.review.heading()[0], *self._picked[:1])
+        self.stage.window.SetWindowName(plain(" | ".join(("bimloads", *parts))).replace("−", "-").replace("²", "2"))
+
+    def _draw_notes(self) -> Image.Image:
+        (width, height), building = self._view_size(), self.review.result.building
+        image, owners = Image.new("RGBA", (width, height), "#ffffff00"), self.stage.visible_marks()[:, :width]
+        if wind := self.review.wind:
+            draw_wind(image, owners, self.stage.axes, wind)
+        draw_north(image, (width - 52, 52), self.stage.axes, building.north, building.north_known)
+        if self._shown["labels"]:
+            draw_labels(image, place_labels(owners, [mark.label for mark in self.stage.marks]))
+        if self._shown["help"]:
+            Column(image, PADDING, PADDING / 2, 300, size=12).table(Table((), [("", row) for row in HELP]))
+        return image
+
+    def _draw_panel(self) -> Image.Image:
+        image = Image.new("RGBA", (PANEL_WIDTH, self._view_size()[1]), "#f7f8fa")
+        ImageDraw.Draw(image).line((0, 0, 0, image.height), RULE)
+        column = Column(image, PADDING, PADDING, PANEL_WIDTH - 2 * PADDING, size=14)
+        _paragraphs(column, self.review.heading())
+        column.skip()
+        if self.review.colouring == "pressure" and any(map(is_pressure, self.review.loads())):
+            column.colour_bar(self.review.limit, "kN/m², positive towards the surface")
+        if (legend := self.review.legend()).rows:
+            column.table(legend)
+        column.text("* and hatching: rests on an assumption", larger=-1, colour=FAINT)
+        column.skip(1.2)
+        if self._picked:
+            _paragraphs(column, self._picked)
+        else:
+            column.text("Click a load for its value." if self.stage.marks else "There is no load here.", colour=FAINT)
+        return image
+
+
+def _paragraphs(column: Column, lines: list[str]) -> None:
+    column.text(lines[0], larger=5, bold=True, most=2)
+    for line in lines[1:]:
+        column.skip(0.25)
+        column.text(line, most=5)

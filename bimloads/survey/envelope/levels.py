@@ -1,0 +1,238 @@
+"""What is indoors at each floor level: walls enclose it and a deck covers it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from bimloads.building.model import Element
+from bimloads.geometry import polygons
+from bimloads.geometry.outlines import (
+    area_of,
+    filled,
+    grown,
+    is_wider,
+    share_inside,
+    union,
+    without_fins,
+    without_gaps,
+)
+from bimloads.survey.envelope.decks import is_ceiling
+from bimloads.survey.envelope.patches import Patch
+from bimloads.survey.envelope.straighten import straightened
+from bimloads.survey.envelope.tolerances import (
+    FIN_WIDTH,
+    LEVEL_SPACING,
+    ROOM_HEIGHT,
+    ROOM_WIDTH,
+    SECTION_HEIGHT,
+    SMALLEST_BODY,
+    SMALLEST_ROOF,
+    THICKEST_WALL,
+    WALL_GAP,
+    WALL_JOG,
+    WALL_REACH,
+    YARD_WIDTH,
+)
+from bimloads.survey.envelope.walls import Walls
+
+_OPEN_TO_SKY = 0.31
+"""A walled place is a yard when more than this share of it has nothing above: eaves may shade the rest."""
+_WALLED = 0.61
+"""A covered place with walls along this share of its edge is a room that lacks a façade."""
+_BARELY_WALLED = 0.29
+"""The share that is enough where the walls enclose little else, so that the storey is plainly unfinished."""
+_BARE_FRAME = 0.34
+"""Where walls enclose less of the slabs' area on every storey, they are cores and the façades are not modelled."""
+_WHOLE_STOREY = 0.79
+"""Tall walls round this share of the storey below are a storey too, not a screen on a terrace."""
+
+
+@dataclass(frozen=True)
+class Level:
+    """The plan of the building just above one floor."""
+
+    floor_z: float
+    cover: BaseGeometry
+    """What has a deck somewhere above the section."""
+    outline: BaseGeometry = field(default_factory=Polygon)
+    """Round the outer faces of the walls."""
+    roofless: BaseGeometry = field(default_factory=Polygon)
+    """The part of the outline that is indoors by every sign, but has nothing above it."""
+
+    @property
+    def z(self) -> float:
+        """Height of the section."""
+        return self.floor_z + SECTION_HEIGHT
+
+
+def find_levels(elements: Sequence[Element], walls: Walls, decks: Sequence[Patch]) -> list[Level]:
+    """The levels from the bottom up, basements included; their outline is empty where nothing is enclosed."""
+    levels = _covered(_floor_heights(walls, decks), decks)
+    signs = _Signs(elements)
+    enclosed: list[Level] = []
+    for level in levels:
+        below = next((lower.outline for lower in reversed(enclosed) if not lower.outline.is_empty), Polygon())
+        enclosed.append(_enclosed(level, walls, signs, below, any_cover=not levels[0].cover.is_empty))
+    enclosed = _with_bare_frames(enclosed, decks)
+    outlines = straightened([level.outline for level in enclosed])
+    return [replace(level, outline=outline) for level, outline in zip(enclosed, outlines, strict=True)]
+
+
+def _floor_heights(walls: Walls, decks: Sequence[Patch]) -> list[float]:
+    """Heights where much floor lies or much wall begins, the weightiest first and no two close together."""
+    votes = [(d.z_range[1], d.plan.area) for d in decks if d.is_flat and d.plan.area > SMALLEST_BODY]
+    tall = (walls.tops - walls.bottoms > SECTION_HEIGHT) & ~walls.is_post
+    votes += zip(walls.bottoms[tall], shapely.length(walls.plans[tall]) / 4, strict=True)
+    if not votes:
+        return []
+    heights, index = np.unique(np.round([z for z, _ in votes], 4), return_inverse=True)
+    weights = np.round(np.bincount(index, [weight for _, weight in votes]), 1)
+    chosen: list[float] = []
+    for z in heights[np.argsort(-weights, kind="stable")]:
+        if all(abs(z - other) > LEVEL_SPACING for other in chosen):
+            chosen.append(float(z))
+    return sorted(chosen)
+
+
+def _covered(heights: Sequence[float], decks: Sequence[Patch]) -> list[Level]:
+    levels, left = [], list(decks)
+    shade: BaseGeometry = Polygon()
+    for floor_z in reversed(heights):
+        z = floor_z + SECTION_HEIGHT
+        above = [deck.plan for deck in left if deck.z_range[0] > z and not shade.covers(deck.plan)]
+        if above:
+            shade = without_gaps(union([shade, *above]), WALL_JOG)
+            shapely.prepare(shade)
+        left = [deck for deck in left if deck.z_range[0] <= z]
+        sloping = [deck.higher_than(z) for deck in left if deck.z_range[1] > z]
+        levels.append(Level(floor_z, without_gaps(union([shade, *sloping]), WALL_JOG) if sloping else shade))
+    return levels[::-1]
+
+
+class _Signs:
+    """Windows, ceilings and spaces: the signs that a place without a roof is meant to be indoors."""
+
+    def __init__(self, elements: Sequence[Element]) -> None:
+        self._elements = {
+            "window": [e for e in elements if e.role == "window"],
+            "ceiling": [e for e in elements if is_ceiling(e)],
+            "space": [e for e in elements if e.role == "space"],
+        }
+
+    def any_in(self, kind: str, region: BaseGeometry, bottom: float, top: float) -> bool:
+        """Whether the middle of one lies in a region, between two heights."""
+        x, y, z = np.array([e.bounds.mean(axis=0) for e in self._elements[kind]]).reshape(-1, 3).T
+        between = (z > bottom) & (z < top)
+        return bool(shapely.contains_xy(region, x[between], y[between]).any())
+
+
+def _enclosed(level: Level, walls: Walls, signs: _Signs, below: BaseGeometry, any_cover: bool) -> Level:
+    plans, cut = walls.plans_at(level.z)
+    if walls.is_post[cut].all():
+        return level
+    solid = union(plans)
+    outline, rooms = _ring(solid)
+    if unwalled := _rooms_without_facade(level.cover, outline, union(plans[~walls.is_post[cut]])):
+        outline, _ = _ring(union([solid, *unwalled]))
+    bare = [room for room in rooms if _is_open_to_sky(room, level.cover)]
+    roofless, yards = [], []
+    for place in polygons(without_gaps(union(bare), THICKEST_WALL)) if bare else ():
+        around = cut[shapely.dwithin(plans, place, WALL_JOG) & ~walls.is_post[cut]]
+        top = _usual_top(walls, around)
+        rest = without_fins(area_of(outline.difference(place)), FIN_WIDTH)
+        alone = not rest.dwithin(place, WALL_JOG)
+        own_walls = grown(place, THICKEST_WALL).difference(grown(rest, WALL_REACH))
+        storey = (level.floor_z, top + WALL_JOG)
+        indoors = top - level.floor_z > ROOM_HEIGHT and (
+            signs.any_in("ceiling", place, *storey)
+            or signs.any_in("window", own_walls, *storey)
+            or (alone and (not any_cover or signs.any_in("space", place, *storey) or _tops(grown(place, WALL_JOG), below)))
+        )
+        (roofless if indoors else yards).append(place)
+    if yards:
+        outline = without_fins(area_of(outline.difference(union(yards))), FIN_WIDTH)
+    kept = [p for p in polygons(outline, SMALLEST_BODY) if share_inside(p, union([level.cover, *roofless])) > _OPEN_TO_SKY]
+    return replace(level, outline=union(kept), roofless=union(roofless))
+
+
+def _ring(solid: BaseGeometry) -> tuple[BaseGeometry, list[Polygon]]:
+    """All that walls enclose, without free walls; and the rooms in it."""
+    swollen = grown(solid, WALL_GAP / 2)
+    whole = filled(swollen)
+    rooms = [r for core in polygons(whole.difference(swollen)) for r in polygons(grown(core, WALL_GAP / 2))]
+    return without_fins(grown(whole, -WALL_GAP / 2), FIN_WIDTH), rooms
+
+
+def _is_open_to_sky(room: Polygon, cover: BaseGeometry) -> bool:
+    if cover.covers(room):
+        return False
+    bare = area_of(room.difference(cover))
+    return bare.area > _OPEN_TO_SKY * room.area and (is_wider(bare, YARD_WIDTH) or not cover.dwithin(room, WALL_GAP))
+
+
+def _usual_top(walls: Walls, indices: Sequence[int] | np.ndarray) -> float:
+    """The height that half the length of these walls reaches."""
+    order = np.asarray(indices)[np.argsort(walls.tops[indices])]
+    lengths = np.cumsum(shapely.length(walls.plans[order]))
+    return float(walls.tops[order[np.searchsorted(lengths, lengths[-1] / 2)]]) if len(order) else -np.inf
+
+
+def _tops(place: BaseGeometry, below: BaseGeometry) -> bool:
+    return any(share_inside(part, place) > _WHOLE_STOREY for part in polygons(below))
+
+
+def _rooms_without_facade(cover: BaseGeometry, outline: BaseGeometry, solid: BaseGeometry) -> list[Polygon]:
+    """Covered places between the walls through which the outline has leaked."""
+    rooms = []
+    for roof in polygons(cover, SMALLEST_ROOF):
+        if not is_wider(area_of(roof.difference(outline)), ROOM_WIDTH):
+            continue
+        under = area_of(solid.intersection(grown(roof, WALL_REACH)))
+        if under.is_empty:
+            continue
+        between = area_of(_rectangle(under).intersection(filled(roof, SMALLEST_ROOF)))
+        built = union([outline, under])
+        least = _WALLED if share_inside(between, outline) > 1 / 2 else _BARELY_WALLED
+        beside = grown(built, WALL_JOG / 4)
+        for room in polygons(without_fins(area_of(between.difference(built)), ROOM_WIDTH)):
+            if room.boundary.intersection(beside).length > least * room.length:
+                rooms.append(room)
+    return rooms
+
+
+def _rectangle(shape: BaseGeometry) -> BaseGeometry:
+    """The rectangle round a shape: along the building's axes, unless another is clearly smaller."""
+    turned = shapely.oriented_envelope(shape)
+    return turned if turned.area < _WHOLE_STOREY * shape.envelope.area else shape.envelope
+
+
+def _with_bare_frames(levels: list[Level], decks: Sequence[Patch]) -> list[Level]:
+    """Where slabs are stacked with hardly any walls between them, the slabs give the outline."""
+    floors = [
+        union(d.plan for d in decks if d.is_flat and abs(d.z_range[1] - level.floor_z) < SECTION_HEIGHT)
+        if is_wider(area_of(level.cover.difference(level.outline)), ROOM_WIDTH)
+        else Polygon()
+        for level in levels
+    ]
+    stacked = [
+        without_fins(area_of(level.cover.intersection(grown(filled(floor), WALL_GAP))), ROOM_WIDTH)
+        for level, floor in zip(levels, floors, strict=True)
+    ]
+    walled = union(level.outline for level in levels)
+    largest = max((part.area for part in polygons(walled)), default=0.0)
+    frames = union(
+        part
+        for part in polygons(union(stacked), SMALLEST_ROOF)
+        if share_inside(part, walled) < _BARE_FRAME and part.area > largest
+    )
+    if frames.is_empty:
+        return levels
+    framed = []
+    for level in levels:
+        roofs = [filled(roof, 4 * SMALLEST_ROOF) for roof in polygons(level.cover) if roof.intersects(frames)]
+        framed.append(replace(level, outline=without_fins(union([level.outline, *roofs]), FIN_WIDTH)))
+    return framed

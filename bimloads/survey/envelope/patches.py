@@ -1,0 +1,219 @@
+"""Pieces of plane over a shape in plan, and how they meet."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from bimloads.geometry import Array, Plane, half_plane, polygons, vec2
+from bimloads.geometry.outlines import area_of, grown, linked, sides, tidy, union
+from bimloads.geometry.tolerances import COPLANAR_GAP, LEVEL_NORMAL
+from bimloads.survey.envelope.tolerances import FLAT_PITCH, SEAM, TOUCHING
+
+_SHORTEST_JOINT = 4.7 * TOUCHING
+"""Faces that meet at a corner alone are near each other for less than this."""
+
+
+@dataclass(frozen=True, eq=False)
+class Patch:
+    """One connected piece of an upward plane."""
+
+    plane: Plane
+    plan: Polygon
+    elements: tuple[str, ...] = ()
+    """Empty where the survey assumed it."""
+    deck: int = -1
+    """Index of the whole surface, hidden parts included, that it was cut from."""
+
+    @cached_property
+    def z_range(self) -> tuple[float, float]:
+        """Lowest and highest z."""
+        heights = self.plane.z_at(shapely.get_coordinates(self.plan))
+        return float(heights.min()), float(heights.max())
+
+    @cached_property
+    def pitch(self) -> float:
+        """Slope from the horizontal."""
+        return math.degrees(math.atan2(math.hypot(*self.plane.normal[:2]), self.plane.normal[2]))
+
+    @property
+    def is_flat(self) -> bool:
+        """Whether it slopes no more than a flat roof does."""
+        return self.pitch < FLAT_PITCH
+
+    @cached_property
+    def gradient(self) -> Array:
+        """Rise per metre along x and y."""
+        return -np.array(self.plane.normal[:2]) / self.plane.normal[2]
+
+    def over(self, shape: BaseGeometry) -> list["Patch"]:
+        """The same plane over other shapes."""
+        return [replace(self, plan=plan) for plan in polygons(shape)]
+
+    def inside(self, region: BaseGeometry) -> list["Patch"]:
+        """Its parts in a region."""
+        return [self] if region.contains(self.plan) else self.over(self.plan.intersection(region))
+
+    def higher_than(self, other: "Patch | float", region: BaseGeometry | None = None) -> BaseGeometry:
+        """The part of its plan, or of a region, where its plane lies above another patch's or above a level."""
+        region = self.plan if region is None else region
+        if region.is_empty:
+            return region
+        corners = shapely.get_coordinates(region)
+        rise = self.plane.z_at(corners) - (other.plane.z_at(corners) if isinstance(other, Patch) else other)
+        slope = self.gradient - (other.gradient if isinstance(other, Patch) else 0.0)
+        steepness = math.hypot(*slope)
+        if rise.max() <= LEVEL_NORMAL:
+            return Polygon()
+        if rise.min() >= 0 or steepness < LEVEL_NORMAL:
+            return region
+        crossing = corners[0] - slope * rise[0] / steepness**2
+        return area_of(region.intersection(half_plane(vec2(crossing), vec2(slope / steepness), 2 * region.length)))
+
+    def angle_to(self, other: "Patch") -> float:
+        """The angle between two planes."""
+        return math.degrees(math.acos(min(1.0, float(np.dot(self.plane.normal, other.plane.normal)))))
+
+
+@dataclass(frozen=True)
+class Joint:
+    """Where two patches are neighbours."""
+
+    first: int
+    second: int
+    step: float
+    """The least difference in height that holds along a stretch of the joint."""
+
+    @property
+    def is_seam(self) -> bool:
+        """Whether one surface runs on across it."""
+        return self.step < SEAM
+
+
+def plan_of(patches: Iterable[Patch]) -> BaseGeometry:
+    """What the patches cover together, without cracks between them."""
+    return union(tidy(union(patch.plan for patch in patches)))
+
+
+def area_in_plan(patches: Iterable[Patch]) -> float:
+    """Their summed area, seen from above."""
+    return sum(patch.plan.area for patch in patches)
+
+
+def ids_of(patches: Iterable[Patch]) -> tuple[str, ...]:
+    """Their elements, each once."""
+    return tuple(dict.fromkeys(element for patch in patches for element in patch.elements))
+
+
+def joints(patches: Sequence[Patch], reach: float = TOUCHING) -> list[Joint]:
+    """Each pair of neighbours, once."""
+    if len(patches) < 2:
+        return []
+    plans = np.array([patch.plan for patch in patches], dtype=object)
+    near = shapely.buffer(plans, reach, quad_segs=1)
+    first, second = shapely.STRtree(plans).query(near, "intersects")
+    first, second = first[first < second], second[first < second]
+    found = []
+    for i, j, shared in zip(first, second, shapely.intersection(shapely.boundary(plans[second]), near[first]), strict=True):
+        corners, line = shapely.get_coordinates(shapely.get_parts(shared), return_index=True)
+        steps = np.abs(patches[i].plane.z_at(corners) - patches[j].plane.z_at(corners))
+        lengths = np.hypot(*np.diff(corners, axis=0).T) * (line[1:] == line[:-1])
+        steps = np.maximum(steps[1:], steps[:-1])
+        order = np.argsort(steps)
+        enough = np.searchsorted(np.cumsum(lengths[order]), _SHORTEST_JOINT * reach / TOUCHING)
+        if enough < len(order):
+            found.append(Joint(int(i), int(j), float(steps[order[enough]])))
+    return found
+
+
+def surfaces(patches: Sequence[Patch]) -> list[list[Patch]]:
+    """The patches gathered into surfaces that run on without a step."""
+    seams = ((joint.first, joint.second) for joint in joints(patches) if joint.is_seam)
+    return [[patches[index] for index in group] for group in linked(len(patches), seams)]
+
+
+def merged(patches: Iterable[Patch]) -> list[Patch]:
+    """Touching pieces of one plane as one patch with a tidy outline."""
+    planes: dict[tuple[Plane, bool], list[Patch]] = {}
+    for patch in patches:
+        planes.setdefault((patch.plane, bool(patch.elements)), []).append(patch)
+    whole = []
+    for group in planes.values():
+        for plan in tidy(union(patch.plan for patch in group)):
+            members = sorted((p for p in group if p.plan.intersects(plan)), key=lambda p: -p.plan.area)
+            whole += [replace(first, plan=plan, elements=ids_of(members)) for first in members[:1]]
+    return whole
+
+
+def seen_from_above(patches: Sequence[Patch]) -> list[Patch]:
+    """What the sky sees: the parts of the patches that have no other above them."""
+    left: list[Patch] = []
+    pending: list[Patch] = []
+    shade: BaseGeometry = Polygon()
+    # From the top down, most floors of a tall building are dismissed by one test against the shade of those above.
+    for patch in sorted(patches, key=lambda p: -p.z_range[1]):
+        above = [p for p in pending if p.z_range[0] >= patch.z_range[1]]
+        if above:
+            pending = [p for p in pending if p not in above]
+            shade = union([shade, *(p.plan for p in above)])
+            shapely.prepare(shade)
+        if not shade.covers(patch.plan):
+            pieces = patch.over(union(tidy(patch.plan.difference(shade)))) if shade.intersects(patch.plan) else [patch]
+            left += pieces
+            pending += [patch] if pieces else []
+    return _uppermost(left)
+
+
+def _uppermost(patches: Sequence[Patch]) -> list[Patch]:
+    tree, seen = shapely.STRtree([patch.plan for patch in patches]), []
+    for index, patch in enumerate(patches):
+        others = [patches[i] for i in tree.query(patch.plan) if i != index]
+        overlaps = shapely.intersection(patch.plan, np.array([other.plan for other in others], dtype=object))
+        hidden = [
+            other.higher_than(patch, area_of(overlap))
+            for other, overlap in zip(others, overlaps, strict=True)
+            if overlap.area > COPLANAR_GAP**2
+        ]
+        seen += patch.over(union(tidy(patch.plan.difference(union(hidden))))) if hidden else [patch]
+    return seen
+
+
+def spread(patches: Sequence[Patch], gap: BaseGeometry, reach: float) -> tuple[list[Patch], BaseGeometry]:
+    """The patches run on into a gap, as far as `reach`: the new pieces, and what is left of the gap.
+
+    Ridges, hips and valleys go on straight. Across a step the higher patch comes first, because the wall is its own.
+    """
+    near = sorted((p for p in patches if p.plan.distance(gap) < reach), key=lambda p: -round(p.z_range[1], 3))
+    claims = [area_of(grown(patch.plan, reach).intersection(gap)) for patch in near]
+    yielded: list[list[BaseGeometry]] = [[] for _ in near]
+    for i, j in shapely.STRtree(claims).query(claims, "intersects").T if near else ():
+        both = area_of(claims[i].intersection(claims[j])) if i < j else Polygon()
+        theirs = _beyond_fold(near[i], near[j], both)
+        if theirs is not None:
+            yielded[i].append(theirs)
+            yielded[j].append(both.difference(theirs))
+    pieces = []
+    for patch, claim, lost in zip(near, claims, yielded, strict=True):
+        won = area_of(area_of(claim.difference(union(lost))).intersection(gap))
+        pieces += patch.over(won)
+        gap = area_of(gap.difference(won))
+    return pieces, union(tidy(gap))
+
+
+def _beyond_fold(patch: Patch, other: Patch, region: BaseGeometry) -> BaseGeometry | None:
+    """The part of a region on the other patch's side of the line where the two planes meet; None across a step."""
+    if region.is_empty or patch.plane.normal == other.plane.normal:
+        return None
+    corners = shapely.get_coordinates(region)
+    rise = patch.plane.z_at(corners) - other.plane.z_at(corners)
+    if rise.min() > 0 or rise.max() < 0:
+        return None
+    edges = sides(patch.plan)
+    nearest = edges[shapely.distance(shapely.linestrings(edges), other.plan).argsort()[:3]].reshape(-1, 2)
+    leaning = (patch.plane.z_at(nearest) - other.plane.z_at(nearest)).sum()
+    return other.higher_than(patch, region) if leaning > 0 else patch.higher_than(other, region)

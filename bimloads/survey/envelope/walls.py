@@ -1,0 +1,123 @@
+"""Whatever stands upright and keeps the wind out, whichever class the file gives it."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
+
+from bimloads.building.model import Element
+from bimloads.geometry import Array
+from bimloads.geometry.mesh import Indices, area_vectors, footprint, section
+from bimloads.geometry.outlines import union
+from bimloads.geometry.tolerances import HAIRLINE, NULL_TRIANGLE_AREA
+from bimloads.survey.envelope.tolerances import LOWEST_PANEL, THICKEST_WALL
+
+Shapes = NDArray[np.object_]
+_BY_SHAPE = ("beam", "covering", "proxy", "slab", "roof", "member")
+_MOST_TRIANGLES_OF_A_PANEL = 3000
+"""A thin proxy with a finer mesh is a hedge, lettering or equipment."""
+_UPRIGHT_SHARE = 0.6
+"""A panel's two sides fill at least this share of its length times its height; a rafter's or a truss's do not."""
+
+
+def hulls(point_sets: Sequence[Array]) -> Shapes:
+    """The convex hull in plan of each array of points or triangles."""
+    points = [points.reshape(-1, points.shape[-1])[:, :2] for points in point_sets]
+    if not points:
+        return np.empty(0, dtype=object)
+    owners = np.repeat(np.arange(len(points)), [len(p) for p in points])
+    return np.asarray(shapely.convex_hull(shapely.linestrings(np.concatenate(points), indices=owners)))
+
+
+def thickness(convex: Shapes) -> Array:
+    """The shorter side of the rectangle that has each convex shape's area and perimeter."""
+    half = shapely.length(convex) / 2
+    return np.asarray((half - np.sqrt(np.maximum(half**2 - 4 * shapely.area(convex), 0))) / 2)
+
+
+class Walls:
+    """Walls, glazing, wall panels and columns, with their shapes in plan."""
+
+    def __init__(self, elements: Sequence[Element]) -> None:
+        walls = {e.id for e in elements if e.role == "wall"}
+        chosen = [e for e in elements if _may_stand(e, walls)]
+        outlines = hulls([e.triangles for e in chosen])
+        thin = thickness(outlines) < THICKEST_WALL
+        kept = [i for i, e in enumerate(chosen) if _stands(e, outlines[i], bool(thin[i]))]
+        self.elements = [chosen[i] for i in kept]
+        self.straight = thin[kept]
+        self.plans: Shapes = outlines[kept]
+        for index in np.flatnonzero(~self.straight):
+            self.plans[index] = _crooked_plan(self.elements[index].triangles)
+        self.bottoms, self.tops = np.array([e.bounds[:, 2] for e in self.elements]).reshape(-1, 2).T
+        self.is_post = np.array([_is_post(e, plan) for e, plan in zip(self.elements, self.plans, strict=True)], bool)
+
+    @cached_property
+    def tree(self) -> shapely.STRtree:
+        """An index of the plans."""
+        return shapely.STRtree(self.plans)
+
+    def cut_by(self, z: float) -> Indices:
+        """The walls that reach through a height."""
+        return np.flatnonzero((self.bottoms < z) & (self.tops > z))
+
+    def plans_at(self, z: float) -> tuple[Shapes, Indices]:
+        """The walls at a height, seen from above, and their indices. Lintels close their openings."""
+        cut = self.cut_by(z)
+        plans, straight = self.plans[cut], np.flatnonzero(self.straight[cut])
+        if len(straight):
+            meshes = [self.elements[i].triangles for i in cut[straight]]
+            triangles, owners = np.concatenate(meshes), np.repeat(straight, [len(mesh) for mesh in meshes])
+            segments, crossed = section(triangles, z)
+            above = triangles[:, :, 2].min(axis=1) > z
+            points = np.concatenate([segments.reshape(-1, 2), triangles[above, :, :2].reshape(-1, 2)])
+            owners = np.concatenate([np.repeat(owners[crossed], 2), np.repeat(owners[above], 3)])
+            order = np.argsort(owners, kind="stable")
+            plans = shapely.linestrings(points[order], indices=owners[order], out=plans)
+            plans[straight] = shapely.convex_hull(plans[straight])
+        sheets = shapely.area(plans) < HAIRLINE * shapely.length(plans)
+        plans[sheets] = shapely.buffer(plans[sheets], HAIRLINE, cap_style="square", join_style="mitre")
+        return plans, cut
+
+
+def _may_stand(element: Element, walls: set[str]) -> bool:
+    if element.role in ("door", "window"):
+        return element.host not in walls
+    if element.role not in _BY_SHAPE:
+        return element.role in ("wall", "curtain_wall", "plate", "column")
+    size = element.bounds[1] - element.bounds[0]
+    return bool(
+        size[2] > LOWEST_PANEL
+        and np.hypot(size[0], size[1]) > LOWEST_PANEL
+        and len(element.triangles) < _MOST_TRIANGLES_OF_A_PANEL
+    )
+
+
+def _stands(element: Element, hull: BaseGeometry, thin: bool) -> bool:
+    if element.role in ("wall", "column") or (thin and element.role not in _BY_SHAPE):
+        return True
+    if element.role in ("door", "window"):
+        return False
+    vectors = area_vectors(element.triangles)
+    upright, lying = np.hypot(vectors[:, 0], vectors[:, 1]).sum() / 2, np.abs(vectors[:, 2]).sum() / 2
+    height = element.bounds[1, 2] - element.bounds[0, 2]
+    if upright < _UPRIGHT_SHARE * height * hull.length / 2:
+        return False
+    # A ring or a curve of wall in one piece stands on very little of the area that it encloses.
+    return thin or bool(lying < THICKEST_WALL * upright / height and lying < hull.area / 3)
+
+
+def _is_post(element: Element, plan: BaseGeometry) -> bool:
+    return element.role == "column" and plan.length < 2 * (LOWEST_PANEL + THICKEST_WALL)
+
+
+def _crooked_plan(triangles: Array) -> BaseGeometry:
+    """The plan of a curved or bent wall, which may be a mere surface without thickness."""
+    solid = footprint(triangles)
+    if not solid.is_empty:
+        return solid
+    edges = shapely.linestrings(triangles[np.linalg.norm(area_vectors(triangles), axis=1) > NULL_TRIANGLE_AREA, :, :2])
+    return union(shapely.buffer(edges, HAIRLINE, cap_style="square", join_style="mitre"))
