@@ -43,10 +43,14 @@ class NbrSettings(Settings):
     brief_transient: bool = setting("Special and construction actions are very brief: psi_0,ef = psi_2", False)
     brief_exceptional: bool = setting("Exceptional actions are very brief: psi_0,ef = psi_2", True)
     reduce_psi_2: bool = setting("Take psi_2 as 0 in an earthquake, and times 0.7 in a fire", False)
-    gamma_gs: float = setting("Factor on stabilising permanent actions, for equilibrium", 1.0, ge=0.5, le=1)
+    gamma_gs: float | None = setting(
+        "Adds combinations for rigid-body equilibrium, with this factor on stabilising weight", None, ge=0.5, le=1
+    )
     gamma_n1: float = setting("Adjustment for lack of ductility", 1.0, ge=1, le=1.2)
     gamma_n2: float = setting("Adjustment for grave consequences", 1.0, ge=1, le=1.2)
-    gamma_f3: float | None = setting("For non-linear analysis: the part left to apply to effects", None, ge=1.1, le=1.25)
+    gamma_f3: float | None = setting(
+        "Adds second-order combinations, leaving this factor for the effects", None, ge=1.1, le=1.25
+    )
     span: float | None = setting("Of a road bridge's main beam, for fatigue", None, unit="m", gt=0)
 
     @model_validator(mode="after")
@@ -61,4 +65,8 @@ class NbrSettings(Settings):
             raise ValueError("give s1, or hill_slope and hill_height, but not both")
         if self.building_type is not None and self.factors == "separate":
             raise ValueError('building_type serves only for grouped factors; set factors = "grouped"')
+        if self.reduce_psi_2 and not self.brief_exceptional:
+            raise ValueError(
+                "reduce_psi_2 changes psi_2, which exceptional combinations take only with brief_exceptional"
+            )
         return self

@@ -7,7 +7,7 @@ from bimloads.codes.code import Scheme
 from bimloads.codes.options import Options
 from bimloads.codes.rsaeep.settings import RsaeepSettings
 from bimloads.codes.shared.actions import group_actions, user_cases
-from bimloads.codes.shared.expressions import psi_of, psi_steps, service_rules
+from bimloads.codes.shared.expressions import event_rule, factor_step, psi_of, psi_steps, service_rules
 from bimloads.geometry import Vec3
 from bimloads.loads.combine import Member, Rule
 from bimloads.loads.drafts import DraftCase, Loading
@@ -56,7 +56,7 @@ def scheme(cases: Sequence[DraftCase], settings: RsaeepSettings, options: Option
     given: dict[str, Vec3] = {str(category): factors for category, factors in settings.psi.items()}
     table = {category: factors for category, (factors, _) in PSI.items()} | given
     actions = group_actions(cases, options.actions, table, roof_categories={"roof"})
-    winds = {case.id for case in cases if case.action == "wind"}
+    winds = {case.id for case in cases if case.action == "wind"} if "wind" not in given else set()
 
     def accompanying(member: Member, lead: Sequence[Member]) -> float:
         equipped = any(leader.category.startswith(("35.1.2", "35.1.3")) for leader in lead)
@@ -82,7 +82,7 @@ def scheme(cases: Sequence[DraftCase], settings: RsaeepSettings, options: Option
         event_rule("accidental", ULTIMATE),
         *service_rules((SERVICE,) * 3, rare_psi=1),
     )
-    steps = psi_steps(actions, source)
+    steps = tuple(psi_steps(actions, source))
     findings = (STATUS, *_unconfirmed(steps))
     return Scheme(actions, rules, user_cases(options.actions) + Loading((), (*_gammas(settings), *steps), findings))
 

@@ -82,6 +82,8 @@ def _with_steps(case: DraftCase, loads: tuple[AreaLoad, ...]) -> Loading:
         )
         for zone, load in {load.zone: load for load in loads}.items()
     )
-    message = say("Art. 15 spreads partitions only on floors of 35.1.1 a to c. Other floors take its higher share, 40 %.")
+    message = say(
+        "Art. 15 spreads partitions only on floors of 35.1.1 a to c. Other floors take its higher share, 40 %."
+    )
     findings = warnings((message, load.elements) for load in loads if load.basis == "assumption")
     return Loading((case,) if loads else (), tuple(steps), findings)

@@ -100,7 +100,9 @@ def barrier_rate(barrier: Barrier, given: float | None) -> Rate:
     if given is not None:
         return replace(rate, q_k=given, basis="user")
     load = CROWD_BARRIER if barrier.floor.serves == "crowd" else BARRIERS.get(category, OTHER_BARRIER)
-    warning = say("The loads on barriers are not confirmed against SIA 261. Check them, or give barrier_load under [sia].")
+    warning = say(
+        "The loads on barriers are not confirmed against SIA 261. Check them, or give barrier_load under [sia]."
+    )
     return replace(rate, q_k=load, basis="assumption", warning=warning)
 
 

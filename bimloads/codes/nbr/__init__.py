@@ -1,0 +1,25 @@
+"""The Brazilian standards NBR 8681 (combinations), NBR 6120 (loads) and NBR 6123 (wind). There is no snow."""
+
+from bimloads.codes.code import Code, SiteValues
+from bimloads.codes.nbr.combinations import scheme
+from bimloads.codes.nbr.imposed import imposed
+from bimloads.codes.nbr.permanent import permanent
+from bimloads.codes.nbr.settings import NbrSettings
+from bimloads.codes.nbr.speed import dynamic_pressure, roughness_factor
+from bimloads.codes.options import Options
+
+
+def _site_values(settings: NbrSettings, options: Options) -> SiteValues:
+    return SiteValues(lambda z: dynamic_pressure(settings.v0 * roughness_factor(settings.terrain, "A", z)), None)
+
+
+CODES = (
+    Code(
+        key="nbr",
+        title="NBR 8681:2003, NBR 6120:2019, NBR 6123",
+        settings=NbrSettings,
+        parts=(permanent, imposed),
+        scheme=scheme,
+        site_values=_site_values,
+    ),
+)

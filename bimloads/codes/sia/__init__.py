@@ -1,0 +1,28 @@
+"""The Swiss standards SIA 260 (basis of design) and SIA 261 (actions)."""
+
+from bimloads.codes.code import Code, SiteValues
+from bimloads.codes.options import Options
+from bimloads.codes.sia.combinations import scheme
+from bimloads.codes.sia.imposed import imposed
+from bimloads.codes.sia.permanent import permanent
+from bimloads.codes.sia.pressure import height_coefficient
+from bimloads.codes.sia.settings import SiaSettings
+from bimloads.codes.sia.snow import ground_load, snow
+
+
+def _site_values(settings: SiaSettings, options: Options) -> SiteValues:
+    return SiteValues(
+        lambda z: settings.q_p0 * height_coefficient(settings.terrain, z), ground_load(settings, options).value
+    )
+
+
+CODES = (
+    Code(
+        key="sia",
+        title="SIA 260, SIA 261",
+        settings=SiaSettings,
+        parts=(permanent, imposed, snow),
+        scheme=scheme,
+        site_values=_site_values,
+    ),
+)
