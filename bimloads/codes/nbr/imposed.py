@@ -1,5 +1,6 @@
 """Imposed loads. NBR 6120:2019, chapter 6. A category is the row of NBR 8681, Table 6 that gives the load its psi."""
 
+import math
 from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
@@ -12,6 +13,7 @@ from bimloads.codes.nbr.reduction import storey_reductions
 from bimloads.codes.nbr.settings import NbrSettings
 from bimloads.codes.shared.imposed import imposed_loads
 from bimloads.codes.shared.imposed_rules import ImposedRules, Rate
+from bimloads.codes.shared.stand_ins import unknown_use
 from bimloads.codes.shared.tables import Cited, interpolate
 from bimloads.loads.drafts import Loading
 from bimloads.text import say
@@ -35,7 +37,7 @@ _GATHERINGS: frozenset[Use] = frozenset({"fixed_seats", "assembly", "sport", "cr
 
 
 def _row(category: str, zone: str, q_k: float, *, reducible: bool = False) -> Rate:
-    return Rate(category=category, zone=zone, q_k=q_k, clause="NBR 6120, Table 10", reducible=reducible)
+    return Rate(category=category, zone=zone, q_k=q_k, clause="NBR 6120 Table 10", reducible=reducible)
 
 
 def _doubtful(rate: Rate, warning: str) -> Rate:
@@ -61,9 +63,9 @@ BY_USE: dict[Use, Rate] = {
     "retail": _row(PUBLIC, "shop", 4.0),
     "storage": replace(_row(STORE, "store", 7.5), warning=_STACKED),
     "plant": _row(STORE, "plant", 3.0),
-    "garage": Rate(category=STORE, zone="garage-I", q_k=3.0, Q_k=12.0, clause="NBR 6120, Table 13"),
+    "garage": Rate(category=STORE, zone="garage-I", q_k=3.0, Q_k=12.0, clause="NBR 6120 Table 13"),
     "heavy_vehicles": _doubtful(
-        Rate(category=STORE, zone="garage-IV", q_k=10.0, Q_k=255.0, clause="NBR 6120, Table 13"),
+        Rate(category=STORE, zone="garage-IV", q_k=10.0, Q_k=255.0, clause="NBR 6120 Table 13"),
         say(
             "The weight of the heavy vehicles is unknown, so category IV of NBR 6120 is taken. Give q_k for "
             "heavy_vehicles under [imposed]: 5 up to 90 kN, 7 up to 160 kN."
@@ -76,8 +78,8 @@ BY_USE: dict[Use, Rate] = {
             "industrial under [imposed]."
         ),
     ),
-    "roof": ROOF_SLAB,
 }
+UNKNOWN = _doubtful(BY_USE["assembly"], unknown_use("5 kN/m²"))
 BY_DETAIL: dict[tuple[Use, Detail], Rate] = {
     ("residential", "attic"): _row(HOME, "attic", 2.0),
     ("residential", "laundry"): SERVICE,
@@ -126,13 +128,15 @@ def floor_rate(floor: Floor, building_use: Use) -> Rate:
     room = _room_rate(floor, building_use)
     if floor.use == "sanitary":
         return _row(room.category, "toilet", 2.0) if floor.serves in (*_GATHERINGS, "tables") else room
-    if floor.use not in ("circulation", "stair", "balcony"):
+    kind = {"stair": "stair", "balcony": "balcony", "terrace": "balcony"}.get(floor.kind, floor.use)
+    if kind not in ("circulation", "stair", "balcony"):
         return room
-    category = HOME if room.category == ROOF else room.category
-    own = _row(category, f"{category}-{floor.use}", _access_load(floor), reducible=room.reducible)
-    if floor.use == "circulation":
-        return own if own.q_k > room.q_k else room
-    return replace(own, Q_k=STEP_LOAD) if floor.use == "stair" else replace(own, edge_line=BALCONY_EDGE)
+    own = _row(room.category, f"{room.category}-{kind}", _access_load(floor, kind), reducible=room.reducible)
+    if room.q_k >= own.q_k and (kind == "circulation" or room is UNKNOWN or floor.use == floor.serves):
+        own = room
+    if kind == "balcony":
+        return replace(own, edge_line=BALCONY_EDGE, reducible=own.reducible and floor.kind != "terrace")
+    return replace(own, Q_k=STEP_LOAD) if kind == "stair" else own
 
 
 def _room_rate(floor: Floor, building_use: Use) -> Rate:
@@ -145,13 +149,13 @@ def _room_rate(floor: Floor, building_use: Use) -> Rate:
         return _row(PUBLIC, detail, 3.0)
     if building_use == "residential" and floor.access != "public" and use in IN_BLOCKS_OF_FLATS:
         return IN_BLOCKS_OF_FLATS[use]
-    return BY_USE.get(use, OFFICE)
+    return BY_USE.get(use, UNKNOWN)
 
 
-def _access_load(floor: Floor) -> float:
+def _access_load(floor: Floor, kind: str) -> float:
     """Of a corridor, stair or balcony, in kN/m²."""
     gathering, private = floor.serves in _GATHERINGS, floor.access == "private"
-    if floor.use == "balcony":
+    if kind == "balcony":
         if gathering or floor.access == "public":
             return 4.0
         return 2.5 if floor.serves == "residential" and floor.detail not in ("hotel_room", "ward") else 3.0
@@ -160,7 +164,7 @@ def _access_load(floor: Floor) -> float:
     if floor.serves == "retail":
         return 4.0
     if private:
-        return 2.5 if floor.use == "stair" else ROOM.q_k
+        return 2.5 if kind == "stair" else ROOM.q_k
     return 3.0
 
 
@@ -178,8 +182,7 @@ def roof_rate(concrete: Collection[str], known: Collection[str], roof: Roof, par
     unknown = not any(element in known for element in part.elements)
     if any(element in concrete for element in part.elements) or (unknown and roof.shape == "flat"):
         return ROOF_SLAB
-    x, y, z = part.face.normal
-    return light_roof_rate(round(100 * (x * x + y * y) ** 0.5 / z, 2))
+    return light_roof_rate(round(100 * math.tan(math.radians(part.face.pitch)), 2))
 
 
 def light_roof_rate(slope: float) -> Rate:
@@ -188,7 +191,7 @@ def light_roof_rate(slope: float) -> Rate:
     >>> light_roof_rate(2.5).q_k
     0.375
     """
-    rate = Rate(category=ROOF, zone="roof", q_k=interpolate(LIGHT_ROOF, slope), Q_k=1.0, clause="NBR 6120, 6.4")
+    rate = Rate(category=ROOF, zone="roof", q_k=interpolate(LIGHT_ROOF, slope), Q_k=1.0, clause="NBR 6120 6.4")
     if slope >= LEAST_SLOPE:
         return rate
     return _doubtful(rate, say("NBR 6120 wants a light roof to slope 1 % or more. Check the flatter ones for ponding."))
@@ -203,10 +206,10 @@ def barrier_rate(barrier: Barrier, building_use: Use) -> Rate:
     else:
         load = 2.0 if flowing or (floor.access != "private" and floor.serves in (*_GATHERINGS, "storage")) else 1.0
     category = floor_rate(floor, building_use).category
-    return Rate(category=category, zone=f"{category}-barrier", q_k=load, clause="NBR 6120, Table 12")
+    return Rate(category=category, zone=f"{category}-barrier", q_k=load, clause="NBR 6120 Table 12")
 
 
 def partition_load(weight: float, rate: Rate) -> Cited:
     """The addition in kN/m² for partitions of up to 3 kN/m with no fixed position. Table 11."""
     added = next(load for limit, load in PARTITIONS if weight <= limit)
-    return Cited(0.0 if rate.q_k >= NO_PARTITIONS_FROM else added, "NBR 6120, Table 11")
+    return Cited(0.0 if rate.q_k >= NO_PARTITIONS_FROM else added, "NBR 6120 Table 11")

@@ -16,7 +16,7 @@ UNIT_WEIGHTS: dict[Material, float] = {
     "lightweight_concrete": 18.0,
     "aerated_concrete": 5.5,
     "concrete_block": 14.0,
-    "hollow_brick": 13.0,
+    "hollow_brick": 14.0,
     "solid_brick": 18.0,
     "steel": 77.8,
     "aluminium": 28.0,
@@ -24,12 +24,12 @@ UNIT_WEIGHTS: dict[Material, float] = {
     "plaster": 19.0,
     "ceramic": 23.0,
     "stone": 28.5,
-    "softwood": 5.5,
+    "softwood": 6.0,
     "hardwood": 10.0,
     "wood_board": 7.0,
     "soil": 18.0,
 }
-"""NBR 6120, Table 1, in kN/m³. Where a model cannot tell two rows apart, such as granite and marble, the heavier."""
+"""NBR 6120 Table 1, in kN/m³. Of a range, or of rows that a model cannot tell apart, the heavier."""
 
 STEEL = Heading("G-steel", say("Self-weight of the metal structure"), "steel")
 PRECAST = Heading("G-precast", say("Self-weight of the precast structure"), "precast")
@@ -64,8 +64,8 @@ def weight_class(mass: Mass, part: Part) -> Heading:
 
 
 RULES = PermanentRules(
-    clause="NBR 6120, 5",
-    unit_weights={material: Cited(weight, "NBR 6120, Table 1") for material, weight in UNIT_WEIGHTS.items()},
+    clause="NBR 6120 5",
+    unit_weights={material: Cited(weight, "NBR 6120 Table 1") for material, weight in UNIT_WEIGHTS.items()},
     weight_case=weight_class,
     added_case=Heading(ADDED.id, ADDED.name, GENERAL.category),
 )

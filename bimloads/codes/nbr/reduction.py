@@ -39,4 +39,4 @@ def _places(floors: Sequence[RatedFloor]) -> dict[int, int]:
 
 def _reduction(place: int) -> Reduction | None:
     factor = MULTIPLIERS[min(place, len(MULTIPLIERS)) - 1]
-    return Reduction(factor, "alpha_n", "α_n(n)", f"α_n({place})", "NBR 6120, Table 19") if factor < 1 else None
+    return Reduction(factor, "alpha_n", "α_n(n)", f"α_n({place})", "NBR 6120 Table 19") if factor < 1 else None

@@ -34,6 +34,7 @@ PSI: dict[str, tuple[Vec3, str]] = {
     "35.1.2e":     ((0.8, 0.7, 0.6), FLOORS),
     "35.1.3":      ((1.0, 1.0, 1.0), FLOORS),
     "roof":        ((0.0, 0.0, 0.0), "RSAEEP Art. 34.3"),
+    "terrace":     ((0.0, 0.0, 0.0), "RSAEEP Art. 34.3"),
     "guard":       ((0.0, 0.0, 0.0), "RSAEEP Art. 39"),
     "snow":        ((0.6, 0.3, 0.0), "RSAEEP Art. 27.2"),
     "wind":        ((0.4, 0.2, 0.0), "RSAEEP Art. 24.3"),
@@ -55,7 +56,7 @@ def scheme(cases: Sequence[DraftCase], settings: RsaeepSettings, options: Option
     """Fundamental, seismic-led, accidental and service combinations. The rare one takes psi_1."""
     given: dict[str, Vec3] = {str(category): factors for category, factors in settings.psi.items()}
     table = {category: factors for category, (factors, _) in PSI.items()} | given
-    actions = group_actions(cases, options.actions, table, roof_categories={"roof"})
+    actions = group_actions(cases, options.actions, table, roof_categories={"roof", "terrace"})
     winds = {case.id for case in cases if case.action == "wind"} if "wind" not in given else set()
 
     def accompanying(member: Member, lead: Sequence[Member]) -> float:

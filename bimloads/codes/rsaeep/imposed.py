@@ -9,6 +9,7 @@ from bimloads.codes.code import Job
 from bimloads.codes.rsaeep.settings import RsaeepSettings
 from bimloads.codes.shared.imposed import imposed_loads
 from bimloads.codes.shared.imposed_rules import ImposedRules, Rate
+from bimloads.codes.shared.stand_ins import unknown_use
 from bimloads.codes.shared.tables import Cited
 from bimloads.loads.drafts import Loading
 from bimloads.text import say
@@ -44,7 +45,8 @@ PUBLIC_GARAGE, LOW_CAR_PARK = _row("35.1.2d", 5.0), _row("35.1.2e", 3.0, 10.0)
 STORED = _set_for_project(7.5, 7.0, "EN 1991-1-1 E1")
 ORDINARY_ROOF = Rate(category="roof", zone="roof", q_k=0.3, Q_k=1.0, clause="RSAEEP Art. 34")
 CLOSED_TERRACE = Rate(category="roof", zone="terrace-closed", q_k=1.0, clause="RSAEEP Art. 34")
-TERRACE = Rate(category="roof", zone="terrace", q_k=2.0, clause="RSAEEP Art. 34")
+TERRACE = Rate(category="terrace", zone="terrace", q_k=2.0, clause="RSAEEP Art. 34")
+UNKNOWN = replace(HIGH, basis="assumption", warning=unknown_use("35.1.1 d"))
 
 BY_USE: dict[Use, Rate] = {
     "residential": DWELLING,
@@ -60,7 +62,6 @@ BY_USE: dict[Use, Rate] = {
     "industrial": STORED,
     "plant": STORED,
     "heavy_vehicles": _set_for_project(7.0, 100.0, "NBR 6120 III"),
-    "roof": CLOSED_TERRACE,
 }
 BY_DETAIL: dict[Detail, Rate] = {
     "classroom": COLLECTIVE,
@@ -90,10 +91,11 @@ def floor_rate(floor: Floor, settings: RsaeepSettings) -> Rate:
     """The load of a walkable surface: that of the rooms served, raised for balconies (Art. 36) and accesses (37)."""
     room = _room_rate(floor, settings)
     if floor.kind == "terrace":
-        return TERRACE if floor.use in ("balcony", "roof", "circulation") or room.q_k <= TERRACE.q_k else room
-    if floor.use == "balcony":
+        return TERRACE if room is UNKNOWN or room.q_k <= TERRACE.q_k else room
+    if "balcony" in (floor.kind, floor.use):
         return replace(room, zone=f"{room.zone}-balcony", strip=BALCONY_STRIP, clause=f"{room.clause}; Art. 36")
-    if floor.use in ("circulation", "stair") and room.q_k < (least := ACCESS_MINIMUM[floor.access]):
+    access = floor.use in ("circulation", "stair") or floor.kind in ("stair", "ramp")
+    if access and room.q_k < (least := ACCESS_MINIMUM[floor.access]):
         return replace(room, zone=f"{room.zone}-access", q_k=least, clause="RSAEEP Art. 37")
     return room
 
@@ -106,7 +108,7 @@ def _room_rate(floor: Floor, settings: RsaeepSettings) -> Rate:
         return LOW_CAR_PARK if settings.low_car_park else PUBLIC_GARAGE
     if floor.detail in BY_DETAIL:
         return BY_DETAIL[floor.detail]
-    return BY_USE.get(use, COLLECTIVE)
+    return BY_USE.get(use, UNKNOWN)
 
 
 def roof_rate(roof: Roof, part: RoofFace) -> Rate:

@@ -62,6 +62,9 @@ class RsaeepSettings(Settings):
     mu_drift: float | None = setting(
         "Peak snow coefficient at steps, at obstructions and on vaults, in place of the stand-in", None, ge=0.8, le=8
     )
+    mu_multispan: float | None = setting(
+        "Snow coefficient on multi-span roofs outside the drifts, in place of the stand-in", None, gt=0, le=2
+    )
     small_rooms: bool = setting("Dwellings have a fixed layout and rooms up to about 20 m²: 1.5 kN/m²", False)
     low_car_park: bool = setting("Garages are for parking only, with headroom limited to about 2.20 m", False)
     partition_wall: float | None = setting(

@@ -65,12 +65,25 @@ def snow(job: Job[RsaeepSettings]) -> Loading:
         return loading + Loading(findings=(Finding("info", message),) if ground.basis == "code" else ())
     rules = SnowRules(
         fall=Fall({"s_k": ground.value}, GROUND, ground.basis),
-        even=even,
+        even=partial(undrifted, given=job.settings.mu_multispan),
         unbalanced=lambda slope: (even(slope), heaped(slope)),
         vault=partial(vault_peak, given=given),
         drifts=DriftRules(valley=valley_drift, wall=partial(wall_drift, s_k=ground.value, given=given)),
     )
     return loading + snow_loads(job.building, rules)
+
+
+def undrifted(slope: Slope, given: float | None = None) -> Figure:
+    """The coefficient outside drifts. For the slopes of a multi-span roof, only that of the valleys is known."""
+    if slope.roof.shape != "multispan":
+        return even(slope)
+    if given is not None:
+        return Figure(given, "μ", SHAPES, basis="user")
+    warning = say(
+        "RSAEEP's snow on the outer slopes of a multi-span roof is not known. The heavier slope of a duopitch roof "
+        "stands in, on every slope without a drift. Give mu_multispan under [rsaeep] to change it."
+    )
+    return replace(heaped(slope), basis="assumption", warning=warning)
 
 
 def even(slope: Slope) -> Figure:
@@ -111,9 +124,9 @@ def valley_drift(valley: Valley) -> Drift:
 
 
 def vault_peak(vault: Vault, given: float | None = None) -> Figure:
-    """The higher peak on a cylindrical roof. Only the value for shallow ones is known."""
+    """The higher peak on a cylindrical roof. A shallow one carries 0.8, and the triangles are an extra case."""
     if given is None and math.degrees(math.atan2(2 * vault.rise, vault.span)) <= SHALLOW_VAULT:
-        return Figure(LEVEL, "μ", SHAPES, "μ(α ≤ 15°)")
+        return Figure(LEVEL, "μ", SHAPES, "μ(α ≤ 15°)", basis="assumption")
     return _borrowed(shapes.mu_3(vault), given)
 
 

@@ -1,4 +1,4 @@
-"""SIA 261, Annex C, Tables 31 to 40: pressure and force coefficients of closed buildings.
+"""SIA 261 Annex C, Tables 31 to 40: pressure and force coefficients of closed buildings.
 
 h is the height of the ridge, b the length along it and d the width across it. Wind at φ = 0° blows onto wall A, which
 is b long, and at 90° onto gable C. Roof quarters E and F lie on A's side, E and G at C's end. m, n and o are local.

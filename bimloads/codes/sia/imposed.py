@@ -7,6 +7,7 @@ from bimloads.building.interior import Barrier, Floor, Use
 from bimloads.codes.code import Job
 from bimloads.codes.shared.imposed import imposed_loads
 from bimloads.codes.shared.imposed_rules import ImposedRules, Rate
+from bimloads.codes.shared.stand_ins import unknown_use
 from bimloads.codes.shared.tables import Cited
 from bimloads.codes.sia.settings import SiaSettings
 from bimloads.loads.drafts import Loading
@@ -30,7 +31,7 @@ _TABLE_8 = {
 # fmt: on
 
 RATES = {
-    row: Rate(category=row[0], zone=row, q_k=q_k, Q_k=point, clause="SIA 261, Table 8")
+    row: Rate(category=row[0], zone=row, q_k=q_k, Q_k=point, clause="SIA 261 Table 8")
     for row, (q_k, point) in _TABLE_8.items()
 } | {
     "E": Rate(
@@ -60,8 +61,8 @@ ROWS: dict[Use, str] = {
     "plant": "E",
     "garage": "F",
     "heavy_vehicles": "G",
-    "roof": "H",
 }
+UNKNOWN = replace(RATES["C3"], basis="assumption", warning=unknown_use("C3"))
 BARRIERS = {"A": 0.8, "B": 0.8, "D": 0.8, "C": 1.6}
 """In kN/m by category. These, and the value for crowds, are confirmed by no source."""
 CROWD_BARRIER, OTHER_BARRIER, BARRIER_HEIGHT = 3.0, 2.0, 1.2
@@ -83,20 +84,31 @@ def imposed(job: Job[SiaSettings]) -> Loading:
 
 def floor_rate(floor: Floor) -> Rate:
     """The row of the rooms served. Balconies take at least A2, and stairs A3, with the psi of those rooms."""
-    in_dwelling = floor.access == "private" and floor.serves in ("storage", "plant")
-    room = RATES["A1" if in_dwelling else ROWS.get(floor.serves, "B")]
-    own = {"balcony": RATES["A2"], "stair": RATES["A3"]}.get(floor.use)
+    room, kind = _room_rate(floor), floor.kind if floor.kind in ("balcony", "stair") else floor.use
+    own = {"balcony": RATES["A2"], "stair": RATES["A3"]}.get(kind)
     if own is None or room.q_k > own.q_k:
         return room
-    if room.category in ("A", "H"):
+    if room.category == "A":
         return own
-    return replace(own, category=room.category, zone=f"{room.zone}-{floor.use}")
+    return replace(room, zone=f"{room.zone}-{kind}", q_k=own.q_k, Q_k=max(own.Q_k or 0.0, room.Q_k or 0.0))
+
+
+def _room_rate(floor: Floor) -> Rate:
+    """A store inside a dwelling is one of its rooms, and the public walks on floors of C3."""
+    row = ROWS.get(floor.serves)
+    if floor.access == "private" and floor.serves in ("storage", "plant"):
+        row = "A1"
+    if floor.access == "public" and floor.use in ("circulation", "stair") and row in ("A1", "B", "C1", "C2"):
+        row = "C3"
+    if row in ("F", "G") and (floor.kind == "stair" or floor.use in ("stair", "sanitary", "balcony")):
+        row = "A1"
+    return RATES[row] if row else UNKNOWN
 
 
 def barrier_rate(barrier: Barrier, given: float | None) -> Rate:
     """The horizontal load on a barrier, in kN/m."""
     category = floor_rate(barrier.floor).category
-    rate = Rate(category=category, zone=f"{category}-barrier", q_k=0.0, clause="SIA 261, 13")
+    rate = Rate(category=category, zone=f"{category}-barrier", q_k=0.0, clause="SIA 261 13")
     if given is not None:
         return replace(rate, q_k=given, basis="user")
     load = CROWD_BARRIER if barrier.floor.serves == "crowd" else BARRIERS.get(category, OTHER_BARRIER)
@@ -107,6 +119,8 @@ def barrier_rate(barrier: Barrier, given: float | None) -> Rate:
 
 
 def _partitions(weight: float, rate: Rate) -> Cited:
+    if rate.category in ("F", "G"):
+        return Cited(0.0, rate.clause)
     warning = say("No rule of SIA 261 is known for movable partitions. That of EN 1991-1-1 stands in.")
     added = next(load for limit, load in PARTITIONS if weight <= limit)
-    return Cited(added, "Stand-in: EN 1991-1-1, 6.3.1.2(8)", "assumption", warning)
+    return Cited(added, "Stand-in: EN 1991-1-1 6.3.1.2(8)", "assumption", warning)

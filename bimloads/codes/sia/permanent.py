@@ -30,8 +30,8 @@ UNIT_WEIGHTS: dict[Material, float] = {
 """Table 28, in kN/m³. Where a model cannot tell two rows apart, such as solid and hollow blocks, the heavier."""
 
 RULES = PermanentRules(
-    clause="SIA 261, 2",
-    unit_weights={material: Cited(weight, "SIA 261, Table 28") for material, weight in UNIT_WEIGHTS.items()},
+    clause="SIA 261 2",
+    unit_weights={material: Cited(weight, "SIA 261 Table 28") for material, weight in UNIT_WEIGHTS.items()},
 )
 
 

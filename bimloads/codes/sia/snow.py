@@ -13,7 +13,7 @@ from bimloads.errors import InputError
 from bimloads.loads.drafts import Loading
 from bimloads.text import say
 
-SHAPES = "SIA 261, 5.3"
+SHAPES = "SIA 261 5.3"
 HIGHEST_SITE, OVERHANGS_ABOVE = 2000.0, 800.0
 """Altitudes in m."""
 LEAST_GROUND_LOAD = 0.9
@@ -38,7 +38,7 @@ def reference_altitude(settings: SiaSettings, options: Options) -> float:
 
 def ground_load(settings: SiaSettings, options: Options) -> Figure:
     """s_k in kN/m², for sites up to 2000 m. 5.2.6, eq. 10."""
-    clause = "SIA 261, eq. 10"
+    clause = "SIA 261 eq. 10"
     if settings.s_k is not None:
         return Figure(settings.s_k, "s_k", clause, unit="kN/m²", basis="user")
     if options.site_altitude() > HIGHEST_SITE:
@@ -58,17 +58,17 @@ def snow(job: Job[SiaSettings]) -> Loading:
     ground = ground_load(settings, job.options)
     h_0 = reference_altitude(settings, job.options)
     numbers = f"{altitude:g} {settings.altitude_correction:+}"
-    c_e = Figure(EXPOSURE[settings.exposure], "C_e", "SIA 261, 5.2")
-    c_t = Figure(settings.c_t, "C_T", "SIA 261, 5.2", basis="code" if settings.c_t == 1 else "user")
+    c_e = Figure(EXPOSURE[settings.exposure], "C_e", "SIA 261 5.2")
+    c_t = Figure(settings.c_t, "C_T", "SIA 261 5.2", basis="code" if settings.c_t == 1 else "user")
     lines = (
-        (say("Reference altitude"), Figure(h_0, "h_0", "SIA 261, Annex D", "h + Δh", numbers, "m")),
+        (say("Reference altitude"), Figure(h_0, "h_0", "SIA 261 Annex D", "h + Δh", numbers, "m")),
         (say("Snow on the ground"), ground),
         (say("Exposure coefficient"), c_e),
         (say("Thermal coefficient"), c_t),
     )
     terms = {"C_e": c_e.value, "C_t": c_t.value, "s_k": ground.value}
     rules = SnowRules(
-        fall=Fall(terms, "SIA 261, eq. 9", weakest(ground.basis, c_t.basis)),
+        fall=Fall(terms, "SIA 261 eq. 9", weakest(ground.basis, c_t.basis)),
         even=mu_1,
         unbalanced=halved,
         vault=mu_3,
@@ -85,12 +85,12 @@ def mu_1(slope: Slope) -> Figure:
     if large and slope.roof.shape != "vault" and round(slope.pitch, 1) < LARGE_ROOF_PITCH:
         side = max(slope.sides)
         formula, numbers = "min(0.8 + 0.2 (l − 20)/5, 1)", f"min(0.8 + 0.2 · ({side:.2f} − 20)/5, 1)"
-        return Figure(interpolate(LARGE_ROOF, side), "μ_1", "SIA 261, 5.3.5", formula, numbers)
+        return Figure(interpolate(LARGE_ROOF, side), "μ_1", "SIA 261 5.3.5", formula, numbers)
     value = interpolate(MU_1, slope.pitch)
     if value == LEVEL:
         return Figure(value, "μ_1", SHAPES, "μ_1(α ≤ 30°)")
     if slope.retained:
-        return Figure(LEVEL, "μ_1", "SIA 261, 5.3.4")
+        return Figure(LEVEL, "μ_1", "SIA 261 5.3.4")
     return Figure(value, "μ_1", SHAPES, "max(0.8 (60 − α)/30, 0)", f"max(0.8 · (60 − {slope.pitch:.1f})/30, 0)")
 
 
@@ -119,7 +119,7 @@ def step_drift(wall: Wall) -> Drift | None:
     """Below a step, a triangle that doubles μ_1 and ends at twice the step's height. 5.3.6."""
     if wall.kind != "step":
         return None
-    clause, base = "SIA 261, 5.3.6", max(mu_1(wall.slope).value, LEVEL)
+    clause, base = "SIA 261 5.3.6", max(mu_1(wall.slope).value, LEVEL)
     peak = Figure(2 * base, "μ", clause, "2 μ_1", f"2 · {base:.3f}")
     return Drift(peak, Figure(2 * wall.height, "l_s", clause, "2 Δh", f"2 · {wall.height:.2f}", "m"), base)
 
@@ -131,4 +131,4 @@ def overhang(load: float) -> Figure:
     0.75
     """
     value = OVERHANG_WEIGHT * (load / OVERHANG_WEIGHT / 2) ** 2
-    return Figure(value, "q_e", "SIA 261, 5.3.7", "γ (q_k/(2 γ))²", f"3 · ({load:.3f}/(2 · 3))²", "kN/m")
+    return Figure(value, "q_e", "SIA 261 5.3.7", "γ (q_k/(2 γ))²", f"3 · ({load:.3f}/(2 · 3))²", "kN/m")
