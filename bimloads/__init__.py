@@ -9,13 +9,17 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from bimloads.errors import InputError
+    from bimloads.ifc.write import write_loads, written_members
     from bimloads.loads.result import LoadModel
     from bimloads.outputs.exports import export_result
     from bimloads.outputs.json_file import read_result, write_result
+    from bimloads.outputs.report import report_languages, write_report
+    from bimloads.outputs.scene.sketch import Sketch, sketch_loads
     from bimloads.pipeline.calculate import calculate, inspect_model
     from bimloads.pipeline.run import run
     from bimloads.pipeline.standalone import NamedCase, combine_cases, site_values
     from bimloads.project.file import read_project, write_project
+    from bimloads.project.form import ProjectField, change_project, project_fields
     from bimloads.project.parse import parse_project
     from bimloads.project.schema import Project
 
@@ -26,28 +30,41 @@ __all__ = [
     "LoadModel",
     "NamedCase",
     "Project",
+    "ProjectField",
+    "Sketch",
     "calculate",
+    "change_project",
     "combine_cases",
     "export_result",
     "inspect_model",
     "parse_project",
+    "project_fields",
     "read_project",
     "read_result",
+    "report_languages",
     "run",
     "site_values",
+    "sketch_loads",
+    "write_loads",
     "write_project",
+    "write_report",
     "write_result",
+    "written_members",
 ]
 
 _HOMES = {
     "errors": ("InputError",),
+    "ifc.write": ("write_loads", "written_members"),
     "loads.result": ("LoadModel",),
     "outputs.exports": ("export_result",),
     "outputs.json_file": ("read_result", "write_result"),
+    "outputs.report": ("report_languages", "write_report"),
+    "outputs.scene.sketch": ("Sketch", "sketch_loads"),
     "pipeline.calculate": ("calculate", "inspect_model"),
     "pipeline.run": ("run",),
     "pipeline.standalone": ("NamedCase", "combine_cases", "site_values"),
     "project.file": ("read_project", "write_project"),
+    "project.form": ("ProjectField", "change_project", "project_fields"),
     "project.parse": ("parse_project",),
     "project.schema": ("Project",),
 }

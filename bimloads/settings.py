@@ -16,8 +16,8 @@ _ROMAN = {"1": "i", "2": "ii", "3": "iii", "4": "iv", "5": "v", "2a": "iia"}
 class Settings(BaseModel):
     """Frozen, with no unknown keys and no NaN.
 
-    A `Literal` choice is read in any case, with or without accents, and 3 stands for "III". A number in quotes may
-    have a decimal comma. `init`, the docs and the add-on show each field's description and unit.
+    A `Literal` choice is read in any case, with or without accents, 3 stands for "III" and 6.10 for "6.10". A number
+    in quotes may have a decimal comma. `init`, the docs and the add-on show each field's description and unit.
     """
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, populate_by_name=True, defer_build=True)
@@ -32,16 +32,19 @@ class Settings(BaseModel):
             if _MAYBE_THOUSANDS.fullmatch(value.strip()):
                 raise ValueError("the comma could mark decimals or thousands; write the number with a decimal point")
             return value.replace(",", ".")
-        if isinstance(value, str | int) and not isinstance(value, bool):
+        if isinstance(value, str | int | float) and not isinstance(value, bool):
             choices = {_plain(c): c for option in options if get_origin(option) is Literal for c in get_args(option)}
-            typed = _plain(value)
+            typed = _plain(f"{value:.2f}" if isinstance(value, float) and value == round(value, 2) else value)
             return choices.get(typed, choices.get(_ROMAN.get(typed, typed), value))
         return value
 
 
-def setting(description: str, default: Any = ..., *, unit: str = "", **limits: Any) -> Any:
-    """A key of the project file. Without a default it must be given; `limits` are pydantic's (`gt`, `le`, ...)."""
-    return Field(default, description=description, json_schema_extra={"unit": unit}, **limits)
+def setting(description: str, default: Any = ..., *, unit: str = "", asked: bool = False, **limits: Any) -> Any:
+    """A key of the project file; `limits` are pydantic's (`gt`, `le`, ...).
+
+    Without a default it must be given. `asked` marks a key that nearly every project needs, though some can do without.
+    """
+    return Field(default, description=description, json_schema_extra={"unit": unit, "asked": asked}, **limits)
 
 
 def alternatives(annotation: Any) -> list[Any]:

@@ -13,7 +13,8 @@ from bimloads.outputs.json_file import read_result
 from bimloads.pipeline.calculate import inspect_model
 from bimloads.pipeline.run import calculate_file
 from bimloads.progress import Progress
-from bimloads.project.file import read_project, with_assignments
+from bimloads.project.file import read_project
+from bimloads.project.form import change_project
 from bimloads.project.schema import Project
 from bimloads.project.template import template
 
@@ -24,7 +25,7 @@ def project_for(model: Path, given: Path | None, assignments: Sequence[str] | No
         raise InputError(f"{model} does not exist. Check the path.")
     path = given or _beside(model)
     project = read_project(path) if given or path.exists() else Project()
-    return with_assignments(project, assignments) if assignments else project
+    return change_project(project, dict(map(_change, assignments))) if assignments else project
 
 
 def result_for(
@@ -46,6 +47,13 @@ def start_project(model: Path, code: str, path: Path | None, progress: Progress)
     if path.exists():
         raise InputError(f"{path} exists already, and is left as it is. Name a new file with --project.")
     return write_file(path, template(standard, inspect_model(model, progress=progress).building))
+
+
+def _change(assignment: str) -> tuple[str, str]:
+    path, equals, text = assignment.partition("=")
+    if not equals:
+        raise InputError(f'--set "{assignment}": write it as TABLE.KEY=VALUE, such as site.altitude=600.')
+    return path, text
 
 
 def _beside(model: Path) -> Path:

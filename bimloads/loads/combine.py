@@ -14,7 +14,13 @@ MOST_COMBINATIONS = 200_000
 
 Role = Literal["permanent", "variable", "accidental", "seismic"]
 
-_PREFIXES = {"accidental": "ACC", "characteristic": "CHR", "frequent": "FRQ", "quasi_permanent": "QP"}
+_PREFIXES = {
+    "accidental": "ACC",
+    "characteristic": "CHR",
+    "frequent": "FRQ",
+    "quasi_permanent": "QP",
+    "second_order": "SO",
+}
 
 
 @dataclass(frozen=True)

@@ -136,7 +136,8 @@ class Combination:
     id: str
     name: str
     kind: str
-    """uls, equ, geo, special, construction, accidental, seismic, fatigue, characteristic, frequent, quasi_permanent."""
+    """Ultimate: uls, equ, geo, special, construction, second_order, accidental, seismic, fatigue.
+    Service: characteristic, frequent, quasi_permanent."""
     factors: dict[str, float]
     clause: str
     leading: str | None = None

@@ -12,8 +12,11 @@ from bimloads.files import stem_of, write_file
 from bimloads.geometry import Array
 from bimloads.ifc.read import read_model
 from bimloads.ifc.source import Source, open_source
+from bimloads.ifc.write import with_loads
 from bimloads.loads.result import LoadModel
 from bimloads.outputs.json_file import write_result
+from bimloads.outputs.report import write_report
+from bimloads.outputs.report.language import load_language
 from bimloads.pipeline.calculate import check_site, grouped, load_building
 from bimloads.progress import Progress, silent, within
 from bimloads.project.schema import Project, corrections_of
@@ -67,11 +70,7 @@ def run(
     progress: Progress = silent,
 ) -> Run:
     """Write `<stem>.loads.ifc`, `<stem>.loads.json`, `<stem>.report.html` and `<stem>.pictures/` into `out`."""
-    from bimloads.ifc.write import with_loads
-    from bimloads.outputs.report import languages, write_report
-
-    if lang not in languages():
-        raise InputError(f'There is no report language "{lang}". Choose one of {", ".join(languages())}.')
+    load_language(lang)  # A language that we lack is refused before the slow part.
     folder, stem = Path(out), stem_of(Path(model))
     calculated = calculate_file(Path(model), project, code, within(progress, 0.0, 0.6))
     progress("Writing the loads into the IFC", 0.6)

@@ -29,7 +29,8 @@ class Key:
     def hint(self) -> str:
         """Its description with unit and choices."""
         unit = f" [{self.unit}]" if self.unit else ""
-        choices = f": {', '.join(map(str, self.choices))}" if self.choices else ""
+        words = [str(choice) for choice in self.choices if not isinstance(choice, bool)]
+        choices = f": {', '.join(words)}" if words else ""
         return f"{self.description}{unit}{choices}"
 
 
@@ -48,14 +49,20 @@ def keys_of(table: type[Settings]) -> list[Key]:
                 name=field.alias or name,
                 description=field.description or "",
                 unit=str(extra.get("unit", "")),
-                required=field.is_required(),
+                required=field.is_required() or bool(extra.get("asked")),
                 default=None if default in ((), {}) else to_jsonable_python(default),
-                choices=tuple(dict.fromkeys(c for o in options if get_origin(o) is Literal for c in get_args(o))),
+                choices=tuple(dict.fromkeys(c for option in options for c in _choices(option))),
                 table=tables[0] if tables else None,
                 repeated=bool(arrays),
             )
         )
     return sorted(keys, key=lambda key: not key.required)
+
+
+def _choices(option: Any) -> tuple[Any, ...]:
+    if option is bool:
+        return True, False
+    return get_args(option) if get_origin(option) is Literal else ()
 
 
 def as_toml(value: Any) -> str:

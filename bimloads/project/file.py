@@ -3,7 +3,7 @@
 import codecs
 import re
 import tomllib
-from collections.abc import Iterable, Mapping, MutableMapping
+from collections.abc import Mapping, MutableMapping
 from pathlib import Path
 from typing import Any
 
@@ -47,28 +47,6 @@ def write_project(project: Project, path: Path | str) -> Path:
             raise InputError(f"{path} is there already and is not TOML ({error}). Choose another name.") from error
     _update(document, project.as_dict())
     return write_file(path, document.as_string())
-
-
-def with_assignments(project: Project, assignments: Iterable[str]) -> Project:
-    """The project with each `table.key=value` set. A value is TOML, or else plain text.
-
-    >>> with_assignments(Project(), ["site.altitude=612,5"]).site.altitude
-    612.5
-    """
-    data = project.as_dict()
-    for assignment in assignments:
-        name, equals, text = assignment.partition("=")
-        *tables, key = name.strip().split(".")
-        table = data
-        for step in tables:
-            table = table.setdefault(step, {}) if isinstance(table, dict) else None
-        if not equals or not key or not isinstance(table, dict):
-            raise InputError(f'--set "{assignment}": write it as TABLE.KEY=VALUE, such as site.altitude=600.')
-        try:
-            table[key] = tomllib.loads(f"value = {text}")["value"]
-        except (tomllib.TOMLDecodeError, RecursionError):
-            table[key] = text.strip()
-    return parse_project(data)
 
 
 def _text_of(path: Path) -> str:

@@ -21,7 +21,7 @@ from bimloads.survey.corrections import (
 class Site(Settings):
     """Where the building stands."""
 
-    altitude: float | None = setting("Height of the site above sea level", None, unit="m", ge=-450, le=9000)
+    altitude: float | None = setting("Height of the site above sea level", None, unit="m", asked=True, ge=-450, le=9000)
     ground_level: float | None = setting("z of the ground in the model; surveyed when left out", None, unit="m")
     north: float | None = setting(
         "True north, anticlockwise from the model's +y; read from the model when left out",
@@ -55,11 +55,11 @@ class Project(Settings):
     imposed: ImposedOptions = Field(default_factory=ImposedOptions)
     wind: WindOptions = Field(default_factory=WindOptions)
     combinations: CombinationOptions = Field(default_factory=CombinationOptions)
-    spaces: tuple[SpaceCorrection, ...] = ()
-    storeys: tuple[StoreyCorrection, ...] = ()
-    roofs: tuple[RoofCorrection, ...] = ()
-    materials: tuple[MaterialCorrection, ...] = ()
-    actions: tuple[UserAction, ...] = ()
+    spaces: tuple[SpaceCorrection, ...] = setting("The use of spaces, in place of what was found", ())
+    storeys: tuple[StoreyCorrection, ...] = setting("The use of storeys, where no space settles it", ())
+    roofs: tuple[RoofCorrection, ...] = setting("The shape and use of roofs, in place of what was found", ())
+    materials: tuple[MaterialCorrection, ...] = setting("The weight of materials, in place of what was found", ())
+    actions: tuple[UserAction, ...] = setting("Further actions that take part in the combinations by name", ())
     codes: dict[str, dict[str, Any]] = Field(default_factory=dict)
     """Each code's table as typed. One may lack site values until its code is used."""
 

@@ -49,7 +49,7 @@ def _table(name: str, table: type[Settings], found: dict[str, Any]) -> Iterator[
     yield from ("", f"[{name}]")
     keys = keys_of(table)
     for key in (key for key in keys if not key.table):
-        yield from _key(key, found.get(f"{name}.{key.name}", key.default), key.required or key.name == "altitude")
+        yield from _key(key, found.get(f"{name}.{key.name}", key.default), key.required)
     for key in keys:
         if key.table:
             yield from ("", *_comment(key.description))

@@ -3,7 +3,7 @@
 import pytest
 
 from bimloads import InputError, parse_project, read_project, site_values, write_project
-from bimloads.project.file import with_assignments
+from bimloads.project.form import change_project, project_fields
 
 TEXT = """# Moradia em Bragança
 code = "en-pt"
@@ -91,13 +91,36 @@ def test_missing_site_values_are_asked_for_only_when_their_code_is_used():
 
 def test_assignments_override_the_file(tmp_path):
     project = read(tmp_path, TEXT.replace("600", "5").replace("III", "II"))
-    assert_is_branco_house(with_assignments(project, ["site.altitude=600", "en-pt.terrain=III"]))
+    assert_is_branco_house(change_project(project, {"site.altitude": "600", "en-pt.terrain": "III"}))
 
 
-@pytest.mark.parametrize("assignment", ["altitude", "=3", "code.x=1"])
-def test_a_malformed_assignment_shows_the_form(assignment):
-    with pytest.raises(InputError, match=r"TABLE\.KEY=VALUE"):
-        with_assignments(parse_project({"code": "en"}), [assignment])
+@pytest.mark.parametrize("path", ["", "site.", "code.x"])
+def test_a_malformed_path_shows_the_form(path):
+    with pytest.raises(InputError, match=r"TABLE\.KEY"):
+        change_project(parse_project({"code": "en"}), {path: "1"})
+
+
+def test_an_empty_value_takes_a_key_out():
+    project = parse_project({"site": {"altitude": 5, "north": 10}, "building": {"use": "office"}})
+    assert change_project(project, {"site.north": "", "building.use": " "}).as_dict() == {"site": {"altitude": 5}}
+
+
+def test_a_project_survives_the_way_through_a_form():
+    data = {
+        "code": "en",
+        "building": {"ignore": ["Tree*", "true"]},
+        "permanent": {"self_weight": False, "finishes": {"office": 1.5}},
+        "en": {"v_b0": 26, "expression": "6.10", "reliability_class": 3},
+        "en-pt": {"municipality": "Bragança"},
+        "spaces": [{"match": 'Sala "A" = 1', "use": "office"}],
+    }
+    texts = {field.path: field.value for field in project_fields(parse_project(data))}
+    assert texts["en-pt.municipality"] == "Bragança"
+    assert change_project(parse_project({}), texts).as_dict() == data
+
+
+def test_expression_6_10_needs_no_quotes():
+    assert parse_project({"en": {"expression": 6.10}}).codes["en"]
 
 
 def test_saving_keeps_comments_and_reads_back_equal(tmp_path):

@@ -1,6 +1,6 @@
 """Combinations of actions. EN 1990:2002, 6.4.3, 6.5.3 and Annex A1."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -10,8 +10,9 @@ from bimloads.codes.eurocode.annex import Gammas
 from bimloads.codes.eurocode.settings import EurocodeSettings
 from bimloads.codes.options import Options
 from bimloads.codes.shared.actions import IMPOSED, IMPOSED_REDUCED, group_actions, user_cases
+from bimloads.codes.shared.expressions import event_rule, led_by, never_accompanying, psi_of, service_rules
 from bimloads.geometry import Vec3
-from bimloads.loads.combine import Action, Member, Rule
+from bimloads.loads.combine import Action, Rule
 from bimloads.loads.drafts import DraftCase, Loading
 from bimloads.loads.result import Step
 from bimloads.text import say
@@ -41,18 +42,6 @@ def _psi_table(cases: Sequence[DraftCase], settings: EurocodeSettings, options: 
     return table
 
 
-def _times_psi(index: int, gamma: float = 1.0) -> Callable[..., float]:
-    def factor(member: Member, lead: Sequence[Member] = ()) -> float:
-        assert member.psi is not None
-        return gamma * member.psi[index]
-
-    return factor
-
-
-def _unfactored(member: Member) -> tuple[float, float]:
-    return 1.0, 1.0
-
-
 def _fundamental(kind: str, clause: str, gammas: Gammas, k_fi: float, xi: float = 1.0) -> Rule:
     """6.10. K_FI raises the unfavourable factors only, and xi lowers the unfavourable permanent one only."""
     return Rule(
@@ -60,7 +49,7 @@ def _fundamental(kind: str, clause: str, gammas: Gammas, k_fi: float, xi: float 
         clause=clause,
         permanent=lambda member: (xi * k_fi * gammas.unfavourable, gammas.favourable),
         leading=lambda member: k_fi * gammas.variable,
-        accompanying=_times_psi(0, k_fi * gammas.variable),
+        accompanying=lambda member, lead: k_fi * gammas.variable * psi_of(member, 0),
     )
 
 
@@ -80,33 +69,25 @@ def _ultimate(settings: EurocodeSettings) -> Iterator[tuple[Rule, bool]]:
 
 
 def _accidental(settings: EurocodeSettings) -> Iterator[tuple[Rule, bool]]:
-    rule = partial(Rule, permanent=_unfactored, accompanying=_times_psi(2))
-    leading = _times_psi(1) if settings.annex.combinations.accidental_psi == 1 else None
-    yield rule(kind="accidental", clause="EN 1990 6.11b", leading=leading, event=("accidental", lambda _: 1.0)), False
-    yield rule(kind="seismic", clause="EN 1990 6.12b", event=("seismic", lambda _: 1.0)), False
+    leading = partial(psi_of, index=1) if settings.annex.combinations.accidental_psi == 1 else None
+    yield replace(event_rule("accidental", "EN 1990 6.11b"), leading=leading), False
+    yield event_rule("seismic", "EN 1990 6.12b"), False
 
 
 def _service() -> Iterator[tuple[Rule, bool]]:
-    rule = partial(Rule, permanent=_unfactored)
-    yield rule(kind="characteristic", clause="EN 1990 6.14b", leading=lambda _: 1.0, accompanying=_times_psi(0)), True
-    yield rule(kind="frequent", clause="EN 1990 6.15b", leading=_times_psi(1), accompanying=_times_psi(2)), False
-    yield rule(kind="quasi_permanent", clause="EN 1990 6.16b", accompanying=_times_psi(2)), False
+    for rule in service_rules(("EN 1990 6.14b", "EN 1990 6.15b", "EN 1990 6.16b"), rare_psi=0):
+        yield rule, rule.kind == "characteristic"
 
 
 def _reduced_only_leads(action: Action) -> Action:
     """Floor loads take alpha_n or psi, never both (EN 1991-1-1 3.3.2(2)), so the reduced cases never accompany."""
-    if action.name != IMPOSED_REDUCED:
-        return action
-    members = tuple(replace(member, psi=(0.0, 0.0, 0.0)) for member in action.arrangements[0])
-    return replace(action, arrangements=(members,))
+    return never_accompanying(action) if action.name == IMPOSED_REDUCED else action
 
 
-def _with_reduced(rule: Rule, led_in_full: bool, actions: Sequence[Action]) -> list[Rule]:
+def _with_reduced(rule: Rule, led_in_full: bool, actions: Sequence[Action]) -> tuple[Rule, ...]:
     """Where the leading action takes no psi, the reduced floor loads lead in place of the full ones."""
     names = frozenset(action.name for action in actions)
-    if IMPOSED_REDUCED not in names or not led_in_full:
-        return [rule]
-    return [replace(rule, leading=None, most_accompanying=0), replace(rule, leaders=names - {IMPOSED})]
+    return led_by(rule, names - {IMPOSED}) if IMPOSED_REDUCED in names and led_in_full else (rule,)
 
 
 def _steps(settings: EurocodeSettings) -> Iterator[Step]:

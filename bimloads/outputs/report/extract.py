@@ -15,7 +15,7 @@ from typing import Any
 from jinja2 import Environment, nodes
 
 from bimloads.files import write_file
-from bimloads.outputs.report.language import CATALOGUES, Template, languages, read_catalogue
+from bimloads.outputs.report.language import CATALOGUES, Template, read_catalogue
 
 PACKAGE = Path(__file__).parents[2]
 
@@ -61,7 +61,7 @@ def main(arguments: list[str] | None = None) -> int:
     if code == "en":
         parser.error("the messages are written in English, so en.json holds only words")
     blank = {"tag": code, "decimal": ",", "thousands": "\u202f", "words": {}, "messages": {}}
-    catalogue = read_catalogue(code) if code in languages() else blank
+    catalogue = read_catalogue(code) if code in report_languages() else blank
     if options.update:
         catalogue = updated(catalogue, wanted)
         write_file(CATALOGUES / f"{code}.json", json.dumps(catalogue, ensure_ascii=False, indent=1) + "\n")

@@ -43,7 +43,7 @@ _GREEK_NAME = re.compile(rf"(?<![^\W_])(?:{'|'.join(_GREEK)})(?![a-z])")
 _SEPARATOR = re.compile(r"(; |, )")
 
 
-def languages() -> tuple[str, ...]:
+def report_languages() -> tuple[str, ...]:
     """The codes of the languages that the report can be written in."""
     return tuple(sorted(path.stem for path in CATALOGUES.glob("*.json")))
 
@@ -51,9 +51,9 @@ def languages() -> tuple[str, ...]:
 def load_language(code: str) -> "Language":
     """The language with this code; "PT" and "pt-PT" both mean "pt"."""
     key = code.strip().lower().replace("_", "-")
-    found = next((name for name in (key, key.partition("-")[0]) if name in languages()), None)
+    found = next((name for name in (key, key.partition("-")[0]) if name in report_languages()), None)
     if found is None:
-        raise InputError(f'There is no report in the language "{code}". Choose one of {", ".join(languages())}.')
+        raise InputError(f'There is no report in the language "{code}". Choose one of {", ".join(report_languages())}.')
     return Language(read_catalogue(found), read_catalogue("en")["words"])
 
 

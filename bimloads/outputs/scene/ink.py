@@ -1,7 +1,5 @@
 """Words, tables and legends, drawn flat. They are drawn with Pillow, since VTK reads `$` and `|` in text as markup."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,6 +8,7 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from bimloads.outputs.palette import INK, pressure_colours, to_hex
+from bimloads.outputs.scene.tables import Table
 
 FAINT = "#667080"
 RULE = "#d9dce1"
@@ -18,15 +17,6 @@ LINE = 1.55
 
 LONGEST_TEXT = 2000
 """No more of a model's text than this could ever fit."""
-
-
-@dataclass(frozen=True)
-class Table:
-    """Rows of text, each with a colour. The first `words` columns are aligned left, and the numbers right."""
-
-    heads: Sequence[str]
-    rows: Sequence[tuple[str, Sequence[str]]]
-    words: int = 2
 
 
 @cache

@@ -10,7 +10,6 @@ from bimloads.loads.result import Case, Combination, LoadModel
 from bimloads.loads.summary import FloorSummary
 from bimloads.loads.superpose import Placed, placed_loads
 from bimloads.outputs.palette import use_colour, zone_colour
-from bimloads.outputs.scene.ink import Table
 from bimloads.outputs.scene.marks import (
     EVERYWHERE,
     GLYPH,
@@ -24,7 +23,7 @@ from bimloads.outputs.scene.marks import (
     value_range,
 )
 from bimloads.outputs.scene.site import Site
-from bimloads.outputs.scene.tables import kind_of, span, unit_of
+from bimloads.outputs.scene.tables import Table, kind_of, span, unit_of
 
 Colouring = Literal["pressure", "zone", "use"]
 COLOURINGS: tuple[Colouring, ...] = ("pressure", "zone", "use")

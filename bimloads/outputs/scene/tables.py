@@ -8,7 +8,6 @@ from bimloads.loads.result import LoadModel
 from bimloads.loads.summary import FloorSummary
 from bimloads.loads.superpose import Placed
 from bimloads.outputs.palette import pressure_colours, to_hex, use_colour
-from bimloads.outputs.scene.ink import Table
 from bimloads.outputs.scene.marks import GLYPH, is_pressure, value_range
 
 MOST_ROWS = 40
@@ -17,6 +16,15 @@ MOST_ROWS = 40
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 KINDS = ("wall", "roof", "parapet", "canopy", "soffit", "floor", "slab", "friction", "line", "point")
 SYMBOLS = {"mu": "μ"}
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of text, each with a colour. The first `words` columns are aligned left, and the numbers right."""
+
+    heads: Sequence[str]
+    rows: Sequence[tuple[str, Sequence[str]]]
+    words: int = 2
 
 
 @dataclass(frozen=True)

@@ -10,12 +10,13 @@ import pyvista as pv
 from PIL import Image, ImageDraw
 from vtkmodules.vtkRenderingCore import vtkActor2D, vtkImageMapper
 
-from bimloads.outputs.scene.ink import FAINT, RULE, Column, Table, plain
+from bimloads.outputs.scene.ink import FAINT, RULE, Column, plain
 from bimloads.outputs.scene.marks import is_pressure
 from bimloads.outputs.scene.notes import draw_labels, draw_north, draw_wind, place_labels
 from bimloads.outputs.scene.pictures import ASKEW, ELEVATION, turned
 from bimloads.outputs.scene.review import Review
 from bimloads.outputs.scene.stage import Look, Stage
+from bimloads.outputs.scene.tables import Table
 
 WINDOW_SIZE = 1400, 860
 PANEL_WIDTH = 390
