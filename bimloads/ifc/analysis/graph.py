@@ -1,0 +1,91 @@
+"""The one graph writer: from a file and a result to the change that puts the result into the file."""
+
+import numpy as np
+
+from bimloads.building.findings import Finding
+from bimloads.ifc.analysis import properties
+from bimloads.ifc.analysis.actions import Actions
+from bimloads.ifc.analysis.change import Change
+from bimloads.ifc.analysis.earlier import earlier_records, reattach
+from bimloads.ifc.analysis.force_units import Scales, declare_units
+from bimloads.ifc.analysis.groups import Groups
+from bimloads.ifc.analysis.members import Members
+from bimloads.ifc.analysis.sheet import Sheet, listed
+from bimloads.ifc.analysis.topology import Topology
+from bimloads.ifc.products import GLOBAL_ID
+from bimloads.ifc.records import Records
+from bimloads.ifc.scan import Mask
+from bimloads.ifc.source import Source
+from bimloads.ifc.syntax import string
+from bimloads.loads.result import LoadModel
+from bimloads.text import say
+
+
+def change_for(source: Source, result: LoadModel) -> Change:
+    """Replace our earlier loads, if there are any, with those of a result."""
+    records, removed = source.records, earlier_records(source)
+    sheet = Sheet(_first_free_number(records, removed), source.project.text(GLOBAL_ID))
+    # Units come first: they stay in the file, and a second run then numbers the rest as the first did.
+    scales, edits, findings = declare_units(source, removed, sheet)
+    if missing := _write_model(source, result, sheet, scales):
+        message = say("Loads name elements that the file does not have: {count}. Calculate again.", count=len(missing))
+        findings.append(Finding("warning", message, missing))
+    if removed.any():
+        repointed, emptied, bereft = reattach(records, removed, sheet.by_global_id)
+        edits += repointed
+        removed = removed | records.mask(emptied)
+        if bereft:
+            message = say(
+                "Links made by others to earlier loads that no longer exist were removed: {count}. Check them.",
+                count=len(bereft),
+            )
+            findings.append(Finding("warning", message, tuple(record.text(GLOBAL_ID) for record in bereft)))
+    return Change(removed, tuple(edits), sheet, tuple(findings))
+
+
+def _first_free_number(records: Records, removed: Mask) -> int:
+    """Above every record that stays, and above every reference to a record that the file lacks."""
+    scan = records.scan
+    return int(np.concatenate([scan.numbers[~removed], scan.referred[records.targets < 0]]).max()) + 1
+
+
+def _write_model(source: Source, result: LoadModel, sheet: Sheet, scales: Scales) -> tuple[str, ...]:
+    """Write the analysis model, and return the elements that its members could not be tied to."""
+    old = source.schema == "IFC2X3"
+    if old:
+        sheet.history = _owner_history(sheet)
+    topology = Topology(source, result, sheet, scales.length)
+    members = Members(source, result.surface_by_id, sheet, topology)
+    actions = Actions(result.surface_by_id, sheet, topology, scales, old=old)
+    groups, sets = Groups(sheet, old=old), properties.PropertySets()
+    cases, top = {}, []
+    for case in result.cases:
+        written = [actions.write(case.id, load, members.under(load)) for load in case.loads]
+        for action, load in zip(written, case.loads, strict=True):
+            sets.give(action, properties.of_load(load))
+        cases[case.id] = groups.case(case, written)
+        sets.give(cases[case.id], properties.of_case(case))
+    for combination in result.combinations:
+        top.append(groups.combination(combination, cases))
+        sets.give(top[-1], properties.of_combination(combination))
+    combined = {case_id for combination in result.combinations for case_id in combination.factors}
+    top += [case for case_id, case in cases.items() if case_id not in combined]
+    values = f"'bimloads',{string(result.code_title)},$,.LOADING_3D.,$,{listed(top) if top else '$'},$"
+    model = sheet.rooted("IFCSTRUCTURALANALYSISMODEL", "", values if old else f"{values},{topology.placement()}")
+    groups.assign("model", members.references, model)
+    if buildings := [f"#{building.number}" for building in source.records.of("IFCBUILDING")]:
+        sheet.relate("IFCRELSERVICESBUILDINGS", "", f"{model},{listed(buildings)}")
+    if not old:
+        sheet.relate("IFCRELDECLARES", "", f"#{source.project.number},({model})")
+    sets.give(model, properties.of_model(result))
+    sets.write(sheet)
+    return tuple(members.missing)
+
+
+def _owner_history(sheet: Sheet) -> str:
+    """IFC2X3 requires one. It has no date, so that equal input gives equal bytes."""
+    maker = sheet.add("IFCORGANIZATION($,'bimloads',$,$,$)")
+    person = sheet.add("IFCPERSON($,'bimloads',$,$,$,$,$,$)")
+    user = sheet.add(f"IFCPERSONANDORGANIZATION({person},{maker},$)")
+    program = sheet.add(f"IFCAPPLICATION({maker},'format {properties.FORMAT}','bimloads','bimloads')")
+    return sheet.add(f"IFCOWNERHISTORY({user},{program},$,.ADDED.,$,$,$,0)")

@@ -1,0 +1,22 @@
+"""Limits on input, all well above real use. Past them a file is refused before it can exhaust memory or time."""
+
+FILE_SIZE = 2**30
+"""Bytes, on disk and again once unpacked."""
+
+BRACKET_DEPTH = 32
+"""Of lists within one record. IFC needs four."""
+
+REFERENCE_DEPTH = 1000
+"""Of records that refer to records. A wall clipped by one plane after another is the deepest real chain."""
+
+PART_DEPTH = 100
+"""Of elements that are parts of parts, and of units that are defined by other units."""
+
+RECORD_NUMBER = 2_000_000_000
+"""Both meshers count records in 32 bits."""
+
+EXPANDED_GEOMETRY = 4e9
+"""Bytes that the meshed geometry would take if every shared shape were written out each time that it is used."""
+
+EXPANDED_ELEMENT = 5e8
+"""The same, for one element."""

@@ -1,0 +1,159 @@
+"""The records of a file, each parsed when it is first asked for, and the graph of their references."""
+
+import math
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+import numpy as np
+
+from bimloads.ifc.scan import DamagedError, Mask, Rows, Scan
+from bimloads.ifc.syntax import Ref, Typed, Value, parse
+
+
+class Record:
+    """One entity. Attributes go by position; one that is missing or of the wrong kind reads as unset."""
+
+    __slots__ = ("_records", "_values", "kind", "number", "row")
+
+    def __init__(self, records: "Records", row: int) -> None:
+        self._records = records
+        self._values: list[Value] | None = None
+        self.row = row
+        self.number = int(records.scan.numbers[row])
+        self.kind = records.scan.classes[records.scan.class_rows[row]]
+        """Its class, in capitals."""
+
+    @property
+    def values(self) -> list[Value]:
+        """All attributes."""
+        if self._values is None:
+            scan = self._records.scan
+            self._values = parse(scan.plain[scan.brackets[self.row] : scan.ends[self.row]])
+        return self._values
+
+    def value(self, position: int) -> Value:
+        """An attribute, without the name of its type."""
+        value = self.values[position] if position < len(self.values) else None
+        return value.value if isinstance(value, Typed) else value
+
+    def text(self, position: int) -> str:
+        """A string or an enumeration's value."""
+        value = self.value(position)
+        return str(value) if isinstance(value, str) else ""
+
+    def real(self, position: int) -> float | None:
+        """A finite number."""
+        return _finite(self.value(position))
+
+    def reals(self, position: int) -> list[float]:
+        """A list of finite numbers."""
+        return [number for value in self._list(position) if (number := _finite(value)) is not None]
+
+    def numbers(self, position: int) -> list[int]:
+        """The numbers of the records that an attribute names, whether it holds one or a list."""
+        return [value for value in self._list(position) if isinstance(value, Ref)]
+
+    def all(self, position: int) -> list["Record"]:
+        """The records that an attribute names."""
+        return [record for number in self.numbers(position) if (record := self._records.get(number))]
+
+    def one(self, position: int) -> "Record | None":
+        """The first of them."""
+        return next(iter(self.all(position)), None)
+
+    def _list(self, position: int) -> list[Value]:
+        value = self.value(position)
+        return value if isinstance(value, list) else [value]
+
+
+def _finite(value: Value) -> float | None:
+    return float(value) if isinstance(value, float | int) and type(value) is not Ref and math.isfinite(value) else None
+
+
+class Records:
+    """Looks records up by number or class. Sets of records are masks or arrays over the rows of the scan."""
+
+    def __init__(self, scan: Scan) -> None:
+        self.scan = scan
+        self._order = np.argsort(scan.numbers, kind="stable")
+        self._sorted = scan.numbers[self._order]
+        self._by_number: dict[int, Record | None] = {}
+        if len(twice := self._order[1:][np.diff(self._sorted) == 0]):
+            raise DamagedError(f"record #{scan.numbers[twice[0]]} is defined twice", int(scan.starts[twice[0]]))
+
+    def __len__(self) -> int:
+        return len(self._order)
+
+    def get(self, number: int) -> Record | None:
+        """The record of a number, if the file has it."""
+        if number not in self._by_number:
+            place = self._sorted.searchsorted(number)
+            found = place < len(self) and self._sorted[place] == number
+            self._by_number[number] = Record(self, int(self._order[place])) if found else None
+        return self._by_number[number]
+
+    def at(self, rows: Rows) -> Iterator[Record]:
+        """The records in some rows."""
+        for row, number in zip(rows.tolist(), self.scan.numbers[rows].tolist(), strict=True):
+            record = self._by_number[number] = self._by_number.get(number) or Record(self, row)
+            yield record
+
+    def of(self, *classes: str) -> list[Record]:
+        """The records of exactly these classes, in the file's order."""
+        return list(self.at(np.flatnonzero(self.is_a(classes))))
+
+    def is_a(self, classes: Iterable[str]) -> Mask:
+        """Which records are of exactly these classes."""
+        wanted = set(classes)
+        return np.array([name in wanted for name in self.scan.classes], bool)[self.scan.class_rows]
+
+    def family(self, *prefixes: str) -> Mask:
+        """Which records are of a class whose name begins in one of these ways."""
+        return self.is_a(name for name in self.scan.classes if name.startswith(prefixes))
+
+    def mask(self, records: Iterable[Record]) -> Mask:
+        """Some records as a mask."""
+        chosen = np.zeros(len(self), bool)
+        chosen[[record.row for record in records]] = True
+        return chosen
+
+    @cached_property
+    def targets(self) -> Rows:
+        """For each reference of the scan, the row that it names, or -1 if the file has no such record."""
+        places = np.minimum(self._sorted.searchsorted(self.scan.referred), len(self) - 1)
+        return np.where(self._sorted[places] == self.scan.referred, self._order[places], -1)
+
+    @cached_property
+    def _first_references(self) -> Rows:
+        return np.concatenate([[0], np.bincount(self.scan.referrers, minlength=len(self)).cumsum()])
+
+    def references_of(self, rows: Rows) -> Rows:
+        """The references that some rows hold, as indices into `targets`."""
+        first = self._first_references[rows]
+        counts = self._first_references[rows + 1] - first
+        return np.asarray(np.repeat(first - (counts.cumsum() - counts), counts) + np.arange(counts.sum()))
+
+    def referring_to(self, chosen: Mask) -> Mask:
+        """Which records name a chosen one."""
+        found = np.zeros(len(self), bool)
+        found[self.scan.referrers[np.append(chosen, False)[self.targets]]] = True
+        return found
+
+    def reachable(self, start: Mask, through: Mask | None = None) -> Mask:
+        """The starting records and all that they refer to, directly or not, staying among `through`."""
+        unseen = np.append(~start if through is None else through & ~start, False)
+        found, rows = start.copy(), np.flatnonzero(start)
+        slots = np.zeros(len(self), np.intp)
+        while len(rows):
+            rows = self.targets[self.references_of(rows)]
+            rows = rows[unseen[rows]]
+            slots[rows] = np.arange(len(rows))
+            rows = rows[slots[rows] == np.arange(len(rows))]
+            unseen[rows], found[rows] = False, True
+        return found
+
+    def text(self, chosen: Mask) -> bytes:
+        """The chosen records as the file has them, without comments."""
+        edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False))
+        runs = zip(self.scan.starts[edges[::2]].tolist(), self.scan.ends[edges[1::2] - 1].tolist(), strict=True)
+        return b"\n".join([self.scan.plain[start:end] for start, end in runs])

@@ -1,0 +1,210 @@
+"""Find the records of a STEP file and their references to each other, without parsing their values.
+
+Whole-file array operations do this several times faster than a parser, and most records are never looked at again.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+from bimloads.ifc import limits
+
+Rows = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+_Bytes = NDArray[np.uint8]
+
+_END = b"END-ISO-10303-21"
+_NAME_WIDTH = 64
+_MOST_SPELLINGS = 20_000
+_DATA = re.compile(rb"ENDSEC\s*;\s*(?=DATA\s*[;(])")
+_SECTION = re.compile(rb"\s*(ENDSEC|DATA\s*(\(.*\))?)?\s*", re.DOTALL)
+_CLASS = re.compile(rb"\s*(!?\w*)\s*")
+
+
+class DamagedError(Exception):
+    """The text is not STEP at some place."""
+
+    def __init__(self, problem: str, position: int) -> None:
+        super().__init__(problem)
+        self.position = position
+
+
+class TruncatedError(Exception):
+    """The text stops before its closing line."""
+
+
+@dataclass(frozen=True)
+class Scan:
+    """One row for each record, in the file's order."""
+
+    plain: bytes
+    """The file with spaces for its comments, so positions are the same in both."""
+    numbers: Rows
+    starts: Rows
+    """Of the #."""
+    brackets: Rows
+    """Of the bracket that opens the values."""
+    ends: Rows
+    """After the semicolon."""
+    classes: list[str]
+    class_rows: Rows
+    """Each row's index into `classes`."""
+    referrers: Rows
+    """For each reference, in ascending order, the row that holds it."""
+    referred: Rows
+    """For each reference, the number that it names."""
+    data_end: int
+    """Where the last ENDSEC begins."""
+
+
+def scan(data: bytes) -> Scan:
+    """Index a file, under the first reading of its apostrophes that makes sense."""
+    errors = []
+    for text in _readings(data):
+        try:
+            return _scanned(_without_comments(text))
+        except (DamagedError, TruncatedError) as error:
+            errors.append(error)
+    raise errors[0]
+
+
+def _readings(data: bytes) -> Iterator[bytes]:
+    yield data
+    # The section sign may be written with a lone apostrophe.
+    if b"\\S\\'" in data:
+        yield data.replace(b"\\S\\'", b"\\S\\\xa7")
+    # Some exporters copy a path or an author into the header without doubling its apostrophes.
+    if header := _DATA.search(data):
+        yield data[: header.end()].replace(b"'", b" ") + data[header.end() :]
+
+
+def _without_comments(data: bytes) -> bytes:
+    pieces, copied, outside = [], 0, 0
+    while (start := data.find(b"/*", outside)) >= 0:
+        in_string = data.count(b"'", outside, start) % 2
+        end = data.find(b"'", start) if in_string else data.find(b"*/", start + 2)
+        outside = len(data) if end < 0 else end + (1 if in_string else 2)
+        if not in_string:
+            pieces += [memoryview(data)[copied:start], memoryview(b" " * (outside - start))]
+            copied = outside
+    return b"".join([*pieces, memoryview(data)[copied:]]) if pieces else data
+
+
+def _scanned(plain: bytes) -> Scan:
+    end = plain.rfind(_END)
+    if end < 0:
+        raise TruncatedError
+    bare = _without_strings(plain, end)
+    semicolons, equals, hashes = (_places(bare, mark) for mark in ";=#")
+    statements = np.searchsorted(semicolons, equals)
+    data_end = _check_sections(bare[:end], semicolons, statements, equals)
+    ends, after = semicolons[statements] + 1, semicolons[statements - 1] + 1
+    own = np.searchsorted(hashes, equals) - 1
+    _require(own == np.searchsorted(hashes, after), equals, "a record has no number")
+    numbers, starts = _numbers(bare, hashes), hashes[own]
+    _require(numbers[own] > 0, starts, "a record has no number")
+    brackets = _first_brackets(bare, equals, ends)
+    is_reference = np.arange(len(hashes)) > (own[0] if len(own) else len(hashes))
+    is_reference[own] = False
+    referrers = np.repeat(np.arange(len(own)), np.diff(own, append=len(hashes)) - 1)
+    classes, class_rows = _classes(bare, equals + 1, brackets)
+    return Scan(
+        plain, numbers[own], starts, brackets, ends, classes, class_rows, referrers, numbers[is_reference], data_end
+    )
+
+
+def _without_strings(plain: bytes, end: int) -> _Bytes:
+    """The text up to `end` with zeros for its strings, and padded so that any window fits."""
+    text = np.frombuffer(plain, np.uint8, end)
+    lengths = np.diff(_places(text, "'"), prepend=0, append=end)
+    bare = np.zeros(end + _NAME_WIDTH, np.uint8)
+    np.multiply(text, np.repeat((~np.arange(len(lengths)) & 1).astype(np.uint8), lengths), out=bare[:end])
+    return bare
+
+
+def _places(text: _Bytes, mark: str) -> Rows:
+    found = text == ord(mark)
+    if np.count_nonzero(found) > 1000 + len(text) // 3:
+        raise DamagedError(f"the text is mostly {mark}", int(found.argmax()))
+    return np.flatnonzero(found)
+
+
+def _require(holds: Mask, positions: Rows, problem: str) -> None:
+    if not holds.all():
+        raise DamagedError(problem, int(positions[holds.argmin()]))
+
+
+def _check_sections(bare: _Bytes, semicolons: Rows, statements: Rows, equals: Rows) -> int:
+    """Check that the header is followed by records and section marks alone, and return where the last mark is."""
+    _require(np.diff(statements, append=len(semicolons) + 1) > 0, equals, "a record is not closed")
+    _require(statements > 0, equals, "the header is missing")
+    others = np.ones(len(semicolons) + 1, bool)
+    others[statements] = False
+    bounds = np.concatenate([[-1], semicolons, [len(bare)]])
+    last, first_record = -1, statements[0] if len(statements) else len(semicolons) - 1
+    for index in np.flatnonzero(others[first_record:]) + first_record:
+        start = int(bounds[index]) + 1
+        text = bare[start : bounds[index + 1]].tobytes()
+        if not (mark := _SECTION.fullmatch(text)):
+            raise DamagedError("this is not a record", start + len(text) - len(text.lstrip()))
+        last = start + mark.start(1) if mark[1] == b"ENDSEC" else last
+    if not others[-1] or last < (equals[-1] if len(equals) else 0):
+        raise DamagedError("a record is not closed", int(equals[-1]) if len(equals) else 0)
+    return last
+
+
+def _numbers(bare: _Bytes, hashes: Rows) -> Rows:
+    numbers, running = np.zeros(len(hashes), np.intp), np.ones(len(hashes), bool)
+    for place in range(1, 13):
+        digits = bare[place:][hashes] - np.uint8(ord("0"))
+        running &= digits < 10
+        if not running.any():
+            break
+        numbers *= running * np.uint8(9) + np.uint8(1)
+        numbers += digits * running
+    _require(numbers <= limits.RECORD_NUMBER, hashes, f"a record's number is over {limits.RECORD_NUMBER:,}")
+    return numbers
+
+
+def _first_brackets(bare: _Bytes, equals: Rows, ends: Rows) -> Rows:
+    """The bracket that opens each record's values, once all brackets are known to pair up."""
+    opening, closing = _places(bare, "("), _places(bare, ")")
+    first, last = np.searchsorted(opening, equals), np.searchsorted(opening, ends)
+    first_closing = np.searchsorted(closing, equals)
+    _require(first < last, equals, "a record has no values")
+    _require(last - first == np.searchsorted(closing, ends) - first_closing, equals, "brackets do not pair up")
+    if len(first):
+        opened, closed = opening[first[0] : last[-1]], closing[first_closing[0] :][: last[-1] - first[0]]
+        _require(opened[: len(closed)] < closed, closed, "brackets do not pair up")
+        later = opened[limits.BRACKET_DEPTH :]
+        problem = f"lists are nested deeper than the limit of {limits.BRACKET_DEPTH}"
+        _require(closed[: len(later)] < later[: len(closed)], later, problem)
+    return np.asarray(opening[first])
+
+
+def _classes(bare: _Bytes, starts: Rows, ends: Rows) -> tuple[list[str], Rows]:
+    """Class names, and which one each record has. Equal spellings are found by a hash, eight bytes at a time."""
+    words = sliding_window_view(bare, 8).view("<u8")[:, 0]
+    masks = np.array([2 ** (8 * count) - 1 for count in range(9)], np.uint64)
+    keys, rows = np.zeros(len(starts), np.uint64), np.arange(len(starts))
+    for offset in range(0, 4 * _NAME_WIDTH, 8):
+        places = starts[rows] + offset
+        left = ends[rows] - places
+        mixed = (keys[rows] ^ (words[places] & masks[np.minimum(left, 8)])) * np.uint64(0x9E3779B97F4A7C15)
+        keys[rows] = mixed ^ (mixed >> np.uint64(29))
+        rows = rows[left > 8]
+    distinct = np.unique(keys)
+    if len(distinct) > _MOST_SPELLINGS:
+        raise DamagedError("the records are of no known classes", int(starts[0]))
+    class_rows, example = np.searchsorted(distinct, keys), np.zeros(len(distinct), np.intp)
+    example[class_rows] = np.arange(len(keys))
+    names = []
+    for row in example:
+        if not (name := _CLASS.fullmatch(bare[starts[row] : ends[row]].tobytes())):
+            raise DamagedError("a record has no class", int(starts[row]))
+        names.append(name[1].decode().upper())
+    return names, class_rows
