@@ -1,11 +1,23 @@
 """`nox` runs every check; `nox -s NAME` runs one."""
 
+import os
+import platform
+import sys
+
 import nox
 
-nox.options.sessions = ["check", "newest"]
+nox.options.sessions = ["blender", "check", "newest"]
 nox.options.reuse_venv = "yes"
 
 CORE_TESTS = ["bimloads", "tests/loads", "tests/project", "tests/ifc", "tests/envelope", "tests/interior", "tests/wind"]
+
+
+@nox.session(python="3.11")
+def blender(session: nox.Session) -> None:
+    """Blender as a module, with what Bonsai brings and no bimloads. `check` installs the add-on into it."""
+    if sys.platform == "linux" and platform.machine() != "x86_64" and os.environ.get("CI") != "true":
+        session.skip("there is no bpy package for this machine")
+    session.install("bpy==4.5.*", "numpy==1.26.*", "ifcopenshell==0.8.5", "shapely")
 
 
 @nox.session
@@ -16,7 +28,7 @@ def check(session: nox.Session) -> None:
     session.run("ruff", "format", "--check", ".")
     session.run("mypy")
     session.run("lint-imports")
-    session.run("pytest", *(session.posargs or ["-n", "auto", "--validation-page=check"]))
+    session.run("pytest", *(session.posargs or ["-n", "auto", "--dist=loadgroup", "--validation-page=check"]))
 
 
 @nox.session(python="3.13")

@@ -141,8 +141,7 @@ class Step(_Button):
     by: IntProperty(default=1)
 
     def run(self, context: Any) -> None:
-        view, result = context.window_manager.bimloads, _result()
-        ids = [entry.id for entry in (*(case for case in result.cases if case.loads), *result.combinations)]
+        view, ids = context.window_manager.bimloads, list(session().entries)
         view.shown = ids[(ids.index(view.shown) + self.by) % len(ids) if view.shown in ids else 0]
 
 

@@ -33,6 +33,14 @@ class Session:
     storey_items: list[tuple[str, str, str]] = field(default_factory=list)
     """Blender does not copy the texts of an enum, so they must be kept alive."""
 
+    @property
+    def entries(self) -> dict[str, str]:
+        """The names of the cases and combinations that can be shown, by id."""
+        if not self.result:
+            return {}
+        cases = {case.id: case.name for case in self.result.cases if case.loads}
+        return cases | {combination.id: combination.name for combination in self.result.combinations}
+
 
 _session = Session()
 ALL_STOREYS = "ALL"
@@ -53,9 +61,9 @@ def start_session(context: Any, new: Session) -> None:
     new.storey_items = [(ALL_STOREYS, "All storeys", ""), *((storey.id, storey.name, "") for storey in storeys)]
     view["storey"] = 0
     if new.result:
-        known = any(view.shown == entry.id for entry in (*new.result.cases, *new.result.combinations))
-        first = next((case for case in new.result.cases if case.direction), new.result.cases[0])
-        view.shown = view.shown if known else first.id
+        ids = list(new.entries)
+        first = next((case.id for case in new.result.cases if case.direction), ids[0])
+        view.shown = view.shown if view.shown in ids else first
 
 
 def fingerprint(text: str) -> bytes:
@@ -90,9 +98,7 @@ def _fill_lists(view: Any, new: Session) -> None:
 
 
 def _choices(view: Any, context: Any, typed: str) -> list[tuple[str, str]]:
-    result = session().result
-    entries = [*(case for case in result.cases if case.loads), *result.combinations] if result else []
-    return [(entry.id, entry.name) for entry in entries]
+    return list(session().entries.items())
 
 
 def _on_view(view: Any, context: Any) -> None:
