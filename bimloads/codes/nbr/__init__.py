@@ -4,13 +4,14 @@ from bimloads.codes.code import Code, SiteValues
 from bimloads.codes.nbr.combinations import scheme
 from bimloads.codes.nbr.imposed import imposed
 from bimloads.codes.nbr.permanent import permanent
+from bimloads.codes.nbr.pressure import pressure_steps
 from bimloads.codes.nbr.settings import NbrSettings
-from bimloads.codes.nbr.speed import dynamic_pressure, roughness_factor
 from bimloads.codes.options import Options
 
 
 def _site_values(settings: NbrSettings, options: Options) -> SiteValues:
-    return SiteValues(lambda z: dynamic_pressure(settings.v0 * roughness_factor(settings.terrain, "A", z)), None)
+    """With no building, the pressure is that of class A, the highest."""
+    return SiteValues(lambda z: options.wind.q_p or pressure_steps(settings, "A", z)[-1].value, None)
 
 
 CODES = (

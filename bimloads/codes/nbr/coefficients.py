@@ -6,8 +6,18 @@ blows along a, onto the short wall C, and at 90° onto the long wall A. Past a t
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
+from typing import Literal
 
 import numpy as np
+
+Table = Literal["S3", "walls", "duopitch", "monopitch", "internal"]
+_PLACES: Mapping[Table, Mapping[int, str]] = {
+    "S3": {2023: "Table 4", 1988: "Table 3"},
+    "walls": {2023: "Table 6", 1988: "Table 4"},
+    "duopitch": {2023: "Table 7", 1988: "Table 5"},
+    "monopitch": {2023: "Table 8", 1988: "Table 6"},
+    "internal": {2023: "6.3.2", 1988: "6.2.5"},
+}
 
 HEIGHT_BANDS = (0.5, 1.5, 6.0)
 """Upper limits of h/b."""
@@ -92,6 +102,11 @@ _MONOPITCH = {
 
 MONOPITCH_RANGE = (min(_MONOPITCH), max(_MONOPITCH))
 STEEPEST_DUOPITCH = 60.0
+
+
+def cite(table: Table, edition: int) -> str:
+    """Where an edition has a table."""
+    return f"NBR 6123:{edition} {_PLACES[table][edition]}"
 
 
 def first_zone_length(*, a: float, b: float, h: float) -> float:

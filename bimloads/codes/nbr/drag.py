@@ -61,10 +61,10 @@ def admits_high_turbulence(*, l1: float, l2: float) -> bool:
     return l2 / l1 > 1 / 3
 
 
-def neighbour_factor(*, gap: float, a: float, b: float, roof: bool = False) -> float:
+def neighbour_factor(*, gap: float, a: float, b: float) -> float:
     """f_v for a tall neighbour at a clear distance in m from a building of plan a x b, with a >= b."""
     d_star = min(b, math.hypot(a, b) / 2)
-    return float(np.interp(gap / d_star, (0.5 if roof else 1.0, 3.0), (1.3, 1.0)))
+    return float(np.interp(gap / d_star, (1.0, 3.0), (1.3, 1.0)))
 
 
 def friction_start(*, l1: float, h: float) -> float:

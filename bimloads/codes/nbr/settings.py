@@ -19,20 +19,27 @@ class NbrSettings(Settings):
     occupancy: Occupancy | None = setting("Group of the table of S3", None)
     life: float | None = setting("Design life, for S3 by Annex B", None, unit="years", ge=1, le=1000)
     exceedance: float | None = setting("With life: the chance of a stronger wind; 0.63 when left out", None, gt=0, lt=1)
-    edition: Literal[2023, 1988] = setting("Of NBR 6123, for S3 by occupancy and for cladding", 2023)
+    edition: Literal[2023, 1988] = setting("Of NBR 6123; it sets S3 by occupancy and for cladding", 2023)
     s1: float | None = setting("Topographic factor: 1 when left out, 0.9 in a sheltered valley", None, ge=0.9, le=2)
     hill_slope: float | None = setting("On a crest: the mean slope of the hill, for S1", None, unit="°", ge=0, le=90)
     hill_height: float | None = setting("On a crest: the height of the hill, for S1", None, unit="m", gt=0, le=3000)
     strip_height: float | None = setting(
         "Let q rise in strips this high; when left out, its value at the top acts throughout", None, unit="m", ge=2
     )
-    permeable: Literal["unknown", "all", "long", "short", "sealed", "surveyed"] = setting(
+    openings: Literal["unknown", "all", "long", "short", "sealed", "surveyed"] = setting(
         "The façades that let air through, for the internal pressure; unknown takes +0.2 and -0.3", "unknown"
+    )
+    dominant_opening: float | None = setting(
+        "Compass bearing that a façade with a dominant opening looks towards", None, unit="°", ge=0, le=360
+    )
+    opening_ratio: float | None = setting(
+        "Area of that opening over that of the others under suction; the worst when left out", None, ge=1, le=1000
     )
     surface: Literal["smooth", "corrugated", "ribbed"] = setting("Relief across the wind, for friction", "ribbed")
     turbulence: Literal["low", "high"] = setting("High among neighbours at least half as tall", "low")
     neighbour_gap: float | None = setting("Clear distance to a tall neighbour, for f_v", None, unit="m", ge=0)
-    c_a: float | None = setting("Drag coefficient, in place of the charts", None, gt=0, le=3)
+    c_a: float | None = setting("Coefficient of the reported overall drag, in place of the charts", None, gt=0, le=3)
+    torsion: bool = setting("Add wind cases whose resultant has the drag force's eccentricity", False)
     reduce_cladding: bool = setting("Take the lower S3 that cladding is allowed", False)
     storey_reduction: bool = setting("Add imposed cases reduced by Table 19, for columns and foundations", False)
     factors: Literal["separate", "grouped", "grouped_permanent"] = setting(
@@ -63,6 +70,10 @@ class NbrSettings(Settings):
             raise ValueError("give both hill_slope and hill_height, or neither")
         if self.s1 is not None and self.hill_slope is not None:
             raise ValueError("give s1, or hill_slope and hill_height, but not both")
+        if self.dominant_opening is not None and self.openings != "unknown":
+            raise ValueError("give openings or dominant_opening, but not both")
+        if self.opening_ratio is not None and self.dominant_opening is None:
+            raise ValueError("opening_ratio needs dominant_opening")
         if self.building_type is not None and self.factors == "separate":
             raise ValueError('building_type serves only for grouped factors; set factors = "grouped"')
         if self.reduce_psi_2 and not self.brief_exceptional:

@@ -8,8 +8,6 @@ import numpy as np
 SizeClass = Literal["A", "B", "C"]
 Occupancy = Literal["essential", "crowded", "ordinary", "low", "temporary"]
 
-SHELTERED_VALLEY = 0.9
-"""S1 in a deep valley that is sheltered from every direction."""
 GUST_FACTORS = {"A": 1.00, "B": 0.98, "C": 0.95}
 """F_r by class."""
 CLADDING_SHARE_2023, CLADDING_S3_1988 = 0.92, 0.88
@@ -34,17 +32,15 @@ S3: dict[Occupancy, dict[int, float]] = {  # Table 4 of 2023, Table 3 of 1988
 # fmt: on
 
 
-def crest_factor(*, slope: float, height: float, z: float) -> float:
-    """S1 at z m above the crest of a hill or escarpment, `height` m high with a mean slope in degrees. 5.2."""
+def steepness(slope: float) -> float:
+    """f in S1 = 1 + (2.5 - z/d) f, on the crest of a hill or escarpment with a mean slope in degrees. 5.2."""
 
     def by_tangent(theta: float) -> float:
         return math.tan(math.radians(theta - 3))
 
     if 6 <= slope <= 17:
-        steepness = by_tangent(slope)
-    else:
-        steepness = float(np.interp(slope, (3, 6, 17, 45), (0, by_tangent(6), by_tangent(17), 0.31)))
-    return max(1.0, 1 + (2.5 - z / height) * steepness)
+        return by_tangent(slope)
+    return float(np.interp(slope, (3, 6, 17, 45), (0, by_tangent(6), by_tangent(17), 0.31)))
 
 
 def size_class(largest: float) -> SizeClass:

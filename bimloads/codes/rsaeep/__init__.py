@@ -5,15 +5,15 @@ from bimloads.codes.options import Options
 from bimloads.codes.rsaeep.combinations import scheme
 from bimloads.codes.rsaeep.imposed import imposed
 from bimloads.codes.rsaeep.permanent import movable_partitions, permanent
-from bimloads.codes.rsaeep.pressure import dynamic_pressure
+from bimloads.codes.rsaeep.pressure import check_site, pressure_steps
 from bimloads.codes.rsaeep.settings import RsaeepSettings
 from bimloads.codes.rsaeep.snow import ground_load, snow
 
 
 def _site_values(settings: RsaeepSettings, options: Options) -> SiteValues:
-    return SiteValues(
-        lambda z: dynamic_pressure(settings.wind_zone, settings.roughness, z), ground_load(settings, options).value
-    )
+    check_site(settings, options)
+    s_k = ground_load(settings, options).value
+    return SiteValues(lambda z: options.wind.q_p or pressure_steps(settings, z)[-1].value, s_k)
 
 
 CODES = (

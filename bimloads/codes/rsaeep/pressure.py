@@ -1,12 +1,22 @@
 """The dynamic pressure of the wind. RSAEEP, Art. 20, 21 and 24."""
 
 import math
+from dataclasses import replace
+from functools import partial
+
+from bimloads.codes.boxes.steps import wind_step
+from bimloads.codes.options import Options
+from bimloads.codes.rsaeep.settings import RsaeepSettings
+from bimloads.errors import InputError
+from bimloads.loads.result import Step
+from bimloads.text import say
 
 ZONE_FACTORS = {"A": 1.0, "B": 1.2}
 ANY_DIRECTION_FACTOR = 1.3
 """Art. 24.2: for structures that wind from any direction loads alike."""
 ZONE_B_ALTITUDE = 600.0
 """Sites above this altitude in m are in zone B."""
+ISLANDS = ("Açores", "Madeira")
 
 # fmt: off
 PROFILES = {
@@ -17,16 +27,45 @@ PROFILES = {
 # fmt: on
 
 
-def gust_speed(roughness: str, h: float) -> float:
-    """v in m/s in zone A, at h m above the ground."""
-    speed, exponent, least = PROFILES[roughness]
-    return speed * math.pow(max(h, least) / 10, exponent) + 14
+def check_site(settings: RsaeepSettings, options: Options) -> None:
+    """Refuse a zone that Art. 20 rules out, and two pressures that contradict each other."""
+    high = options.altitude is not None and options.altitude > ZONE_B_ALTITUDE
+    if settings.wind_zone == "A" and (high or settings.district in ISLANDS):
+        raise InputError('RSAEEP Art. 20 puts the islands and sites above 600 m in zone B. Give wind_zone = "B".')
+    if settings.w_k is not None and options.wind.q_p is not None:
+        raise InputError("w_k under [rsaeep] and q_p under [wind] are the same pressure. Give one of them.")
 
 
-def dynamic_pressure(zone: str, roughness: str, h: float) -> float:
-    """w_k in kN/m² at h m above the ground. Art. 24, from the law behind Figure 1.
-
-    >>> round(dynamic_pressure("A", "II", 20), 3)
-    1.119
-    """
-    return ZONE_FACTORS[zone] * 0.613e-3 * gust_speed(roughness, h) ** 2
+def pressure_steps(settings: RsaeepSettings, h: float) -> list[Step]:
+    """w_k in kN/m² at h m above the ground, as the last step. Art. 24, from the law behind Figure 1."""
+    step = partial(wind_step, clause="RSAEEP Art. 24")
+    result = partial(step, name=say("Dynamic pressure"), symbol="w_k", unit="kN/m²")
+    if settings.w_k is not None:
+        return [result(subject=say("Site"), value=settings.w_k, basis="user")]
+    speed, exponent, least = PROFILES[settings.roughness]
+    subject, h = say("At {z:.2f} m above the ground", z=max(h, least)), max(h, least)
+    v = speed * math.pow(h / 10, exponent) + 14
+    factors = {"k_zone": ZONE_FACTORS[settings.wind_zone]}
+    site = [step(name=say("Factor of zone {zone}", zone=settings.wind_zone), symbol="k_zone", value=factors["k_zone"])]
+    if settings.any_direction:
+        factors["k_dir"] = ANY_DIRECTION_FACTOR
+        name = say("Factor for a structure that any wind loads alike")
+        site.append(step(name=name, symbol="k_dir", value=ANY_DIRECTION_FACTOR, clause="RSAEEP Art. 24.2"))
+    return [
+        *(replace(line, subject=say("Site")) for line in site),
+        step(
+            subject=subject,
+            name=say("Gust speed, roughness {roughness}", roughness=settings.roughness),
+            symbol="v",
+            formula=f"{speed:g} (h/10)^{exponent:g} + 14; h ≥ {least:g}",
+            numbers=f"{speed:g} · ({h:.2f}/10)^{exponent:g} + 14",
+            value=v,
+            unit="m/s",
+        ),
+        result(
+            subject=subject,
+            formula=f"{' '.join(factors)} 0.613 v²/1000",
+            numbers=" · ".join((*(f"{factor:g}" for factor in factors.values()), f"0.613 · {v:.2f}²/1000")),
+            value=math.prod(factors.values()) * 0.613e-3 * v**2,
+        ),
+    ]

@@ -1,6 +1,8 @@
 """The project file's [rsaeep]."""
 
-from typing import Literal
+from typing import Literal, Self
+
+from pydantic import model_validator
 
 from bimloads.codes.shared.options import Factor
 from bimloads.settings import Settings, setting
@@ -55,9 +57,13 @@ class RsaeepSettings(Settings):
     strip_height: float | None = setting(
         "Let w_k rise in strips this high; when left out, its value at the top acts throughout", None, unit="m", ge=2
     )
-    permeable: Literal["unknown", "all", "long", "short", "surveyed"] = setting(
+    openings: Literal["unknown", "all", "long", "short", "surveyed"] = setting(
         "The façades that let air through, for the internal pressure; unknown takes +0.2 and -0.3", "unknown"
     )
+    dominant_opening: float | None = setting(
+        "Compass bearing that a façade with a dominant opening looks towards", None, unit="°", ge=0, le=360
+    )
+    c_pe_local: float | None = setting("Local coefficient for cladding, in place of the stand-in", None, ge=-5, le=0)
     s_k: float | None = setting("Snow on the ground, in place of Art. 27", None, unit="kN/m²", ge=0, le=30)
     mu_drift: float | None = setting(
         "Peak snow coefficient at steps, at obstructions and on vaults, in place of the stand-in", None, ge=0.8, le=8
@@ -74,3 +80,13 @@ class RsaeepSettings(Settings):
     psi: dict[FloorCategory | Literal["wind"], tuple[Factor, Factor, Factor]] = setting(
         "psi_0, psi_1 and psi_2 by category, in place of ours", {}
     )
+
+    @model_validator(mode="after")
+    def _one_way_each(self) -> Self:
+        if self.w_k is not None and (self.any_direction or self.strip_height is not None):
+            raise ValueError(
+                "w_k acts as given at every height, so it goes with neither any_direction nor strip_height"
+            )
+        if self.dominant_opening is not None and self.openings != "unknown":
+            raise ValueError("give openings or dominant_opening, but not both")
+        return self

@@ -5,15 +5,14 @@ from bimloads.codes.options import Options
 from bimloads.codes.sia.combinations import scheme
 from bimloads.codes.sia.imposed import imposed
 from bimloads.codes.sia.permanent import permanent
-from bimloads.codes.sia.pressure import height_coefficient
+from bimloads.codes.sia.pressure import pressure_steps
 from bimloads.codes.sia.settings import SiaSettings
 from bimloads.codes.sia.snow import ground_load, snow
 
 
 def _site_values(settings: SiaSettings, options: Options) -> SiteValues:
-    return SiteValues(
-        lambda z: settings.q_p0 * height_coefficient(settings.terrain, z), ground_load(settings, options).value
-    )
+    s_k = ground_load(settings, options).value
+    return SiteValues(lambda z: options.wind.q_p or pressure_steps(settings, z)[-1].value, s_k)
 
 
 CODES = (

@@ -39,6 +39,11 @@ class Table:
     inside: Grid
     """c_pi for evenly spread openings and for a dominant opening in each wall; and the force coefficients."""
 
+    @property
+    def shape(self) -> str:
+        """h : b : d and the pitch, as in its heading."""
+        return f"{'–'.join(f'{h:g}' for h in dict.fromkeys(self.h_d))} : {self.b_d:g} : 1, {self.pitch:g}°"
+
     def misfit(self, *, h_d: float, b_d: float, pitch: float) -> tuple[float, float, float]:
         """How a building differs from this one: ln of the factors on h/d and b/d, and degrees of pitch."""
         nearest = min(max(h_d, self.h_d[0]), self.h_d[1])
@@ -50,12 +55,12 @@ class Table:
         return max(abs(height), abs(length)) <= math.log(ALIKE_FACTOR) and abs(slope) <= ALIKE_PITCH
 
 
-def closest_table(form: Form, *, h_d: float, b_d: float, pitch: float) -> Table:
-    """The table nearest in proportions and pitch. The standard does not define "closest"; this is least squares.
+def closest_tables(form: Form, *, h_d: float, b_d: float, pitch: float) -> list[Table]:
+    """The tables, the nearest in proportions and pitch first. The standard does not define "closest"; this is least squares.
 
     A monopitch roof chooses among the flat tables and its own; other roofs among all but that one.
 
-    >>> closest_table("duopitch", h_d=21 / 16, b_d=25 / 16, pitch=19).number
+    >>> closest_tables("duopitch", h_d=21 / 16, b_d=25 / 16, pitch=19)[0].number
     35
     """
 
@@ -64,7 +69,7 @@ def closest_table(form: Form, *, h_d: float, b_d: float, pitch: float) -> Table:
         return math.hypot(height, length, slope / PITCH_SCALE)
 
     other = "duopitch" if form == "monopitch" else "monopitch"
-    return min((table for table in TABLES.values() if table.form != other), key=distance)
+    return sorted((table for table in TABLES.values() if table.form != other), key=distance)
 
 
 def _table(

@@ -1,8 +1,15 @@
 """Dynamic pressure and the reduction for size. SIA 261, 6.2.1 and 6.3."""
 
 import math
+from functools import partial
 
 import numpy as np
+
+from bimloads.codes.boxes.steps import wind_step
+from bimloads.codes.sia.settings import SiaSettings
+from bimloads.errors import InputError
+from bimloads.loads.result import Step
+from bimloads.text import say
 
 HIGHEST = 200.0
 """The height in m up to which the profile holds."""
@@ -46,6 +53,32 @@ def height_coefficient(terrain: str, z: float) -> float:
     """
     z_g, alpha_r, z = profile(terrain, z)
     return 1.6 * (math.pow(z / z_g, alpha_r) + 0.375) ** 2
+
+
+def pressure_steps(settings: SiaSettings, z: float) -> list[Step]:
+    """q_p in kN/m² at z m above the ground, as the last step. SIA 261, 6.2.1."""
+    if z > HIGHEST:
+        raise InputError(f"SIA 261 gives wind up to 200 m, not at {z:.0f} m. Give q_p under [wind] from a study.")
+    (z_g, alpha_r, held), c_h = profile(settings.terrain, z), height_coefficient(settings.terrain, z)
+    step = partial(wind_step, subject=say("At {z:.2f} m above the ground", z=z), clause="SIA 261 6.2.1")
+    pressure = partial(step, unit="kN/m²")
+    return [
+        pressure(subject=say("Site"), name=say("Reference pressure"), symbol="q_p0", value=settings.q_p0, basis="user"),
+        step(
+            name=say("Profile coefficient, category {terrain}", terrain=settings.terrain),
+            symbol="c_h",
+            formula="1.6 [(z/z_g)^α_r + 0.375]²",
+            numbers=f"1.6 · [({held:.2f}/{z_g:g})^{alpha_r:g} + 0.375]²",
+            value=c_h,
+        ),
+        pressure(
+            name=say("Dynamic pressure"),
+            symbol="q_p",
+            formula="c_h q_p0",
+            numbers=f"{c_h:.4f} · {settings.q_p0:g}",
+            value=c_h * settings.q_p0,
+        ),
+    ]
 
 
 def size_reduction(*, b: float, h: float) -> float:

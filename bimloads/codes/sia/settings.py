@@ -1,6 +1,8 @@
 """The project file's [sia]."""
 
-from typing import Literal
+from typing import Literal, Self
+
+from pydantic import model_validator
 
 from bimloads.settings import Settings, setting
 
@@ -15,10 +17,12 @@ class SiaSettings(Settings):
     )
     table: int | None = setting("Table of Annex C; the closest when left out", None, ge=31, le=40)
     oblique: bool = setting("Include wind at 15° and 45° to the building's axes", True)
-    openings: Literal["spread", "surveyed", "A", "B", "C", "D"] = setting(
-        "For the internal pressure: evenly spread, as surveyed, or dominant in this wall", "spread"
+    openings: Literal["spread", "surveyed"] = setting(
+        "For the internal pressure: evenly spread, or also dominant where the survey finds them so", "spread"
     )
-    c_red: bool = setting("Report wind resultants that are reduced by c_red as well", True)
+    dominant_opening: float | None = setting(
+        "Compass bearing that a façade with a dominant opening looks towards", None, unit="°", ge=0, le=360
+    )
     c_d: float | None = setting("Dynamic factor; 1 when left out, with a warning if slender", None, ge=1, le=2)
     s_k: float | None = setting("Snow on the ground, in place of eq. 10", None, unit="kN/m²", gt=0, le=50)
     exposure: Literal["exposed", "normal", "sheltered"] = setting("To wind, for snow: C_e = 0.8, 1.0, 1.2", "normal")
@@ -30,3 +34,9 @@ class SiaSettings(Settings):
         "Types to combine for: 1 overall stability, 2 the structure, 3 the ground", (1, 2), min_length=1
     )
     one_accompanying: bool = setting("Take one accompanying action at a time, instead of all together", False)
+
+    @model_validator(mode="after")
+    def _one_way_each(self) -> Self:
+        if self.dominant_opening is not None and self.openings != "spread":
+            raise ValueError("give openings or dominant_opening, but not both")
+        return self

@@ -1,0 +1,140 @@
+"""Wind on buildings. RSAEEP, Annex I."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+from bimloads.codes.boxes import shapes
+from bimloads.codes.boxes.borrowed import borrowed_canopy, borrowed_parapet, borrowed_roof
+from bimloads.codes.boxes.openings import SIDES, Spread, dominant_side, side_facing, spread_of
+from bimloads.codes.boxes.steps import beyond_table, box_sizes, spread_pressures, too_flexible, wind_step
+from bimloads.codes.code import Job
+from bimloads.codes.nbr.cladding import local_coefficients
+from bimloads.codes.rsaeep.coefficients import covers, roof_coefficients, steepest_pitch, wall_coefficients
+from bimloads.codes.rsaeep.pressure import check_site, pressure_steps
+from bimloads.codes.rsaeep.settings import RsaeepSettings
+from bimloads.codes.wind.flow import Block
+from bimloads.codes.wind.layout import wind_loads
+from bimloads.codes.wind.rules import Drag, Exposure, Internal, Local, Response, WindRules, Zone, stand_in
+from bimloads.codes.wind.slopes import Slope
+from bimloads.codes.wind.walls import Side
+from bimloads.loads.drafts import Loading
+from bimloads.text import say
+
+CODE, OUTSIDE, INSIDE = "RSAEEP", "RSAEEP Annex I", "RSAEEP Annex I, 3.2.3"
+WALLS = {0: "ABCD", 90: "CDAB"}
+"""By the wind's angle: the windward, leeward, near and far wall."""
+ROOF = {0: "EFGH", 90: "EGFH"}
+"""Likewise the quarters, in the order of `shapes.QUARTERS`."""
+DELTA_PI: dict[Spread, tuple[float, ...]] = {
+    "unknown": (-0.3, 0.2),
+    "all": (-0.3,),
+    "onto_permeable": (0.2,),
+    "onto_tight": (-0.3,),
+}
+DOMINANT_SHARE = 0.75
+CANOPY_FRICTION = 0.05
+LEAST_FREQUENCY = 0.5
+"""Of the static method, in Hz."""
+
+
+def wind(job: Job[RsaeepSettings]) -> Loading:
+    """Net pressures from four directions."""
+    settings, options = job.settings, job.options.wind
+    check_site(settings, job.options)
+    rules = WindRules(
+        pressure=lambda block, z: pressure_steps(settings, z),
+        wall=lambda wall: shapes.in_strips(
+            wall, [(math.inf, _wall_zone(wall.block, wall.side))], settings.strip_height
+        ),
+        roof=roof_zones,
+        canopy=lambda slope: borrowed_canopy(slope, CODE, options),
+        parapet=lambda fence: borrowed_parapet(fence, CODE),
+        response=partial(_response, job),
+        net_clause="RSAEEP Annex I, 3.2",
+        sizes=lambda block: box_sizes(block, OUTSIDE),
+    )
+    return wind_loads(job.building, rules, options)
+
+
+def _ratios(block: Block) -> dict[str, float]:
+    a, b = shapes.sides(block)
+    return {"h_b": block.eaves / b, "a_b": a / b}
+
+
+def _angle(block: Block) -> int:
+    return 90 if shapes.along_length(block) else 0
+
+
+def _held(zones: list[Zone], block: Block) -> list[Zone]:
+    return zones if covers(**_ratios(block)) else stand_in(zones, beyond_table(CODE))
+
+
+def _wall_zone(block: Block, side: Side) -> Zone:
+    angle = _angle(block)
+    name = WALLS[angle][SIDES.index(side)]
+    return _held([Zone(name, (wall_coefficients(**_ratios(block), angle=angle)[name],), OUTSIDE)], block)[0]
+
+
+def roof_zones(slope: Slope) -> list[Zone]:
+    """The quarters of a flat or duopitch roof whose ridge runs lengthwise, and a stand-in on any other."""
+    block, h_b = slope.block, _ratios(slope.block)["h_b"]
+    pitch = 0.0 if slope.form == "flat" else slope.pitch
+    if shapes.is_own_roof(slope, "flat", "duopitch") and shapes.ridge_is_lengthwise(block):
+        if pitch <= steepest_pitch(h_b):
+            angle = _angle(block)
+            values = roof_coefficients(h_b=h_b, pitch=pitch, angle=angle)
+            zones = (Zone(name, (values[name],), OUTSIDE) for name in ROOF[angle])
+            return _held(shapes.in_quarters(slope, dict(zip(shapes.QUARTERS, zones, strict=True))), block)
+    like = roof_coefficients(h_b=h_b, pitch=pitch, angle=90 if slope.facing in ("near", "far") else 0)
+    return borrowed_roof(slope, CODE, (like["E" if slope.facing == "windward" else "H"],), OUTSIDE)
+
+
+def _response(job: Job[RsaeepSettings], exposure: Exposure) -> Response:
+    block, given = exposure.main, job.settings.c_pe_local
+    warning = say(
+        "RSAEEP's local wind coefficients, for cladding only, are not known. Those of NBR 6123 stand in. Give "
+        "c_pe_local under [rsaeep] to change them."
+    )
+    local = tuple(
+        Local(kind, name, c_pe, "Stand-in: NBR 6123", "assumption")
+        if given is None
+        else Local(kind, name, given, "RSAEEP Annex I, 3.2.1", "user")
+        for kind, name, c_pe, _ in local_coefficients(block)
+    )
+    borrowed = (warning,) if local and given is None else ()
+    return Response(
+        internal=tuple(_internal(job, exposure)),
+        drags=tuple(_canopy_friction(block)),
+        local=local,
+        warnings=(*borrowed, *too_flexible(block, CODE, LEAST_FREQUENCY)),
+    )
+
+
+def _internal(job: Job[RsaeepSettings], exposure: Exposure) -> Iterator[Internal]:
+    """A dominant side that the survey finds adds a case, because its windows may be shut."""
+    settings, block = job.settings, exposure.main
+    if settings.dominant_opening is None:
+        yield from spread_pressures(spread_of(exposure, settings.openings), DELTA_PI, "δ_pi", INSIDE)
+        side = dominant_side(exposure) if settings.openings == "surveyed" else None
+    else:
+        side = side_facing(settings.dominant_opening, job.building.north, block.flow)
+    if side:
+        zone = _wall_zone(block, side)
+        step = wind_step(
+            name=say("Internal pressure, with a dominant opening in wall {wall}", wall=zone.name),
+            symbol="δ_pi",
+            formula="0.75 δ_pe",
+            numbers=f"0.75 · {zone.c_pe[0]:g}",
+            value=DOMINANT_SHARE * zone.c_pe[0],
+            clause=INSIDE,
+            basis=zone.basis,
+        )
+        yield Internal(step)
+
+
+def _canopy_friction(block: Block) -> Iterator[Drag]:
+    """Along a free-standing canopy. 3.3."""
+    if not block.body.facades:
+        faces = tuple((part.face, part.elements) for roof in block.body.roofs for part in roof.faces)
+        yield Drag(faces, CANOPY_FRICTION, block.h, "RSAEEP Annex I, 3.3")

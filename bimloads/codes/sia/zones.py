@@ -1,0 +1,74 @@
+"""The zones of walls and roofs. SIA 261, Annex C."""
+
+from dataclasses import replace
+
+from bimloads.codes.boxes import shapes
+from bimloads.codes.boxes.borrowed import borrowed_roof
+from bimloads.codes.boxes.shapes import QUARTERS, Quarter
+from bimloads.codes.sia.reading import Reading, reading_of
+from bimloads.codes.sia.settings import SiaSettings
+from bimloads.codes.wind.flow import Block
+from bimloads.codes.wind.rules import Zone, stand_in
+from bimloads.codes.wind.slopes import Slope
+from bimloads.codes.wind.walls import Side, Wall
+from bimloads.text import say
+
+CODE = "SIA 261"
+
+
+def skews(block: Block, settings: SiaSettings) -> list[float]:
+    """The oblique rows of the block's table. They turn from the normal onto wall A."""
+    turned = reading_of(block, settings.table).tables[0]
+    if not settings.oblique or turned.side_of_a != "windward":
+        return []
+    return [angle for angle in turned.table.outside if 0 < angle < 90]
+
+
+def wall_zones(wall: Wall, settings: SiaSettings) -> list[Zone]:
+    """Each wall is one zone."""
+    return [_zone(reading_of(wall.block, settings.table), wall.side)]
+
+
+def roof_zones(slope: Slope, settings: SiaSettings) -> list[Zone]:
+    """The quarters of a flat, monopitch or duopitch roof, and a stand-in on any other."""
+    if shapes.is_own_roof(slope, "flat", "monopitch", "duopitch"):
+        reading = reading_of(slope.block, settings.table)
+        return shapes.in_quarters(slope, _both_orders(reading, {place: _zone(reading, place) for place in QUARTERS}))
+    like = reading_of(slope.block, settings.table, 0.0 if slope.form == "flat" else slope.pitch).tables[0].table
+    row = like.outside[90 if slope.facing in ("near", "far") else 0]
+    return borrowed_roof(slope, CODE, row["E" if slope.facing == "windward" else "H"], f"SIA 261 Table {like.number}")
+
+
+def _zone(reading: Reading, place: Side | Quarter) -> Zone:
+    first = reading.tables[0]
+    zone = Zone(first.letter(place), reading.c_pe(place), reading.clause)
+    if first.row != first.phi:
+        zone = replace(zone, basis="assumption", note=say("The row of {angle}° stands in", angle=first.row))
+    if reading.alike:
+        return zone
+    if len(reading.tables) == 1:
+        warning = say(
+            "Table {number} of SIA 261 is used as asked, although some parts differ from it by more than a factor of 2 "
+            "in their proportions or 10° in pitch.",
+            number=first.table.number,
+        )
+        return replace(zone, basis="user", warning=warning)
+    warning = say(
+        "Some parts are like none of Tables 31 to 40 of SIA 261. The worst of the three closest stands in. Give table "
+        "under [sia], or your own coefficients under [[wind.zones]]."
+    )
+    return stand_in([zone], warning)[0]
+
+
+def _both_orders(reading: Reading, zones: dict[Quarter, Zone]) -> dict[Quarter, Zone]:
+    """Along a monopitch roof, Table 40 alone prints less suction upwind than downwind, which may be a slip."""
+    first = reading.tables[0]
+    if (first.table.form, first.row, len(reading.tables)) != ("monopitch", 90, 1):
+        return zones
+    note = say(
+        "The suction of the downwind quarter is a second case, since the table may have them the wrong way round"
+    )
+    return zones | {
+        front: replace(zones[front], c_pe=(*zones[back].c_pe, *zones[front].c_pe), basis="assumption", note=note)
+        for front, back in zip(QUARTERS[:2], QUARTERS[2:], strict=True)
+    }
