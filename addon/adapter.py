@@ -99,26 +99,26 @@ def sync(changed: Iterable[Any]) -> None:
             import_module("bonsai.core.geometry").edit_object_placement(tool.Ifc, tool.Geometry, tool.Surveyor, obj=obj)
 
 
-def without_objects(members: Iterable[Any], remove_members: Callable[[], Answer]) -> Answer:
-    """Delete the objects of some structural members along with them. If removing the members fails, both stay."""
+def keeping_objects(members: Callable[[], list[Any]], replace_members: Callable[[], Answer]) -> Answer:
+    """Replace structural members, and delete the objects of those that are gone afterwards, and no others."""
     ifc = _tool().Ifc
-    linked = [(member, obj) for member in members if (obj := ifc.get_object(member))]
-    by_id = {member.GlobalId: obj for member, obj in linked}
-    for member, _ in linked:
-        ifc.unlink(element=member)
+    before = {member.id(): obj for member in members() if (obj := ifc.get_object(member))}
+    for number in before:
+        ifc.unlink(element=model().by_id(number))  # Bonsai can do this only while the entity exists.
     try:
-        answer = remove_members()
-    except Exception:
-        for key, obj in by_id.items():
-            ifc.link(model().by_guid(key), obj)
-        raise
-    bpy.data.batch_remove([*by_id.values(), *{obj.data for obj in by_id.values() if obj.data}])
-    return answer
+        return replace_members()
+    finally:
+        for member in members():
+            if member.id() in before:
+                ifc.link(member, before.pop(member.id()))
+        meshes = {obj.data for obj in before.values() if obj.data and obj.data.users == 1}
+        bpy.data.batch_remove([*before.values(), *meshes])
 
 
 def make_objects(context: Any, members: list[Any]) -> None:
-    """Give new structural members their objects, which Bonsai otherwise does only on opening the file."""
+    """Give objects to the structural members that have none. Bonsai itself does that only on opening the file."""
     tool, importing = _tool(), import_module("bonsai.bim.import_ifc")
+    members = [member for member in members if not tool.Ifc.get_object(member)]
     importer = importing.IfcImporter(importing.IfcImportSettings.factory(context, None, logging.getLogger(__name__)))
     importer.file = model()
     importer.calculate_unit_scale()

@@ -250,7 +250,7 @@ def _write(context: Any) -> list[str]:
     from bimloads import write_loads, written_members
 
     model = adapter.model()
-    findings = adapter.without_objects(written_members(model), lambda: write_loads(model, _result()))
+    findings = adapter.keeping_objects(lambda: written_members(model), lambda: write_loads(model, _result()))
     notes = [finding.message for finding in findings if finding.level == "warning"]
     try:
         adapter.make_objects(context, written_members(model))

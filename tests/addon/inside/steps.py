@@ -24,6 +24,7 @@ def installs_into_a_blender_that_has_no_other_bimloads():
     assert not any(map(find_spec, ("bimloads", "pydantic", "pyvista")))
     bpy.ops.extensions.package_install_files(filepath=sys.argv[1], repo="user_default", enable_on_install=True)
     assert MODULE in bpy.context.preferences.addons
+    bpy.ops.wm.save_userpref()
     assert "bimloads" not in sys.modules, "enabling must not cost the library's import"
     assert Path(find_spec("bimloads").origin).is_relative_to(HERE / "resources")
 
