@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from typing import Any, TypeVar
 
-from pydantic import ValidationError
+from pydantic import ValidationError, create_model
 from pydantic_core import ErrorDetails
 
 from bimloads.codes.code import Code
@@ -66,6 +66,16 @@ def code_settings(project: Project, code: Code[S]) -> S:
         way_out = f"Give site values under [{code.key}] in the project file, or with --set. They are never guessed."
         raise InputError("\n".join([*problems, way_out]))
     return code.settings.model_validate(table)
+
+
+def given_settings(project: Project, code: Code[S]) -> S:
+    """The project's table for a code as far as it is given, for work that needs no site values."""
+    table = project.codes.get(code.key, {})
+    declared = code.settings.model_fields.items()
+    given: dict[str, Any] = {name: (key.annotation, key) for name, key in declared if (key.alias or name) in table}
+    return code.settings.model_construct(
+        **dict(create_model("Given", __base__=Settings, **given).model_validate(table))
+    )
 
 
 def _problems(table: type[Settings], data: Mapping[str, Any], prefix: str, *, complete: bool) -> list[str]:

@@ -77,9 +77,7 @@ class Layout:
 
         def call(*given, **named):
             assert set(named) <= set(parameters.keys()), (name, named)
-            assert (
-                named.get("icon", "NONE") in bpy.types.UILayout.bl_rna.functions["label"].parameters["icon"].enum_items
-            )
+            assert "icon" not in named or named["icon"] in parameters["icon"].enum_items
             self.texts.extend([named["text"]] if named.get("text") else [])
             if name == "prop":
                 self.texts.append(f"{given[0].bl_rna.properties[given[1]].name}={getattr(*given)}")
