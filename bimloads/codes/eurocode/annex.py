@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal
 
-from pydantic import Field, ValidationError
+from pydantic import Field, ValidationError, field_validator
 
 from bimloads.building.findings import Basis
 from bimloads.codes.shared.options import Factor, Pressure
@@ -17,6 +17,7 @@ RECOMMENDED = ANNEXES / "recommended.toml"
 
 Expression = Literal["6.10", "6.10a/b"]
 Exposure = Literal["windswept", "normal", "sheltered"]
+Terrain = Literal["0", "I", "II", "III", "IV"]
 SnowCase = Literal["A", "B1", "B2", "B3"]
 Row = Literal["A", "B", "C1", "C2", "C3", "C4", "C5", "D1", "D2", "E1", "F", "G", "H", "stair", "balcony"]
 PsiRow = Literal["A", "B", "C", "D", "E", "F", "G", "H", "snow", "snow_high", "wind", "temperature"]
@@ -78,6 +79,45 @@ class SnowValues(Settings):
     map: SnowMap | None = None
 
 
+class Roughness(Settings):
+    """A terrain category, in m."""
+
+    z_0: float = Field(gt=0)
+    z_min: float = Field(gt=0)
+
+
+class HighGround(Settings):
+    """The wind zone of every site above an altitude in m."""
+
+    above: float
+    zone: str
+
+
+class WindMap(Settings):
+    """Wind zones, with v_b0 in m/s."""
+
+    clause: str
+    v_b0: dict[str, float]
+    high_ground: HighGround | None = None
+
+
+class WindValues(Settings):
+    """EN 1991-1-4."""
+
+    air_density: float
+    k_I: float
+    K: float
+    n: float
+    terrain: dict[Terrain, Roughness]
+    map: WindMap | None = None
+
+    @field_validator("terrain", mode="before")
+    @classmethod
+    def _in_use(cls, categories: Any) -> Any:
+        """An annex drops a recommended category by setting it to false."""
+        return {k: v for k, v in categories.items() if v is not False} if isinstance(categories, dict) else categories
+
+
 class Annex(Settings):
     """All parameters in force under one annex."""
 
@@ -88,6 +128,7 @@ class Annex(Settings):
     combinations: CombinationValues
     imposed: ImposedValues
     snow: SnowValues
+    wind: WindValues
     national: frozenset[str] = frozenset()
     """The dotted keys that the annex's own file sets."""
 

@@ -1,5 +1,7 @@
 """The Eurocodes under one annex, as a `Code`."""
 
+from functools import partial
+
 from bimloads.codes.code import Code, Job, SiteValues
 from bimloads.codes.eurocode.annex import Annex
 from bimloads.codes.eurocode.combinations import scheme
@@ -8,6 +10,7 @@ from bimloads.codes.eurocode.permanent import RULES
 from bimloads.codes.eurocode.settings import EurocodeSettings, settings_of
 from bimloads.codes.eurocode.snow import snow
 from bimloads.codes.eurocode.snow_site import site_snow
+from bimloads.codes.eurocode.wind import peak_pressure, wind_loads
 from bimloads.codes.options import Options
 from bimloads.codes.shared.permanent import permanent_loads
 from bimloads.loads.drafts import Loading
@@ -19,7 +22,7 @@ def code_of(annex: Annex) -> Code[EurocodeSettings]:
         key=annex.key,
         title=annex.title,
         settings=settings_of(annex),
-        parts=(_permanent, imposed, snow),
+        parts=(_permanent, imposed, snow, wind_loads),
         scheme=scheme,
         site_values=_site_values,
     )
@@ -30,4 +33,4 @@ def _permanent(job: Job[EurocodeSettings]) -> Loading:
 
 
 def _site_values(settings: EurocodeSettings, options: Options) -> SiteValues:
-    return SiteValues(q_p=None, s_k=site_snow(settings, options).s_k.value)
+    return SiteValues(q_p=partial(peak_pressure, settings, options), s_k=site_snow(settings, options).s_k.value)

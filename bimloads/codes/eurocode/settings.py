@@ -1,20 +1,19 @@
 """The project file's [en], and the table of each national annex."""
 
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, create_model, model_validator
 
 from bimloads.codes.eurocode.annex import Annex, Exposure, Expression, SnowCase, SnowMap
 from bimloads.codes.eurocode.municipalities import find_municipality
-from bimloads.settings import Settings, setting
+from bimloads.codes.eurocode.wind.settings import WindSettings, wind_fields
+from bimloads.settings import setting
 
 _S_K: dict[str, Any] = {"unit": "kN/m²", "ge": 0, "le": 30}
 
 
-class EurocodeSettings(Settings):
+class EurocodeSettings(WindSettings):
     """What every annex asks for. `settings_of` adds the keys that depend on the annex."""
-
-    annex: ClassVar[Annex]
 
     s_k: float | None = setting("Snow on the ground, in place of the annex's", None, **_S_K)
     snow_exposure: Exposure = setting("How far wind clears the roofs of snow, which gives C_e", "normal")
@@ -58,6 +57,7 @@ def settings_of(annex: Annex) -> type[EurocodeSettings]:
     expressions = annex.combinations.expressions
     described = EurocodeSettings.model_fields["expression"].description or ""
     fields: dict[str, Any] = {"expression": (_one_of(expressions), setting(described, expressions[0]))}
+    fields |= wind_fields(annex)
     if annex.snow.map:
         fields |= _map_fields(annex.snow.map)
     else:
@@ -83,4 +83,4 @@ def _map_fields(snow_map: SnowMap) -> dict[str, Any]:
         return name
 
     description = "Municipality, which gives the snow zone and the case of exceptional snow"
-    return {"municipality": (Annotated[str, AfterValidator(known)] | None, setting(description, None)), **fields}
+    return {"municipality": (Annotated[str, AfterValidator(known)] | None, setting(description, None, asked=True)), **fields}

@@ -1,6 +1,7 @@
 """The free edges of a roof, and the bands that the wind sweeps from those that face it."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -9,7 +10,7 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.building.envelope import Body, Roof
+from bimloads.building.envelope import Body
 from bimloads.codes.wind.flow import Flow
 from bimloads.codes.wind.tolerances import (
     LEAST_STEP,
@@ -29,8 +30,10 @@ class Edge:
 
     start: Vec2
     end: Vec2
-    free: bool
-    """Air lies beyond it, and no taller wall or further roof."""
+    beyond: str | None
+    """The id of the roof that goes on from it or stands above it. None on a free edge, with air beyond."""
+    outer: bool
+    """False round a hole."""
 
     @property
     def outwards(self) -> Vec2:
@@ -39,6 +42,16 @@ class Edge:
 
 
 Ring = tuple[Edge, ...]
+
+
+@dataclass(frozen=True)
+class Neighbour:
+    """A face of another roof."""
+
+    roof: str
+    face: Face
+    margin: float
+    """How far above an edge it must lie to close it."""
 
 
 @dataclass(frozen=True)
@@ -55,24 +68,26 @@ class Front:
 
     flow: Flow
     runs: tuple[Run, ...]
+    borrowed: tuple[Run, ...] = ()
+    """Those of the roofs just upwind: where such a roof is short, its zones run on over this one."""
     _bands: dict[float, BaseGeometry] = field(default_factory=dict)
 
     @property
     def edges(self) -> list[Edge]:
-        """Of all its runs."""
+        """Its own."""
         return [edge for run in self.runs for edge in run.edges]
 
     def band(self, depth: float) -> BaseGeometry:
         """All that lies within a depth downwind of it."""
         if depth not in self._bands:
-            self._bands[depth] = self._swept(self.edges, depth)
+            self._bands[depth] = self._swept((e for run in self.runs + self.borrowed for e in run.edges), depth)
         return self._bands[depth]
 
     def corners(self, depth: float, width: float, sense: float = 0.0) -> BaseGeometry:
         """The part of the band within a width of each salient end; with a sense, of the ends on that side in y."""
         parts = [
             self._swept(run.edges, depth).intersection(self.flow.rectangle(-np.inf, np.inf, y - width, y + width))
-            for run in self.runs
+            for run in self.runs + self.borrowed
             for y, off in run.salient
             if off * sense >= 0
         ]
@@ -87,88 +102,104 @@ def swept(lines: Sequence[tuple[Vec2, Vec2]], towards: Vec2, depth: float) -> Ba
     if not lines:
         return Polygon()
     ends, step = np.array(lines), np.array(towards)
-    quads = shapely.polygons(np.concatenate([ends - STRAIGHT * step, ends[:, ::-1] + depth * step], axis=1))
+    quads = np.asarray(shapely.polygons(np.hstack([ends - STRAIGHT * step, ends[:, ::-1] + depth * step])))
     return shapely.union_all(quads[shapely.area(quads) > STRAIGHT**2], grid_size=ZONE_GRID)
 
 
-def outline(faces: Sequence[Face], neighbours: Sequence[tuple[Face, float]] = ()) -> tuple[Ring, ...]:
-    """The edges round some faces. A neighbour is a face, with how far above an edge it must lie to close it."""
+def outline(faces: Sequence[Face], neighbours: Sequence[Neighbour] = ()) -> tuple[Ring, ...]:
+    """The edges round some faces. Gaps between them of about a wall's thickness are closed."""
     gap, plans = ON_OUTLINE / 2, [face.plan for face in faces]
     grown = shapely.union_all(shapely.buffer(plans, gap, join_style="mitre"))
-    cover = shapely.orient_polygons(grown.buffer(-gap, join_style="mitre").simplify(STRAIGHT / 2))
-    own, others = shapely.STRtree(plans), shapely.STRtree([face.plan for face, _ in neighbours])
+    closed = grown.buffer(-gap, join_style="mitre").union(shapely.union_all(shapely.buffer(plans, 0)))
+    cover = shapely.orient_polygons(closed.simplify(STRAIGHT / 2))
+    own, others = shapely.STRtree(plans), shapely.STRtree([other.face.plan for other in neighbours])
 
-    def edges(start: Array, end: Array) -> Iterator[Edge]:
+    def edges(start: Array, end: Array, outer: bool) -> Iterator[Edge]:
         run = end - start
         length = float(np.linalg.norm(run))
         probe = LineString(np.array([start, end]) + np.array([run[1], -run[0]]) / length * ON_OUTLINE)
-        closed = []
-        for index in others.query(probe, predicate="intersects"):
-            face, margin = neighbours[index]
-            for part in shapely.get_parts(probe.intersection(face.plan.buffer(0))):
+        covered = []
+        for other in (neighbours[index] for index in others.query(probe, predicate="intersects")):
+            for part in shapely.get_parts(probe.intersection(other.face.plan.buffer(0))):
                 if part.length > STRAIGHT:
                     shares = np.sort((shapely.get_coordinates(part) - start) @ run) / length**2
                     middle = start + run * shares.mean()
-                    level = faces[own.nearest(shapely.Point(middle))].plane.z_at(middle)
-                    if face.plane.z_at(middle) > level + margin:
-                        closed.append((float(shares[0]), float(shares[-1])))
-        for a, b, free in _stretches(closed, LEAST_STEP / length):
-            yield Edge(vec2(start + a * run), vec2(start + b * run), free)
+                    level = faces[int(own.nearest(shapely.Point(middle)))].plane.z_at(middle)
+                    if other.face.plane.z_at(middle) > level + other.margin:
+                        covered.append((float(shares[0]), float(shares[-1]), other.roof))
+        for a, b, beyond in _stretches(covered, LEAST_STEP / length):
+            yield Edge(vec2(start + a * run), vec2(start + b * run), beyond, outer)
 
-    rings = [
-        ring
-        for polygon in polygons(cover)
-        for ring in (polygon.exterior, *(hole for hole in polygon.interiors if Polygon(hole).area > LEAST_YARD))
+    rings = [(polygon.exterior, True) for polygon in polygons(cover)]
+    rings += [(hole, False) for p in polygons(cover) for hole in p.interiors if Polygon(hole).area > LEAST_YARD]
+    corners = ((shapely.get_coordinates(shapely.remove_repeated_points(ring)), outer) for ring, outer in rings)
+    return tuple(tuple(edge for a, b in pairwise(ring) for edge in edges(a, b, outer)) for ring, outer in corners)
+
+
+def outlines(body: Body) -> dict[str, tuple[Ring, ...]]:
+    """The outline of each roof, by its id. A canopy closes an edge only from above: wind gets under a level one."""
+    faces = [
+        Neighbour(roof.id, part.face, LEAST_STEP if roof.role == "canopy" else -SAME_LEVEL)
+        for roof in body.roofs
+        for part in roof.faces
     ]
-    return tuple(
-        tuple(edge for pair in pairwise(shapely.get_coordinates(ring)) for edge in edges(*pair)) for ring in rings
-    )
+    return {
+        roof.id: outline([part.face for part in roof.faces], [other for other in faces if other.roof != roof.id])
+        for roof in body.roofs
+        if roof.role != "canopy"
+    }
 
 
-def neighbours_of(roof: Roof, body: Body) -> list[tuple[Face, float]]:
-    """The faces of the other roofs. A canopy closes an edge only from above: the wind gets under one at its level."""
-    return [
-        (part.face, LEAST_STEP if other.role == "canopy" else -SAME_LEVEL)
-        for other in body.roofs
-        if other is not roof
-        for part in other.faces
-    ]
+def front(rings: Sequence[Ring], flow: Flow, others: Mapping[str, Sequence[Ring]] | None = None) -> Front:
+    """The free edges that look into a wind. `others` are the outlines of the roofs that may lie upwind."""
+    upwind = {edge.beyond for ring in rings for edge in ring if edge.outer and _looks_upwind(edge, flow)}
+    borrowed = [ring for name, own in (others or {}).items() if name in upwind for ring in own]
+    own, passed = (tuple(run for ring in some for run in _runs(ring, flow)) for some in (rings, borrowed))
+    return Front(flow, own, passed)
 
 
-def front(rings: Sequence[Ring], flow: Flow) -> Front:
-    """The free edges that look into a wind."""
-    return Front(flow, tuple(run for ring in rings for run in _runs(ring, flow)))
-
-
-def _stretches(closed: list[tuple[float, float]], least: float) -> Iterator[tuple[float, float, bool]]:
-    """The shares 0 to 1 of an edge as free and closed stretches. Gaps under `least` beside closed ones are closed."""
+def _stretches(covered: list[tuple[float, float, str]], least: float) -> Iterator[tuple[float, float, str | None]]:
+    """The shares 0 to 1 of an edge, each with what lies beyond. Gaps under `least` beside a covered one are closed."""
     done = 0.0
-    for start, end in sorted(closed):
+    for start, end, roof in sorted(covered):
         if start - done > least:
-            yield done, start, True
+            yield done, start, None
             done = start
         end = 1.0 if 1 - end <= least else end
         if end > done:
-            yield done, end, False
+            yield done, end, roof
             done = end
     if done < 1:
-        yield done, 1.0, True
+        yield done, 1.0, None
+
+
+def _looks_upwind(edge: Edge, flow: Flow) -> bool:
+    return flow.incidence(edge.outwards) < 90 - SQUARE
 
 
 def _runs(ring: Ring, flow: Flow) -> Iterator[Run]:
-    windward = [edge.free and flow.incidence(edge.outwards) < 90 - SQUARE for edge in ring]
+    windward = [edge.beyond is None and _looks_upwind(edge, flow) for edge in ring]
     first = windward.index(False)
     chain: list[int] = []
     for index in (step % len(ring) for step in range(first + 1, first + len(ring) + 1)):
         if windward[index]:
             chain.append(index)
         elif chain:
-            edges = tuple(ring[i] for i in chain)
-            (x0, y0), (x1, y1) = flow.xy([edges[0].start, edges[-1].end])
-            before, after = ring[chain[0] - 1], ring[index]
+            edges, rest = tuple(ring[i] for i in chain), (ring[index:] + ring[:index])[: len(ring) - len(chain)]
+            y0, y1 = flow.sideways(edges[0].start), flow.sideways(edges[-1].end)
             ends = (
-                (y0, y0 - y1, before.free and flow.downwind(before.start) - x0 > LEAST_STEP),
-                (y1, y1 - y0, after.free and flow.downwind(after.end) - x1 > LEAST_STEP),
+                (y0, y0 - y1, _falls_back(edges[0].start, ((edge, edge.start) for edge in reversed(rest)), flow)),
+                (y1, y1 - y0, _falls_back(edges[-1].end, ((edge, edge.end) for edge in rest), flow)),
             )
-            yield Run(edges, tuple((float(y), float(np.sign(off))) for y, off, salient in ends if salient))
+            yield Run(edges, tuple((y, math.copysign(1, off)) for y, off, salient in ends if salient))
             chain = []
+
+
+def _falls_back(corner: Vec2, onward: Iterable[tuple[Edge, Vec2]], flow: Flow) -> bool:
+    """Whether free edges lead downwind from a corner, by more than a jog."""
+    for edge, reached in onward:
+        if edge.beyond is not None or _looks_upwind(edge, flow):
+            break
+        if abs(depth := flow.downwind(reached) - flow.downwind(corner)) > LEAST_STEP:
+            return depth > 0
+    return False

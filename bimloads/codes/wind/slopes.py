@@ -1,6 +1,6 @@
 """Roof faces in one wind: their form, which way they face, and the regions that codes draw on them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -28,7 +28,7 @@ from bimloads.codes.wind.walls import foot
 from bimloads.geometry import Face, Vec2, vec2
 
 Facing = Literal["windward", "leeward", "near", "far", "level"]
-"""Where a face falls to: a windward slope rises with the wind. Near and far slopes fall towards least and greatest y."""
+"""Where a face falls to: a windward slope rises with the wind, and a near one falls towards the least y."""
 
 Form = Literal["flat", "monopitch", "duopitch", "troughed", "hipped", "multispan", "sawtooth", "vault", "trim"]
 """A trim is the curved or mansard edge of a flat roof."""
@@ -75,6 +75,8 @@ class Slope:
             return "flat"
         if self.roof.trim:
             return "trim"
+        if shape in ("duopitch", "hipped", "complex") and self.edges("high") and not self.edges("ridge"):
+            return "monopitch"
         for form in _ONE_FORM:
             if shape == form:
                 return form
@@ -178,9 +180,9 @@ class Slope:
         return lines
 
 
-def slopes(roof: Roof, block: Block, rings: tuple[Ring, ...]) -> Iterator[Slope]:
-    """Each face of a roof whose outline is `rings`. Zones inside a trim start where the roof becomes flat."""
-    whole = flat = front(rings, block.flow)
+def slopes(roof: Roof, block: Block, outlines: Mapping[str, tuple[Ring, ...]]) -> Iterator[Slope]:
+    """Each face of a roof. Zones inside a trim start where the roof becomes flat."""
+    whole = flat = front(outlines.get(roof.id, ()), block.flow, outlines)
     level = [part.face for part in roof.faces if part.face.pitch < FLAT]
     if roof.trim and level:
         flat = front(outline(level), block.flow)

@@ -100,7 +100,7 @@ def _edges_upwind(face: Face, block: Block) -> Iterator[tuple[Vec2, Vec2, Vec2]]
     starts, ends = corners[:-1], corners[1:]
     runs = ends - starts
     normals = np.column_stack([runs[:, 1], -runs[:, 0]]) / np.linalg.norm(runs, axis=1)[:, None]
-    gaps = shapely.distance(shapely.linestrings(np.stack([starts, ends], axis=1)), middle)
+    gaps = np.asarray(shapely.distance(shapely.linestrings(np.stack([starts, ends], axis=1)), middle))
     gaps[normals @ face.facing < math.cos(math.radians(SQUARE))] = np.inf
     own = int(gaps.argmin())
     if gaps[own] > ON_OUTLINE:

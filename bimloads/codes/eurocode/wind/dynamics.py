@@ -1,0 +1,150 @@
+"""The structural factor c_s c_d. EN 1991-1-4:2005, section 6 and Annex B."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+from bimloads.codes.eurocode.wind.settings import Structure, WindSettings
+from bimloads.codes.eurocode.wind.site import site_for
+from bimloads.codes.wind.flow import Block
+from bimloads.codes.wind.workings import wind_step
+from bimloads.loads.result import Step
+from bimloads.text import say
+
+LOW, TALL, SLENDER = 15.0, 100.0, 4.0
+"""6.2(1): the factor is 1 under the first height in m; and with structural walls, under the second if h/d is less."""
+
+DAMPING: dict[Structure, float] = {"steel": 0.05, "mixed": 0.08, "concrete": 0.10}
+"""Logarithmic decrement. Table F.2. Aerodynamic damping is left out, which is on the safe side."""
+
+
+@dataclass(frozen=True)
+class Gusts:
+    """The terms of Annex B."""
+
+    length: float
+    """L in m."""
+    f_l: float
+    spectrum: float
+    """S_L."""
+    background: float
+    """B²."""
+    r_h: float
+    r_b: float
+    resonance: float
+    """R²."""
+    nu: float
+    k_p: float
+    c_s_c_d: float
+
+
+@dataclass(frozen=True)
+class Factor:
+    """c_s c_d, with its derivation and what it assumes."""
+
+    step: Step
+    workings: tuple[Step, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def gust_response(
+    *, b: float, h: float, z_s: float, z_0: float, v_m: float, i_v: float, n: float, delta: float
+) -> Gusts:
+    """(B.1) to (B.8) and (6.1). Lengths are in m, v_m in m/s at z_s, and the frequency n in Hz."""
+    length = 300 * math.pow(z_s / 200, 0.67 + 0.05 * math.log(z_0))
+    f_l = n * length / v_m
+    spectrum = 6.8 * f_l / math.pow(1 + 10.2 * f_l, 5 / 3)
+    background = 1 / (1 + 0.9 * math.pow((b + h) / length, 0.63))
+    r_h, r_b = (_admittance(4.6 * size * f_l / length) for size in (h, b))
+    resonance = math.pi**2 / (2 * delta) * spectrum * r_h * r_b
+    nu = max(n * math.sqrt(resonance / (background + resonance)), 0.08)
+    root = math.sqrt(2 * math.log(600 * nu))
+    k_p = max(root + 0.6 / root, 3.0)
+    c_s_c_d = (1 + 2 * k_p * i_v * math.sqrt(background + resonance)) / (1 + 7 * i_v)
+    return Gusts(length, f_l, spectrum, background, r_h, r_b, resonance, nu, k_p, c_s_c_d)
+
+
+def structural_factor(block: Block, settings: WindSettings) -> Factor:
+    """The project file's, 1 where 6.2(1) allows it, or else by Annex B. Describing the structure asks for Annex B."""
+    step = partial(wind_step, name=say("Structural factor"), symbol="c_s c_d")
+    if settings.c_s_c_d is not None:
+        return Factor(step(value=settings.c_s_c_d, clause="EN 1991-1-4 6.1", basis="user"))
+    if not settings.dynamics_given and block.h < LOW:
+        return Factor(step(value=1.0, numbers=f"h = {block.h:g} < 15", clause="EN 1991-1-4 6.2(1)"))
+    if not settings.dynamics_given and block.h < min(TALL, SLENDER * block.d):
+        warning = say(
+            "{body} is 15 m high or more. c_s c_d = 1 assumes a frame with structural walls; otherwise give structure "
+            "and frequency, for Annex B.",
+            body=block.body.id,
+        )
+        numbers = f"h = {block.h:g} < min(100, 4 · {block.d:g})"
+        return Factor(step(value=1.0, numbers=numbers, clause="EN 1991-1-4 6.2(1)", basis="assumption"), (), (warning,))
+    return _by_annex_b(block, settings)
+
+
+def _admittance(eta: float) -> float:
+    return 1 / eta + math.expm1(-2 * eta) / (2 * eta**2)
+
+
+def _dynamics(block: Block, settings: WindSettings) -> tuple[Step, Step]:
+    """The frequency and the damping."""
+    frequency = partial(wind_step, name=say("Natural frequency"), symbol="n_1", unit="Hz", clause="EN 1991-1-4 (F.2)")
+    damping = partial(wind_step, name=say("Logarithmic decrement"), symbol="δ", clause="EN 1991-1-4 Table F.2")
+    estimate = frequency(formula="46/h", numbers=f"46/{block.h:g}", value=46 / block.h, basis="assumption")
+    tabled = damping(value=DAMPING[settings.structure or "steel"], basis="code" if settings.structure else "assumption")
+    return (
+        frequency(value=settings.frequency, basis="user") if settings.frequency else estimate,
+        damping(value=settings.log_decrement, basis="user") if settings.log_decrement else tabled,
+    )
+
+
+def _by_annex_b(block: Block, settings: WindSettings) -> Factor:
+    site, b, h = site_for(settings, block.h, block.flow.bearing), block.b, block.h
+    z_s = max(0.6 * h, site.z_min)
+    v_m, i_v, (n, delta) = site.v_m(z_s), site.turbulence(z_s), _dynamics(block, settings)
+    g = gust_response(b=b, h=h, z_s=z_s, z_0=site.z_0, v_m=v_m, i_v=i_v, n=n.value, delta=delta.value)
+    # fmt: off
+    lines = (
+        (say("Reference height"), "z_s", "max(0.6 h, z_min)", f"max(0.6 · {h:g}, {site.z_min:g})", z_s, "m", "6.3.1"),
+        (say("Mean velocity"), "v_m", "c_r c_o v_b", f"{site.c_r(z_s):.4f} · {site.c_o(z_s):.4g} · {site.v_b:.4g}",
+         v_m, "m/s", "(4.3)"),
+        (say("Turbulence intensity"), "I_v", "", "", i_v, "", "(4.7)"),
+        (say("Turbulent length scale"), "L", "300 (z_s/200)^(0.67 + 0.05 ln z_0)",
+         f"300 · ({z_s:.4g}/200)^(0.67 + 0.05 ln {site.z_0:g})", g.length, "m", "(B.1)"),
+        (say("Spectral density"), "S_L", "6.8 f_L/(1 + 10.2 f_L)^(5/3); f_L = n_1 L/v_m",
+         f"6.8 · {g.f_l:.4g}/(1 + 10.2 · {g.f_l:.4g})^(5/3)", g.spectrum, "", "(B.2)"),
+        (say("Background factor"), "B²", "1/(1 + 0.9 ((b + h)/L)^0.63)",
+         f"1/(1 + 0.9 · (({b:g} + {h:g})/{g.length:.4g})^0.63)", g.background, "", "(B.3)"),
+        (say("Resonance factor"), "R²", "π²/(2δ) S_L R_h R_b",
+         f"π²/(2 · {delta.value:g}) · {g.spectrum:.4g} · {g.r_h:.4g} · {g.r_b:.4g}", g.resonance, "", "(B.6)"),
+        (say("Peak factor"), "k_p", "max(√(2 ln(600 ν)) + 0.6/√(2 ln(600 ν)), 3)", f"ν = {g.nu:.4g}", g.k_p, "",
+         "(B.4)"),
+    )
+    # fmt: on
+    workings = [
+        wind_step(
+            name=name,
+            symbol=symbol,
+            formula=formula,
+            numbers=numbers,
+            value=value,
+            unit=unit,
+            clause=f"EN 1991-1-4 {clause}",
+        )
+        for name, symbol, formula, numbers, value, unit, clause in lines
+    ]
+    guessed = "assumption" in (n.basis, delta.basis)
+    step = wind_step(
+        name=say("Structural factor"),
+        symbol="c_s c_d",
+        formula="(1 + 2 k_p I_v √(B² + R²))/(1 + 7 I_v)",
+        numbers=f"(1 + 2 · {g.k_p:.4g} · {i_v:.4g} · √({g.background:.4g} + {g.resonance:.4g}))/(1 + 7 · {i_v:.4g})",
+        value=g.c_s_c_d,
+        clause="EN 1991-1-4 (6.1)",
+        basis="assumption" if guessed else "code",
+    )
+    warning = say(
+        "c_s c_d of {body} comes from Annex B with an estimated frequency or damping. Give structure and frequency.",
+        body=block.body.id,
+    )
+    return Factor(step, (n, delta, *workings), (warning,) if guessed else ())

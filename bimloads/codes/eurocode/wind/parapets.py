@@ -1,0 +1,30 @@
+"""Parapets, as solid free-standing walls. EN 1991-1-4:2005, 7.4.1, Figure 7.19 and Table 7.9."""
+
+from bimloads.codes.shared.tables import interpolate
+from bimloads.codes.wind.parapets import Fence
+from bimloads.codes.wind.rules import Zone
+
+REACH = {"A": 0.3, "B": 2.0, "C": 4.0, "D": None}
+"""Where each zone ends, in heights of the parapet from its end."""
+
+# fmt: off
+FREE_END = {
+    # l/h  A    B    C    D
+     3: (2.3, 1.4, 1.2, 1.2),
+     5: (2.9, 1.8, 1.4, 1.2),
+    10: (3.4, 2.1, 1.7, 1.2),
+}
+RETURN_CORNER = (2.1, 1.8, 1.4, 1.2)
+# fmt: on
+
+
+def parapet_zones(fence: Fence) -> list[Zone]:
+    """Zones from both ends at once, which envelops wind from either side. The shorter return corner sets the values."""
+    h = fence.height
+    corner = min((length for length in fence.returns if length is not None), default=h)
+    zones = []
+    for column, (name, reach) in enumerate(REACH.items()):
+        free = interpolate([(ratio, row[column]) for ratio, row in FREE_END.items()], fence.length / h)
+        c_p_net = interpolate([(0, free), (h, RETURN_CORNER[column])], corner)
+        zones.append(Zone(name, (c_p_net,), "EN 1991-1-4 Table 7.9", fence.within(reach * h) if reach else None))
+    return zones

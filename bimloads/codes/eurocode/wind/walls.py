@@ -1,0 +1,85 @@
+"""Walls. EN 1991-1-4:2005, 7.2.2. Sizes are in m."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from bimloads.codes.eurocode.wind.reading import Row
+from bimloads.codes.eurocode.wind.tables import WALLS
+from bimloads.codes.shared.tables import interpolate
+from bimloads.codes.wind.flow import Block
+from bimloads.codes.wind.rules import Zone
+from bimloads.codes.wind.walls import Wall
+from bimloads.codes.wind.workings import wind_step
+from bimloads.loads.result import Step
+from bimloads.text import say
+
+MOST_STRIPS = 8
+"""The middle of a very slender wall is cut into no more strips than this. Fewer strips are on the safe side."""
+
+
+def scaling_length(block: Block) -> float:
+    """The length e that sizes the zones. Figure 7.5."""
+    return min(block.b, 2 * block.h)
+
+
+def strip_tops(*, b: float, h: float) -> list[float]:
+    """The top of each strip of a windward wall, which is its reference height. Figure 7.4.
+
+    >>> strip_tops(b=20, h=15), strip_tops(b=20, h=30), strip_tops(b=10, h=35)
+    ([15], [20, 30], [10, 17.5, 25.0, 35])
+    """
+    if h <= b:
+        return [h]
+    count = min(math.ceil(round((h - 2 * b) / b, 6)), MOST_STRIPS)
+    return [b, *(b + (h - 2 * b) * (strip + 1) / count for strip in range(count)), h]
+
+
+def wall_row(block: Block, area: float) -> Row:
+    """Table 7.1 at the block's h/d."""
+    return Row(WALLS, block.h / block.d, area)
+
+
+def wall_zones(wall: Wall, area: float) -> list[Zone]:
+    """D in strips, E, or A, B and C. Figures 7.4 and 7.5."""
+    block = wall.block
+    row, e = wall_row(block, area), scaling_length(block)
+    if wall.side == "leeward":
+        return [row.zone("E")]
+    if wall.side == "windward":
+        lower = strip_tops(b=block.b, h=block.h)[:-1]
+        return [*(replace(row.zone("D", wall.strip(top=top)), z=top) for top in lower), row.zone("D")]
+    return [row.zone("A", wall.strip(end=e / 5)), row.zone("B", wall.strip(end=e)), row.zone("C")]
+
+
+def correlation(block: Block) -> Step:
+    """The factor on the resultant of the windward and leeward walls. 7.2.2(3)."""
+    ratio = block.h / block.d
+    return wind_step(
+        name=say("Lack of correlation, on the resultant only"),
+        symbol="f",
+        formula="0.85 + 0.15 (h/d − 1)/4, from 0.85 to 1",
+        numbers=f"0.85 + 0.15 · ({ratio:.4g} − 1)/4" if 1 < ratio < 5 else "",
+        value=interpolate([(1, 0.85), (5, 1.0)], ratio),
+        clause="EN 1991-1-4 7.2.2(3)",
+    )
+
+
+def sizes(block: Block) -> Iterator[Step]:
+    """b, d and h, and what follows from them."""
+    b, d, h = block.b, block.d, block.h
+    step = partial(wind_step, clause="EN 1991-1-4 Figure 7.5")
+    yield step(name=say("Width across the wind"), symbol="b", value=b, unit="m")
+    yield step(name=say("Depth along the wind"), symbol="d", value=d, unit="m")
+    yield step(name=say("Height"), symbol="h", value=h, unit="m")
+    if block.body.facades:
+        yield step(
+            name=say("Scaling length"),
+            symbol="e",
+            formula="min(b, 2h)",
+            numbers=f"min({b:g}, 2 · {h:g})",
+            value=scaling_length(block),
+            unit="m",
+        )
+        yield step(name=say("Slenderness"), symbol="h/d", numbers=f"{h:g}/{d:g}", value=h / d, clause=WALLS.clause)

@@ -1,0 +1,75 @@
+"""The load cases of one wind direction: each sign set with each internal pressure, over all bodies."""
+
+from collections.abc import Iterator, Sequence
+
+from bimloads.codes.wind.loads import CROSSED, Choice, body_loads, coefficient, internal_of
+from bimloads.codes.wind.pressures import Blown, Pressures
+from bimloads.geometry import Vec2
+from bimloads.loads.drafts import DraftCase
+from bimloads.text import say
+
+
+def direction_cases(bodies: Sequence[Blown], direction: Vec2, pressures: Pressures) -> Iterator[DraftCase]:
+    """Ordinary cases, then those of torsion, then accidental ones."""
+    bearing, sets = whole_bearing(bodies[0].exposure.main.flow.bearing), _sign_sets(bodies)
+    for suffix, choice in _choices(bodies, sets):
+        yield DraftCase(
+            id=f"W{'A' if choice.accidental else ''}{bearing:03d}-{suffix}",
+            name=_name(bodies, bearing, choice, len(sets)),
+            action="wind",
+            category="wind",
+            accidental=choice.accidental,
+            direction=direction,
+            loads=tuple(load for blown in bodies for load in body_loads(blown, choice, pressures)),
+        )
+
+
+def whole_bearing(bearing: float) -> int:
+    """As it stands in ids and names. Halves go up, so that bearings a quarter turn apart stay so."""
+    return int(bearing + 0.5) % 360
+
+
+def _sign_sets(bodies: Sequence[Blown]) -> list[int]:
+    zones = [patch.zone for blown in bodies for patch in blown.exposure.patches if len(patch.zone.c_pe) > 1]
+    crossed = {"windward", "leeward"} <= {zone.group for zone in zones}
+    count = max([len(CROSSED) if crossed else 1, *(len(zone.c_pe) for zone in zones)])
+    distinct: dict[tuple[float, ...], int] = {}
+    for signs in range(count):
+        distinct.setdefault(tuple(coefficient(zone, signs) for zone in zones), signs)
+    return list(distinct.values())
+
+
+def _choices(bodies: Sequence[Blown], sets: Sequence[int]) -> Iterator[tuple[str, Choice]]:
+    for accidental in (False, True):
+        count = max(len(blown.internal(accidental=accidental)) for blown in bodies) or int(not accidental)
+        marks = [""] if count == 1 else ["+", "-"] if count == 2 else [str(n + 1) for n in range(count)]
+        for signs in sets:
+            for internal, mark in enumerate(marks):
+                yield f"{chr(ord('a') + signs)}{mark}", Choice(signs, internal, accidental)
+        if not accidental and any(blown.response.twist for blown in bodies):
+            yield "t1", Choice(sets[0], twist=-1)
+            yield "t2", Choice(sets[0], twist=1)
+
+
+def _name(bodies: Sequence[Blown], bearing: int, choice: Choice, sets: int) -> str:
+    name = say("Wind from {bearing}°", bearing=bearing)
+    if choice.twist:
+        turn = say("torsion, first side") if choice.twist < 0 else say("torsion, second side")
+        name = say("{wind_text}, {detail_text}", wind_text=name, detail_text=turn)
+    elif sets > 1:
+        name = say("{wind_text}, {detail_text}", wind_text=name, detail_text=_signs_name(choice.signs, sets))
+    owners = [blown for blown in bodies if blown.internal(accidental=choice.accidental)]
+    if inside := internal_of(owners[0], choice) if owners else None:
+        c_pi = f"{inside.c_pi.value:+.2f}"
+        if choice.accidental:
+            return say("{wind_text}, open in a storm, c_pi {c_pi}", wind_text=name, c_pi=c_pi)
+        return say("{wind_text}, c_pi {c_pi}", wind_text=name, c_pi=c_pi)
+    return name
+
+
+def _signs_name(signs: int, sets: int) -> str:
+    if signs < 2:
+        return say("upper c_pe") if signs else say("lower c_pe")
+    if sets > len(CROSSED):
+        return say("sign set {letter}", letter=chr(ord("a") + signs))
+    return say("windward lower and leeward upper c_pe") if signs == 2 else say("windward upper and leeward lower c_pe")
