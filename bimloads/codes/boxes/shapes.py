@@ -100,7 +100,7 @@ def in_quarters(slope: Slope, zones: Mapping[Quarter, Zone]) -> list[Zone]:
 
 
 def in_strips(wall: Wall, bands: Sequence[tuple[float, Zone]], strip_height: float | None) -> list[Zone]:
-    """A wall's zones, each with the distance downwind at which it ends, in strips that take the pressure at their top."""
+    """A wall's zones, each given with its end downwind, in strips that take the pressure at their own top."""
     h = wall.block.h
     tops = [strip_height * (index + 1) for index in range(math.ceil(h / strip_height) - 1)] if strip_height else []
     low = [replace(zone, region=wall.strip(end=end, top=top), z=top) for top in tops for end, zone in bands]

@@ -8,13 +8,12 @@ from bimloads.codes.boxes.openings import Spread
 from bimloads.codes.boxes.shapes import sides
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.rules import Internal
+from bimloads.codes.wind.workings import wind_step
 from bimloads.loads.result import Step
 from bimloads.text import say
 
 FREQUENCY_TIMES_HEIGHT = 46.0
 """A building's first frequency in Hz is about this over its height in m. EN 1991-1-4, F.2."""
-
-wind_step = partial(Step, action="wind")
 
 
 def box_sizes(block: Block, clause: str, basis: Basis = "code") -> list[Step]:

@@ -6,6 +6,7 @@ from bimloads.codes.nbr.imposed import imposed
 from bimloads.codes.nbr.permanent import permanent
 from bimloads.codes.nbr.pressure import pressure_steps
 from bimloads.codes.nbr.settings import NbrSettings
+from bimloads.codes.nbr.wind import wind
 from bimloads.codes.options import Options
 
 
@@ -19,7 +20,7 @@ CODES = (
         key="nbr",
         title="NBR 8681:2003, NBR 6120:2019, NBR 6123",
         settings=NbrSettings,
-        parts=(permanent, imposed),
+        parts=(permanent, imposed, wind),
         scheme=scheme,
         site_values=_site_values,
     ),

@@ -5,7 +5,7 @@ from functools import partial
 
 from bimloads.codes.boxes import shapes
 from bimloads.codes.boxes.openings import Spread, dominant_side, open_areas, side_facing, spread_of
-from bimloads.codes.boxes.steps import spread_pressures, wind_step
+from bimloads.codes.boxes.steps import spread_pressures
 from bimloads.codes.code import Job
 from bimloads.codes.nbr.coefficients import cite
 from bimloads.codes.nbr.settings import NbrSettings
@@ -13,6 +13,7 @@ from bimloads.codes.nbr.zones import wall_bands
 from bimloads.codes.shared.tables import interpolate
 from bimloads.codes.wind.rules import Exposure, Internal
 from bimloads.codes.wind.walls import Side
+from bimloads.codes.wind.workings import wind_step
 from bimloads.text import say
 
 C_PI: dict[Spread, tuple[float, ...]] = {

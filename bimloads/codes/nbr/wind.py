@@ -10,7 +10,7 @@ import shapely
 from bimloads.building.findings import Finding
 from bimloads.codes.boxes import shapes
 from bimloads.codes.boxes.borrowed import borrowed_canopy, borrowed_parapet
-from bimloads.codes.boxes.steps import box_sizes, too_flexible, wind_step
+from bimloads.codes.boxes.steps import box_sizes, too_flexible
 from bimloads.codes.code import Job
 from bimloads.codes.nbr import drag, zones
 from bimloads.codes.nbr.cladding import has_monopitch_table, local_coefficients
@@ -24,6 +24,7 @@ from bimloads.codes.wind import friction
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.layout import wind_loads
 from bimloads.codes.wind.rules import Drag, Exposure, Local, Response, Twist, WindRules
+from bimloads.codes.wind.workings import wind_step
 from bimloads.loads.drafts import Loading
 from bimloads.loads.result import Step
 from bimloads.text import say

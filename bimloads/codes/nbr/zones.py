@@ -101,7 +101,7 @@ def _lengthwise(
     """Wind along the ridge: three rows, with the names of the near and of the far half."""
     regions = (*(shapes.upwind_part(slope, end) for end in ends), None)
     values = (*c_e, far_end(c_e[1], ratios(slope.block)["a_b"]))
-    rows = zip(regions, *names, values, strict=True)
+    rows = zip(regions, names[0], names[1], values, strict=True)
     return shapes.in_rows(slope, [(at, Zone(near, (c,), clause), Zone(far, (c,), clause)) for at, near, far, c in rows])
 
 

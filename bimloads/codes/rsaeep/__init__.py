@@ -8,6 +8,7 @@ from bimloads.codes.rsaeep.permanent import movable_partitions, permanent
 from bimloads.codes.rsaeep.pressure import check_site, pressure_steps
 from bimloads.codes.rsaeep.settings import RsaeepSettings
 from bimloads.codes.rsaeep.snow import ground_load, snow
+from bimloads.codes.rsaeep.wind import wind
 
 
 def _site_values(settings: RsaeepSettings, options: Options) -> SiteValues:
@@ -21,7 +22,7 @@ CODES = (
         key="rsaeep",
         title="RSAEEP (Decreto-Lei 235/83)",
         settings=RsaeepSettings,
-        parts=(permanent, imposed, movable_partitions, snow),
+        parts=(permanent, imposed, movable_partitions, snow, wind),
         scheme=scheme,
         site_values=_site_values,
     ),

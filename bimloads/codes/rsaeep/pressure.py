@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 from functools import partial
 
-from bimloads.codes.boxes.steps import wind_step
 from bimloads.codes.options import Options
 from bimloads.codes.rsaeep.settings import RsaeepSettings
+from bimloads.codes.wind.workings import wind_step
 from bimloads.errors import InputError
 from bimloads.loads.result import Step
 from bimloads.text import say

@@ -7,7 +7,7 @@ from functools import partial
 from bimloads.codes.boxes import shapes
 from bimloads.codes.boxes.borrowed import borrowed_canopy, borrowed_parapet, borrowed_roof
 from bimloads.codes.boxes.openings import SIDES, Spread, dominant_side, side_facing, spread_of
-from bimloads.codes.boxes.steps import beyond_table, box_sizes, spread_pressures, too_flexible, wind_step
+from bimloads.codes.boxes.steps import beyond_table, box_sizes, spread_pressures, too_flexible
 from bimloads.codes.code import Job
 from bimloads.codes.nbr.cladding import local_coefficients
 from bimloads.codes.rsaeep.coefficients import covers, roof_coefficients, steepest_pitch, wall_coefficients
@@ -18,6 +18,7 @@ from bimloads.codes.wind.layout import wind_loads
 from bimloads.codes.wind.rules import Drag, Exposure, Internal, Local, Response, WindRules, Zone, stand_in
 from bimloads.codes.wind.slopes import Slope
 from bimloads.codes.wind.walls import Side
+from bimloads.codes.wind.workings import wind_step
 from bimloads.loads.drafts import Loading
 from bimloads.text import say
 
@@ -80,12 +81,12 @@ def roof_zones(slope: Slope) -> list[Zone]:
     """The quarters of a flat or duopitch roof whose ridge runs lengthwise, and a stand-in on any other."""
     block, h_b = slope.block, _ratios(slope.block)["h_b"]
     pitch = 0.0 if slope.form == "flat" else slope.pitch
-    if shapes.is_own_roof(slope, "flat", "duopitch") and shapes.ridge_is_lengthwise(block):
-        if pitch <= steepest_pitch(h_b):
-            angle = _angle(block)
-            values = roof_coefficients(h_b=h_b, pitch=pitch, angle=angle)
-            zones = (Zone(name, (values[name],), OUTSIDE) for name in ROOF[angle])
-            return _held(shapes.in_quarters(slope, dict(zip(shapes.QUARTERS, zones, strict=True))), block)
+    suited = shapes.ridge_is_lengthwise(block) and pitch <= steepest_pitch(h_b)
+    if shapes.is_own_roof(slope, "flat", "duopitch") and suited:
+        angle = 90 if block.along_ridge else 0
+        values = roof_coefficients(h_b=h_b, pitch=pitch, angle=angle)
+        zones = (Zone(name, (values[name],), OUTSIDE) for name in ROOF[angle])
+        return _held(shapes.in_quarters(slope, dict(zip(shapes.QUARTERS, zones, strict=True))), block)
     like = roof_coefficients(h_b=h_b, pitch=pitch, angle=90 if slope.facing in ("near", "far") else 0)
     return borrowed_roof(slope, CODE, (like["E" if slope.facing == "windward" else "H"],), OUTSIDE)
 

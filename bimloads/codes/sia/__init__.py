@@ -8,6 +8,7 @@ from bimloads.codes.sia.permanent import permanent
 from bimloads.codes.sia.pressure import pressure_steps
 from bimloads.codes.sia.settings import SiaSettings
 from bimloads.codes.sia.snow import ground_load, snow
+from bimloads.codes.sia.wind import wind
 
 
 def _site_values(settings: SiaSettings, options: Options) -> SiteValues:
@@ -20,7 +21,7 @@ CODES = (
         key="sia",
         title="SIA 260 SIA 261",
         settings=SiaSettings,
-        parts=(permanent, imposed, snow),
+        parts=(permanent, imposed, snow, wind),
         scheme=scheme,
         site_values=_site_values,
     ),

@@ -56,7 +56,7 @@ class Table:
 
 
 def closest_tables(form: Form, *, h_d: float, b_d: float, pitch: float) -> list[Table]:
-    """The tables, the nearest in proportions and pitch first. The standard does not define "closest"; this is least squares.
+    """The tables, the nearest in proportions and pitch first. The standard has no measure; this is least squares.
 
     A monopitch roof chooses among the flat tables and its own; other roofs among all but that one.
 

@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from bimloads.codes.boxes.steps import wind_step
 from bimloads.codes.sia.settings import SiaSettings
+from bimloads.codes.wind.workings import wind_step
 from bimloads.errors import InputError
 from bimloads.loads.result import Step
 from bimloads.text import say

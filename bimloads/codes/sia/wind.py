@@ -7,7 +7,6 @@ from bimloads.building.findings import Basis
 from bimloads.codes.boxes import shapes
 from bimloads.codes.boxes.borrowed import borrowed_canopy, borrowed_parapet
 from bimloads.codes.boxes.openings import dominant_side, side_facing
-from bimloads.codes.boxes.steps import wind_step
 from bimloads.codes.code import Job
 from bimloads.codes.sia import zones
 from bimloads.codes.sia.annex_c import PEAK_SUCTION
@@ -19,6 +18,7 @@ from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.layout import wind_loads
 from bimloads.codes.wind.rules import Exposure, Internal, Local, Response, WindRules
 from bimloads.codes.wind.walls import Side
+from bimloads.codes.wind.workings import wind_step
 from bimloads.loads.drafts import Loading
 from bimloads.loads.result import Step
 from bimloads.text import say
