@@ -170,3 +170,11 @@ class Body:
     roofs: tuple[Roof, ...]
     """The main roof first."""
     soffits: tuple[Soffit, ...] = ()
+
+    @property
+    def roof_shape(self) -> RoofShape:
+        """That of its main roof; complex where this is the lesser part of three or more pitched roofs."""
+        pitched = [r for r in self.roofs if r.role in ("main", "secondary") and r.shape not in ("flat", "vault")]
+        areas = [sum(part.face.plan_area for part in roof.faces) for roof in pitched]
+        scattered = len(pitched) > 2 and pitched[0] is self.roofs[0] and areas[0] < sum(areas) / 2
+        return "complex" if scattered else self.roofs[0].shape

@@ -1,6 +1,6 @@
 """Growing, shrinking and tidying shapes in plan. Corners stay sharp, so straight edges come back where they were."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import shapely
@@ -8,8 +8,8 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry.plan import polygons
-from bimloads.geometry.tolerances import HAIRLINE, SHARPEST_CORNER
-from bimloads.geometry.vectors import Array
+from bimloads.geometry.tolerances import HAIRLINE, PLAN_GRID, SHARPEST_CORNER
+from bimloads.geometry.vectors import Array, Vec2
 
 
 def area_of(shape: BaseGeometry) -> BaseGeometry:
@@ -92,3 +92,41 @@ def linked(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
     for index in range(count):
         groups.setdefault(find(index), []).append(index)
     return list(groups.values())
+
+
+def linked_shapes(shapes: Sequence[Polygon], distance: float) -> list[BaseGeometry]:
+    """The shapes gathered into groups whose members come within a distance of each other."""
+    pairs = shapely.STRtree(shapes).query(shapes, "dwithin", distance=distance).T if shapes else ()
+    return [union(shapes[index] for index in group) for group in linked(len(shapes), pairs)]
+
+
+def forwards(direction: Iterable[float]) -> Vec2:
+    """Of a unit vector and its opposite, the one that points more along +x, or else along +y."""
+    x, y = (round(float(part), 9) for part in direction)
+    if min(abs(x), abs(y)) < PLAN_GRID:
+        x, y = round(x), round(y)
+    sign = 1.0 if (x if abs(x) > HAIRLINE else y) > 0 else -1.0
+    return sign * x + 0.0, sign * y + 0.0
+
+
+def main_direction(shape: BaseGeometry) -> Vec2:
+    """The direction that the greatest length of a shape's edges is parallel or square to."""
+    spans = np.diff(sides(shape), axis=1)[:, 0]
+    lengths = np.hypot(*spans.T)
+    along = spans / lengths[:, None]
+    cosines = np.abs(along @ along.T)
+    votes = (np.minimum(cosines, np.sqrt(np.maximum(1 - cosines**2, 0))) < 5 * HAIRLINE) @ lengths
+    return forwards(along[np.lexsort((np.round(np.abs(along[:, 0]), 4), np.round(lengths, 2), np.round(votes, 2)))[-1]])
+
+
+def smallest_rectangle(shape: BaseGeometry) -> tuple[Vec2, float, float]:
+    """Direction, length and width of the rectangle round a shape: along its edges, unless another is much smaller."""
+    corners = shapely.get_coordinates(shape)
+
+    def measured(direction: Vec2) -> tuple[Vec2, float, float]:
+        ways = sorted((direction, forwards((-direction[1], direction[0]))), key=lambda way: -abs(way[0]))
+        sizes = [round(float(np.ptp(corners @ way)), 4) for way in ways]
+        return (ways[1], sizes[1], sizes[0]) if sizes[1] > sizes[0] + HAIRLINE else (ways[0], max(sizes), min(sizes))
+
+    along_edges, least = measured(main_direction(shape)), shapely.oriented_envelope(shape)
+    return measured(main_direction(least)) if least.area < 0.71 * along_edges[1] * along_edges[2] else along_edges

@@ -66,7 +66,9 @@ class Site:
         if len(terrain):
             return _surveyed(terrain, say("Terrain round the walls"))
         z, evidence = self._entrance(plan, levels, base)
-        paving = self._readings(("terrain", "slab", "roof", "covering", "proxy"), plan, base - ROOM_HEIGHT, z + SECTION_HEIGHT)
+        paving = self._readings(
+            ("terrain", "slab", "roof", "covering", "proxy"), plan, base - ROOM_HEIGHT, z + SECTION_HEIGHT
+        )
         if len(paving):
             found = _surveyed(paving, say("Paving or ground modelled round the walls"))
             if found.z < z + SAME_GROUND:
@@ -78,6 +80,27 @@ class Site:
             evidence_text=evidence,
         )
         return Ground(z, say("Assumed: {evidence_text}", evidence_text=evidence), Finding("warning", message))
+
+    def under_canopy(self, plan: BaseGeometry, foot: float, top: float, nearby: Ground | None) -> Ground:
+        """The ground at a free-standing canopy whose supports start at `foot`, beside a building if there is one."""
+        ground = self.ground(plan, [], foot, top)
+        beside = nearby and ground.finding and foot - SAME_GROUND < nearby.z < top - LOWEST_CANOPY
+        return nearby if nearby and beside else ground
+
+    def terrain_under(self, plan: BaseGeometry) -> float:
+        """The usual height of the terrain under a plan; minus infinity where none is modelled."""
+        if not len(self._terrain):
+            return -np.inf
+        points = shapely.get_coordinates([plan.point_on_surface(), plan.convex_hull])
+        heights, point = heights_at(self._terrain, points)
+        tops = np.full(len(points), -np.inf)
+        np.maximum.at(tops, point, heights)
+        return float(np.quantile(tops, 0.5, method="lower"))
+
+    @cached_property
+    def _terrain(self) -> Array:
+        meshes = [e.triangles for e in self._elements if e.role == "terrain" and _may_be_ground(e, np.inf)]
+        return np.concatenate(meshes) if meshes else np.empty((0, 3, 3))
 
     def _readings(self, roles: Sequence[str], plan: BaseGeometry, lowest: float, highest: float) -> Array:
         """The height of some kinds of surface at stations round a plan; none if too few stations have any."""
@@ -153,7 +176,9 @@ def _may_be_ground(element: Element, highest: float) -> bool:
 
 
 def _surveyed(readings: Array, evidence: str) -> Ground:
-    low, middle, high = (float(z) for z in np.quantile(readings, [_LOW_STATIONS, 0.5, 1 - _LOW_STATIONS], method="lower"))
+    low, middle, high = (
+        float(z) for z in np.quantile(readings, [_LOW_STATIONS, 0.5, 1 - _LOW_STATIONS], method="lower")
+    )
     if high - low < SAME_GROUND:
         return Ground(round(middle, 4) + 0.0, evidence)
     message = say(
@@ -162,4 +187,6 @@ def _surveyed(readings: Array, evidence: str) -> Ground:
         low=low,
         high=high,
     )
-    return Ground(round(low, 4), say("{evidence_text}, on the low side", evidence_text=evidence), Finding("info", message))
+    return Ground(
+        round(low, 4), say("{evidence_text}, on the low side", evidence_text=evidence), Finding("info", message)
+    )

@@ -150,12 +150,17 @@ def _enclosed(level: Level, walls: Walls, signs: _Signs, below: BaseGeometry, an
         indoors = top - level.floor_z > ROOM_HEIGHT and (
             signs.any_in("ceiling", place, *storey)
             or signs.any_in("window", own_walls, *storey)
-            or (alone and (not any_cover or signs.any_in("space", place, *storey) or _tops(grown(place, WALL_JOG), below)))
+            or (
+                alone
+                and (not any_cover or signs.any_in("space", place, *storey) or _tops(grown(place, WALL_JOG), below))
+            )
         )
         (roofless if indoors else yards).append(place)
     if yards:
         outline = without_fins(area_of(outline.difference(union(yards))), FIN_WIDTH)
-    kept = [p for p in polygons(outline, SMALLEST_BODY) if share_inside(p, union([level.cover, *roofless])) > _OPEN_TO_SKY]
+    kept = [
+        p for p in polygons(outline, SMALLEST_BODY) if share_inside(p, union([level.cover, *roofless])) > _OPEN_TO_SKY
+    ]
     return replace(level, outline=union(kept), roofless=union(roofless))
 
 

@@ -4,16 +4,17 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.geometry import Array, Plane, half_plane, polygons, vec2
+from bimloads.geometry import Array, Face, Plane, Vec2, half_plane, polygons, vec2, vec3
 from bimloads.geometry.outlines import area_of, grown, linked, sides, tidy, union
 from bimloads.geometry.tolerances import COPLANAR_GAP, LEVEL_NORMAL
-from bimloads.survey.envelope.tolerances import FLAT_PITCH, SEAM, TOUCHING
+from bimloads.survey.envelope.tolerances import FLAT_PITCH, SEAM, THICKEST_WALL, TOUCHING
 
 _SHORTEST_JOINT = 4.7 * TOUCHING
 """Faces that meet at a corner alone are near each other for less than this."""
@@ -75,6 +76,16 @@ class Patch:
         crossing = corners[0] - slope * rise[0] / steepness**2
         return area_of(region.intersection(half_plane(vec2(crossing), vec2(slope / steepness), 2 * region.length)))
 
+    @cached_property
+    def face(self) -> Face:
+        """The patch in space."""
+        return max(self.plane.faces_over(self.plan), key=lambda face: face.area)
+
+    def height_over(self, other: "Patch") -> float:
+        """How far its middle lies above another patch's plane."""
+        middle = shapely.get_coordinates(self.plan.point_on_surface())
+        return float((self.plane.z_at(middle) - other.plane.z_at(middle))[0])
+
     def angle_to(self, other: "Patch") -> float:
         """The angle between two planes."""
         return math.degrees(math.acos(min(1.0, float(np.dot(self.plane.normal, other.plane.normal)))))
@@ -119,7 +130,9 @@ def joints(patches: Sequence[Patch], reach: float = TOUCHING) -> list[Joint]:
     first, second = shapely.STRtree(plans).query(near, "intersects")
     first, second = first[first < second], second[first < second]
     found = []
-    for i, j, shared in zip(first, second, shapely.intersection(shapely.boundary(plans[second]), near[first]), strict=True):
+    for i, j, shared in zip(
+        first, second, shapely.intersection(shapely.boundary(plans[second]), near[first]), strict=True
+    ):
         corners, line = shapely.get_coordinates(shapely.get_parts(shared), return_index=True)
         steps = np.abs(patches[i].plane.z_at(corners) - patches[j].plane.z_at(corners))
         lengths = np.hypot(*np.diff(corners, axis=0).T) * (line[1:] == line[:-1])
@@ -181,6 +194,33 @@ def _uppermost(patches: Sequence[Patch]) -> list[Patch]:
         ]
         seen += patch.over(union(tidy(patch.plan.difference(union(hidden))))) if hidden else [patch]
     return seen
+
+
+def along_profile(region: BaseGeometry, across: Vec2, profile: Array) -> list[Patch]:
+    """Strips over a region that follow a line of points (distance across, z). The end strips run on."""
+    patches, far = [], region.length + float(np.abs(region.bounds).max())
+    for index, ((start, low), (end, high)) in enumerate(pairwise(profile)):
+        normal = np.array([*(np.multiply(across, low - high)), end - start])
+        plane = Plane(vec3((*np.multiply(across, start), low)), vec3(normal / np.linalg.norm(normal)))
+        strip = region
+        if index:
+            strip = strip.intersection(half_plane(vec2(np.multiply(across, start)), across, 2 * far))
+        if index < len(profile) - 2:
+            strip = strip.intersection(half_plane(vec2(np.multiply(across, end)), (-across[0], -across[1]), 2 * far))
+        patches += Patch(plane, Polygon()).over(strip)
+    return patches
+
+
+def run_on(patches: Sequence[Patch], gap: BaseGeometry) -> tuple[list[Patch], BaseGeometry]:
+    """The patches that touch a gap, run on until they fill it: the new pieces, and what they could not reach."""
+    pieces: list[Patch] = []
+    near = [patch for patch in patches if patch.plan.dwithin(gap, TOUCHING)]
+    reach = THICKEST_WALL
+    while near and not gap.is_empty and reach < gap.length + 2 * THICKEST_WALL:
+        more, gap = spread(merged([*near, *pieces]) if pieces else near, gap, reach)
+        pieces += more
+        reach *= 3
+    return pieces, gap
 
 
 def spread(patches: Sequence[Patch], gap: BaseGeometry, reach: float) -> tuple[list[Patch], BaseGeometry]:

@@ -9,7 +9,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import Array, polygons
-from bimloads.geometry.outlines import area_of, rings, tidy, union
+from bimloads.geometry.outlines import area_of, rings, sides, tidy, union
 from bimloads.geometry.tolerances import COPLANAR_GAP, HAIRLINE, PLAN_GRID
 from bimloads.survey.envelope.tolerances import CURVE_SAG, PARALLEL, SHORTEST_FACADE, WALL_GAP, WALL_JOG
 
@@ -18,14 +18,20 @@ _SQUARE = 2e-4
 """An edge whose direction is this close to an axis, in radians, is off it by the rounding of the mesher alone."""
 
 
-def straightened(outlines: Sequence[BaseGeometry]) -> list[BaseGeometry]:
-    """The outlines of a building's storeys without small jogs, in themselves or from one to the next."""
+def straightened(outlines: Sequence[BaseGeometry], fixed: Array | None = None) -> list[BaseGeometry]:
+    """The outlines of a building's storeys without small jogs, in themselves or from one to the next.
+
+    Edges that are `fixed` do not move, and draw the others to them.
+    """
+    fixed = np.empty((0, 2, 2)) if fixed is None else fixed
     parts = [(index, part) for index, outline in enumerate(outlines) for part in polygons(outline)]
     loops = [[_main_edges(ring) for ring in rings(shapely.simplify(part, COPLANAR_GAP))] for _, part in parts]
     if not loops:
         return list(outlines)
     every = [edges for part in loops for edges in part]
-    snapped = iter(np.split(_snapped(np.concatenate(every)), np.cumsum([len(edges) for edges in every])))
+    snapped = iter(
+        np.split(_snapped(np.concatenate([*every, fixed]), len(fixed)), np.cumsum([len(edges) for edges in every]))
+    )
     results: list[list[BaseGeometry]] = [[] for _ in outlines]
     for (index, part), edges in zip(parts, loops, strict=True):
         shell, *holes = (_polygon(next(snapped)) for _ in edges)
@@ -33,6 +39,11 @@ def straightened(outlines: Sequence[BaseGeometry]) -> list[BaseGeometry]:
         faithful = shape.symmetric_difference(part).area < WALL_JOG * part.length and shape.area > part.area / 2
         results[index] += [shape] if faithful else tidy(shapely.simplify(part, CURVE_SAG))
     return [union(shapes) for shapes in results]
+
+
+def aligned(shape: BaseGeometry, guides: Sequence[BaseGeometry]) -> BaseGeometry:
+    """A shape without small jogs, its edges moved onto those of finished outlines that they run close to."""
+    return straightened([shape], np.concatenate([sides(guide) for guide in guides]))[0]
 
 
 def _main_edges(ring: Array) -> Array:
@@ -56,8 +67,8 @@ def _chords(run: Array) -> Array:
     return chords[np.hypot(*(chords[:, 1] - chords[:, 0]).T) > WALL_JOG]
 
 
-def _snapped(edges: Array) -> Array:
-    """Each edge moved onto the plane that most of the wall beside, above and below it lies in."""
+def _snapped(edges: Array, fixed: int) -> Array:
+    """Each edge moved onto the plane that most of the wall beside, above and below it lies in, or of the last few."""
     spans = edges[:, 1] - edges[:, 0]
     lengths = np.hypot(*spans.T)
     along = spans / lengths[:, None]
@@ -67,6 +78,7 @@ def _snapped(edges: Array) -> Array:
     keys = np.round(np.column_stack([normals, offsets]) / COPLANAR_GAP)
     plane = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
     weights = np.bincount(plane, lengths)[plane]
+    weights[len(edges) - fixed :] += lengths.sum()
     left, moved = np.lexsort((-np.round(offsets, 3), -np.round(lengths, 2), -np.round(weights, 2))), edges.copy()
     while len(left):
         seed = left[0]
@@ -90,7 +102,9 @@ def _in_a_row(stretches: Array) -> Array:
 
 
 def _polygon(edges: Array) -> BaseGeometry:
-    corners = [c for edge, following in zip(edges, np.roll(edges, -1, axis=0), strict=True) for c in _join(edge, following)]
+    corners = [
+        c for edge, following in zip(edges, np.roll(edges, -1, axis=0), strict=True) for c in _join(edge, following)
+    ]
     if len(corners) < 3:
         return Polygon()
     shape = shapely.make_valid(Polygon(corners), method="structure", keep_collapsed=False)

@@ -57,6 +57,9 @@ OPENING_REACH = 0.77
 SMALLEST_GAP = 3.9
 """A smaller bare part of a façade is taken for a flaw of the model and is not reported."""
 
+SMALLEST_OPENING = 0.047
+"""A smaller hole is a sleeve or a vent."""
+
 # Roofs
 
 FLAT_PITCH = 4.99
@@ -118,6 +121,39 @@ SAME_PITCH = 0.73
 
 SAME_FACING = 11.3
 """Slopes whose downhill directions differ by less face the same way."""
+
+SAME_PLANE = 2.3
+"""Neighbouring slopes whose normals differ by less, and that keep within a seam of each other, are one face."""
+
+LEVEL_EDGE = 0.043
+"""An edge that rises less per metre is level."""
+
+WIDEST_GUTTER = 1.53
+"""A narrower flat strip at the foot of a slope is its gutter; a wider one is a flat roof."""
+
+LONGEST_OVERHANG = 5.13
+"""A roof that reaches further beyond the walls is a canopy there. So far, a canopy needs no columns."""
+
+GABLE_RISE = 1.13
+"""Walls whose tops rise so much are gables, and give the shape of a missing roof."""
+
+MINOR_SLOPE = 0.037
+"""Slopes that face one way and cover less than this share of a roof do not decide its shape."""
+
+DORMER_SHARE = 0.43
+"""A dormer covers less than this share of the slope that it sits on."""
+
+CLUTTER_SHARE = 0.37
+"""Clutter covers less than this share of the roof round it."""
+
+SMALLEST_OBSTACLE = 0.093
+"""A more slender thing on a roof, such as a pipe or a mast, holds no snow."""
+
+MAIN_ROOF_SHARE = 0.19
+"""The main roof is the highest that covers this share of its body."""
+
+TOWER_HEIGHT = 6.3
+"""A smaller roof is the main one all the same if it stands this far above the largest."""
 
 # Ground
 

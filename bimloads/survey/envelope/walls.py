@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.model import Element
-from bimloads.geometry import Array
+from bimloads.geometry import Array, Face
 from bimloads.geometry.mesh import Indices, area_vectors, footprint, section
 from bimloads.geometry.outlines import union
 from bimloads.geometry.tolerances import HAIRLINE, NULL_TRIANGLE_AREA
-from bimloads.survey.envelope.tolerances import LOWEST_PANEL, THICKEST_WALL
+from bimloads.survey.envelope.tolerances import LOWEST_PANEL, THICKEST_WALL, TOUCHING
 
 Shapes = NDArray[np.object_]
 _BY_SHAPE = ("beam", "covering", "proxy", "slab", "roof", "member")
@@ -59,6 +59,22 @@ class Walls:
     def tree(self) -> shapely.STRtree:
         """An index of the plans."""
         return shapely.STRtree(self.plans)
+
+    def in_plane(self, face: Face, reach: float) -> tuple[Indices, Shapes]:
+        """The walls that stand along an upright face, within a distance of it, and the box of each in its (u, z)."""
+        start, bottom, end, top = face.polygon.bounds
+        normal = np.array(face.normal[:2])
+        ends = face.plane.to_space([(start, 0.0), (end, 0.0)])[:, :2]
+        band = shapely.Polygon([*(ends + reach * normal), *(ends[::-1] - reach * normal)])
+        near = np.sort(self.tree.query(band, "intersects"))
+        near = near[(self.tops[near] > bottom + TOUCHING) & (self.bottoms[near] < top - TOUCHING)]
+        corners, owner = shapely.get_coordinates(shapely.intersection(self.plans[near], band), return_index=True)
+        u = (corners - face.plane.origin[:2]) @ face.plane.axes[0, :2]
+        left, right = np.full(len(near), np.inf), np.full(len(near), -np.inf)
+        np.minimum.at(left, owner, u)
+        np.maximum.at(right, owner, u)
+        along = right - left > np.minimum(min(reach, (end - start) / 2), shapely.length(self.plans[near]) / 5)
+        return near[along], shapely.box(left[along], self.bottoms[near[along]], right[along], self.tops[near[along]])
 
     def cut_by(self, z: float) -> Indices:
         """The walls that reach through a height."""

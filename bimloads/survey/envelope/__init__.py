@@ -1,0 +1,51 @@
+"""The outside of a building, from its meshes alone: bodies, ground, façades and roofs. See docs/survey.md."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bimloads.building.envelope import Body
+from bimloads.building.findings import Finding
+from bimloads.building.model import Model
+from bimloads.geometry.outlines import union
+from bimloads.survey.corrections import Corrections
+from bimloads.survey.envelope.bodies import Drafter
+from bimloads.survey.envelope.corrected import with_corrections
+from bimloads.survey.envelope.decks import broad, find_decks
+from bimloads.survey.envelope.fallback import round_everything
+from bimloads.survey.envelope.ground import Site
+from bimloads.survey.envelope.levels import find_levels
+from bimloads.survey.envelope.massing import find_massings
+from bimloads.survey.envelope.notes import notes
+from bimloads.survey.envelope.outside import find_outside
+from bimloads.survey.envelope.plots import find_plots
+from bimloads.survey.envelope.walls import Walls
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """The bodies of a model, largest first."""
+
+    bodies: tuple[Body, ...]
+    outside: frozenset[str]
+    """The ids of the elements that are no part of any body: terrain, planting, paving, garden walls."""
+    findings: tuple[Finding, ...]
+
+
+def find_envelope(model: Model, corrections: Corrections) -> Envelope:
+    """Survey a model that lies in its own frame. There is always a body, or else an `InputError`."""
+    elements = [element for element in model.elements if len(element.triangles)]
+    # GEOS raises floating-point flags in buffers whose result is sound.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        walls, decks = Walls(elements), broad(find_decks(elements))
+        site = Site(elements, model.storeys, corrections.ground_level)
+        plots = find_plots(find_levels(elements, walls, decks), site)
+        massings, clutter = find_massings(elements, plots, walls, decks, site) if elements else ([], [])
+        massings = massings or [round_everything(elements, site)]
+        bodies = Drafter(elements, walls, massings, clutter).bodies()
+        footprints = union([*(plot.footprint for plot in plots), *(massing.plan for massing in massings)])
+        outside = find_outside(elements, bodies, footprints)
+        grounds = dict.fromkeys(massing.ground.finding for massing in massings if massing.ground.finding)
+        findings = [*grounds, *notes(bodies, plots, outside)]
+    bodies, corrected = with_corrections(bodies, corrections.roofs, elements)
+    return Envelope(bodies, outside, (*findings, *corrected))

@@ -1,0 +1,54 @@
+"""What stands on the ground: each connected footprint with its ground level and its levels above that."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from bimloads.geometry import polygons
+from bimloads.geometry.outlines import area_of, linked_shapes, union
+from bimloads.survey.envelope.ground import Ground, Site
+from bimloads.survey.envelope.levels import Level
+from bimloads.survey.envelope.tolerances import LOWEST_CANOPY, NEAR_BUILDING, ROOM_HEIGHT
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    """A connected footprint, basements included."""
+
+    footprint: BaseGeometry
+    ground: Ground
+    levels: tuple[Level, ...]
+    """Those above the ground that enclose something here, from the bottom up."""
+
+    @cached_property
+    def plan(self) -> BaseGeometry:
+        """What is enclosed above the ground."""
+        return union(level.outline for level in self.levels)
+
+
+def find_plots(levels: Sequence[Level], site: Site) -> list[Plot]:
+    """One plot for each group of outlines that touch."""
+    plots = []
+    for footprint in linked_shapes(polygons(union(level.outline for level in levels)), NEAR_BUILDING):
+        own = [
+            replace(
+                level,
+                outline=union(part for part in polygons(level.outline) if part.intersects(footprint)),
+                roofless=area_of(level.roofless.intersection(footprint)),
+            )
+            for level in levels
+        ]
+        enclosed = [level for level in own if not level.outline.is_empty]
+        ground = site.ground(footprint, enclosed, enclosed[0].floor_z, enclosed[-1].floor_z + 2 * ROOM_HEIGHT)
+        ceilings = [*(level.floor_z for level in own[1:]), -np.inf]
+        above = [
+            level
+            for level, ceiling in zip(own, ceilings, strict=True)
+            if not level.outline.is_empty
+            and (level.z > ground.z or ceiling > ground.z + LOWEST_CANOPY or level is enclosed[-1])
+        ]
+        plots.append(Plot(footprint, ground, tuple(above)))
+    return plots

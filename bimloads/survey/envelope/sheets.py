@@ -1,0 +1,186 @@
+"""Patches gathered into the roofs that an engineer would name, without what merely stands on them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from bimloads.geometry import Plane
+from bimloads.geometry.outlines import is_wider, linked, share_inside
+from bimloads.survey.envelope.borders import OPEN, borders
+from bimloads.survey.envelope.patches import Joint, Patch, area_in_plan, joints, merged, plan_of
+from bimloads.survey.envelope.tolerances import (
+    DORMER_SHARE,
+    FALL_RANGE,
+    FLAT_PITCH,
+    LAYER_STEP,
+    NEAR_BUILDING,
+    SAME_PLANE,
+    SAME_TIER,
+    SEAM,
+    SMALLEST_CANOPY,
+    SMOOTH_FOLD,
+    WIDEST_GUTTER,
+)
+
+_WITHIN_HOST = 0.87
+"""A dormer has this share of its plan within the span of the slope that it sits on."""
+_SMALL_GABLE = 0.11
+"""A gable without cheeks, whose valleys run down to the eaves, is a dormer up to this share of its slope."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """The patches of one roof."""
+
+    patches: tuple[Patch, ...]
+    host: "Sheet | None" = None
+    """The roof on which a dormer sits."""
+
+    @cached_property
+    def plan(self) -> BaseGeometry:
+        """What it covers."""
+        return plan_of(self.patches)
+
+    @cached_property
+    def z_range(self) -> tuple[float, float]:
+        """Lowest and highest z."""
+        return min(p.z_range[0] for p in self.patches), max(p.z_range[1] for p in self.patches)
+
+    @property
+    def is_flat(self) -> bool:
+        """Whether no part of it is pitched."""
+        return all(patch.is_flat for patch in self.patches)
+
+
+def gathered(patches: Sequence[Patch]) -> list[Sheet]:
+    """Patches that run on without a step, apart from a flat roof at the foot of a slope."""
+    seams = ((j.first, j.second) for j in joints(patches) if j.is_seam and not _at_foot(patches, j))
+    return [Sheet(tuple(patches[index] for index in group)) for group in linked(len(patches), seams)]
+
+
+def roof_sheets(patches: Sequence[Patch]) -> list[Sheet]:
+    """The roofs: dormers apart from their slopes, and the teeth of a sawtooth together."""
+    return _with_teeth_joined([part for sheet in gathered(patches) for part in _with_dormers_apart(sheet)])
+
+
+def smoothed(patches: Sequence[Patch]) -> list[Patch]:
+    """Layers, panels, drainage falls and cappings laid into the plane of the surface that they belong to."""
+    patches = list(patches)
+    found = joints(patches)
+    curved = {i for j in found if _is_smooth(patches, j) for i in (j.first, j.second)}
+    flat = [patch.is_flat and bool(patch.elements) and index not in curved for index, patch in enumerate(patches)]
+    falls = ((j.first, j.second) for j in found if flat[j.first] and flat[j.second] and j.step < LAYER_STEP)
+    for group in linked(len(patches), falls):
+        if len(group) > 1 and (level := _one_level([patches[index] for index in group])):
+            for index in group:
+                patches[index] = replace(patches[index], plane=level)
+    neighbours = defaultdict(list)
+    for joint in found:
+        neighbours[joint.first].append(joint.second)
+        neighbours[joint.second].append(joint.first)
+    order = sorted(range(len(patches)), key=lambda index: -round(patches[index].plan.area, 2))
+    rank = {index: place for place, index in enumerate(order)}
+    for index in order:
+        larger = sorted((other for other in neighbours[index] if rank[other] < rank[index]), key=rank.__getitem__)
+        if host := next((patches[other] for other in larger if _lies_in(patches[index], patches[other])), None):
+            patches[index] = replace(patches[index], plane=host.plane)
+    return merged(patches)
+
+
+def _is_smooth(patches: Sequence[Patch], joint: Joint) -> bool:
+    """Whether a joint is one between the crown of a vault and a facet beside it."""
+    first, second = patches[joint.first], patches[joint.second]
+    broad = min(first.plan.area, second.plan.area) > max(first.plan.area, second.plan.area) / 4
+    return joint.step < SEAM / 4 and broad and first.is_flat != second.is_flat and first.angle_to(second) < SMOOTH_FOLD
+
+
+def _one_level(patches: Sequence[Patch]) -> Plane | None:
+    """The plane of the patch that is most of a flat roof, or else its mean level; None if it falls too far."""
+    largest, area = max(patches, key=lambda patch: patch.plan.area), area_in_plan(patches)
+    middles = [sum(patch.z_range) / 2 for patch in patches]
+    mean = float(np.average(middles, weights=[patch.plan.area for patch in patches]))
+    if max(abs(z - mean) for patch in patches for z in patch.z_range) > FALL_RANGE:
+        return None
+    is_level = largest.z_range[0] == largest.z_range[1]
+    return largest.plane if is_level and largest.plan.area > area / 2 else Plane.level(round(mean, 4))
+
+
+def _lies_in(patch: Patch, host: Patch) -> bool:
+    corners = shapely.get_coordinates(patch.plan)
+    apart = np.abs(patch.plane.z_at(corners) - host.plane.z_at(corners)).max() * host.plane.normal[2]
+    scrap = patch.plan.area < min(SMALLEST_CANOPY, host.plan.area / 20)
+    return bool(apart < SEAM and (scrap or patch.angle_to(host) < SAME_PLANE))
+
+
+def _at_foot(patches: Sequence[Patch], joint: Joint) -> bool:
+    flat, slope = sorted((patches[joint.first], patches[joint.second]), key=lambda patch: patch.pitch)
+    return (
+        flat.is_flat
+        and slope.pitch > 2 * FLAT_PITCH
+        and slope.height_over(flat) > 0
+        and not _is_flat_dormer(flat, slope)
+        and is_wider(flat.plan, WIDEST_GUTTER)
+    )
+
+
+def _is_flat_dormer(flat: Patch, slope: Patch) -> bool:
+    return share_inside(flat.plan, slope.plan.convex_hull) > _WITHIN_HOST
+
+
+def _with_dormers_apart(sheet: Sheet) -> list[Sheet]:
+    left, dormers = list(sheet.patches), []
+    for host in sorted(sheet.patches, key=lambda patch: -round(patch.plan.area, 2)):
+        if host.is_flat or host not in left:
+            continue
+        span = host.plan.convex_hull
+        if span.area - host.plan.area < SMALLEST_CANOPY:
+            continue
+        upon = [p for p in left if p is not host and share_inside(p.plan, span) > 1 / 2 and p.height_over(host) > 0]
+        for group in linked(len(upon), ((joint.first, joint.second) for joint in joints(upon))):
+            dormer = Sheet(tuple(upon[index] for index in group))
+            if _is_dormer(dormer, host):
+                dormers.append(dormer)
+                left = [patch for patch in left if patch not in dormer.patches]
+    main = Sheet(tuple(left))
+    return [main, *(replace(dormer, host=main) for dormer in dormers)]
+
+
+def _is_dormer(dormer: Sheet, host: Patch) -> bool:
+    span = host.plan.convex_hull
+    share = dormer.plan.area / span.area
+    if share > DORMER_SHARE or share_inside(dormer.plan, span) < _WITHIN_HOST:
+        return False
+    parts = [host, *dormer.patches]
+    edges = [b for b in borders([part.plan for part in parts]) if b.own > 0 and b.other <= 0]
+    cheeks = sum(
+        edge.length
+        for edge in edges
+        if edge.other != OPEN and (parts[edge.own].plane.z_at(edge.ends) - host.plane.z_at(edge.ends)).max() > 2 * SEAM
+    )
+    return share < _SMALL_GABLE or cheeks > sum(edge.length for edge in edges) / 5
+
+
+def _with_teeth_joined(sheets: Sequence[Sheet]) -> list[Sheet]:
+    hosts = {sheet.host for sheet in sheets}
+    teeth = [s for s in sheets if len(s.patches) == 1 and not s.is_flat and s.host is None and s not in hosts]
+    pairs = [
+        (joint.first, joint.second)
+        for joint in joints([sheet.patches[0] for sheet in teeth], NEAR_BUILDING)
+        if _are_teeth(teeth[joint.first].patches[0], teeth[joint.second].patches[0])
+    ]
+    joined = [Sheet(tuple(teeth[index].patches[0] for index in group)) for group in linked(len(teeth), pairs)]
+    return [*(sheet for sheet in sheets if sheet not in teeth), *joined]
+
+
+def _are_teeth(first: Patch, second: Patch) -> bool:
+    """Like slopes at one height, of which one lies downhill of the other."""
+    uphill = first.gradient / np.hypot(*first.gradient)
+    a, b = (shapely.get_coordinates(patch.plan) @ uphill for patch in (first, second))
+    in_a_row = min(a.max(), b.max()) - max(a.min(), b.min()) < min(np.ptp(a), np.ptp(b)) / 2
+    level = min(abs(first.z_range[end] - second.z_range[end]) for end in (0, 1)) < SAME_TIER
+    return bool(in_a_row and level and first.angle_to(second) < 2 * FLAT_PITCH)

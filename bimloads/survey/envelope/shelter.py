@@ -1,0 +1,101 @@
+"""Where the outside air reaches in between a roof and a lower one: under eaves, balconies and canopies."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from bimloads.geometry import polygons
+from bimloads.geometry.outlines import area_of, grown, is_wider, share_inside, tidy, union, without_fins, without_gaps
+from bimloads.survey.envelope.borders import OPEN, borders
+from bimloads.survey.envelope.levels import Level
+from bimloads.survey.envelope.patches import Patch, run_on
+from bimloads.survey.envelope.sheets import Sheet
+from bimloads.survey.envelope.straighten import aligned
+from bimloads.survey.envelope.tolerances import (
+    FIN_WIDTH,
+    LOWEST_CANOPY,
+    LOWEST_UPSTAND,
+    SEAM,
+    SMALLEST_OVERHANG,
+    TOUCHING,
+    WALL_GAP,
+    WALL_JOG,
+    WIDEST_EAVES,
+)
+from bimloads.survey.envelope.walls import Walls
+
+_FLOORED = 0.73
+"""The lower roof must run on under this share of a wide place for the place to be outdoors."""
+
+
+def room_tops(
+    sheets: Sequence[Sheet], indoors: BaseGeometry, levels: Sequence[Level], walls: Walls, decks: Sequence[Patch]
+) -> dict[Sheet, list[Patch]]:
+    """For each sheet, the patches where it is the top of the enclosed space. Together they tile what is indoors."""
+    tops = {sheet: [piece for patch in sheet.patches for piece in patch.inside(indoors)] for sheet in sheets}
+    for sheet in sorted(sheets, key=lambda sheet: -round(sheet.z_range[1], 3)):
+        lower, foot = _lower_neighbours(sheet, tops)
+        if not lower:
+            continue
+        region = union(tidy(union(patch.plan for patch in tops[sheet])))
+        outlines = [level.outline for level in levels if level.z > foot and level.floor_z < sheet.z_range[1]]
+        solid = _solid(region, outlines, walls, foot, sheet.z_range[1])
+        places = polygons(without_fins(area_of(region.difference(solid)), SMALLEST_OVERHANG))
+        airy = union(place for place in places if _is_outdoors(place, sheet, list(lower), decks))
+        if airy.is_empty:
+            continue
+        closed = aligned(without_fins(area_of(region.difference(airy)), FIN_WIDTH), [indoors, *outlines])
+        beneath, _ = run_on(list(lower), union(tidy(region.difference(closed))))
+        taken = union(patch.plan for patch in beneath)
+        tops[sheet] = [piece for p in tops[sheet] for piece in p.over(union(tidy(p.plan.difference(taken))))]
+        for patch in beneath:
+            tops[next(owner for source, owner in lower.items() if source.plane == patch.plane)].append(patch)
+    return tops
+
+
+def _lower_neighbours(sheet: Sheet, tops: dict[Sheet, list[Patch]]) -> tuple[dict[Patch, Sheet], float]:
+    """The patches of other sheets at the foot of a step from this one, and the height that they mostly reach there."""
+    if not tops[sheet]:
+        return {}, 0.0
+    near = [
+        (patch, other)
+        for other, patches in tops.items()
+        if other is sheet or (other.z_range[0] < sheet.z_range[1] and other.plan.dwithin(sheet.plan, WIDEST_EAVES))
+        for patch in patches
+    ]
+    lower, feet = {}, defaultdict(list)
+    for border in borders([patch.plan for patch, _ in near]):
+        (patch, owner), (beyond, other) = near[border.own], near[border.other]
+        if owner is sheet and border.other != OPEN and other is not sheet:
+            heights = beyond.plane.z_at(border.ends)
+            if (patch.plane.z_at(border.ends) - heights).mean() > SEAM:
+                lower[beyond] = other
+                feet[other].append(float(heights.max()))
+    return lower, min((max(heights) for heights in feet.values()), default=0.0)
+
+
+def _solid(
+    region: BaseGeometry, outlines: Sequence[BaseGeometry], walls: Walls, foot: float, top: float
+) -> BaseGeometry:
+    """The storeys and the walls that rise between two heights in a region."""
+    storeys = union(outlines)
+    near = walls.tree.query(region, "intersects")
+    near = near[(walls.tops[near] > foot + LOWEST_UPSTAND) & (walls.bottoms[near] < top) & ~walls.is_post[near]]
+    apart = near[~shapely.covers(grown(storeys, WALL_JOG), walls.plans[near])] if not storeys.is_empty else near
+    return without_gaps(union([storeys, *walls.plans[apart]]), WALL_GAP)
+
+
+def _is_outdoors(place: BaseGeometry, sheet: Sheet, lower: Sequence[Patch], decks: Sequence[Patch]) -> bool:
+    beside = [patch for patch in lower if patch.plan.dwithin(place, TOUCHING)]
+    if not beside:
+        return False
+    corners = [shapely.get_coordinates(patch.plan.intersection(place)) for patch in sheet.patches]
+    heights = np.concatenate([patch.plane.z_at(xy) for patch, xy in zip(sheet.patches, corners, strict=True)])
+    clear = heights.min() - min(patch.z_range[0] for patch in beside) > LOWEST_CANOPY
+    if not is_wider(place, WIDEST_EAVES):
+        return bool(clear or share_inside(sheet.plan, place) < 1 / 2)
+    level_with = [d.plan for d in decks if any(abs(d.z_range[1] - p.z_range[1]) < 2 * SEAM for p in beside)]
+    return bool(clear and share_inside(place, union(level_with)) > _FLOORED)

@@ -1,0 +1,100 @@
+"""What the sky sees of the buildings: a surface over every enclosed place, and what projects beyond the walls."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from bimloads.geometry import polygons
+from bimloads.geometry.outlines import area_of, grown, is_wider, share_inside, tidy, union, without_fins
+from bimloads.survey.envelope.closing import assumed_roof, gabled_roof
+from bimloads.survey.envelope.levels import Level
+from bimloads.survey.envelope.patches import Patch, merged, plan_of, run_on, spread, surfaces
+from bimloads.survey.envelope.plots import Plot
+from bimloads.survey.envelope.tolerances import (
+    DECK_WIDTH,
+    LOWEST_CANOPY,
+    SAME_GROUND,
+    SMALLEST_OVERHANG,
+    SMALLEST_ROOF,
+    THICKEST_WALL,
+    TOUCHING,
+    YARD_WIDTH,
+)
+from bimloads.survey.envelope.walls import Walls
+
+_HEMMED_IN = 0.71
+"""A gap with roof along this share of its edge is a hole in that roof."""
+
+
+def lids(plot: Plot, sky: Sequence[Patch], walls: Walls) -> list[Patch]:
+    """Patches that tile what a plot encloses above the ground, each over the highest level that is indoors there."""
+    found: list[Patch] = []
+    done: BaseGeometry = Polygon()
+    for level in reversed(plot.levels):
+        if done.covers(level.outline):
+            continue
+        region = union(tidy(level.outline.difference(done)))
+        found += _lid(region, level, sky, found, walls)
+        done = union([done, level.outline])
+    standing = [s for s in surfaces(merged(found)) if max(p.z_range[1] for p in s) > plot.ground.z + SAME_GROUND]
+    return [patch for surface in standing for patch in _with_gables(surface, walls)]
+
+
+def projections(sky: Sequence[Patch], over_rooms: Sequence[Patch], ground_z: float) -> list[Patch]:
+    """What the sky sees beyond the walls, above paving and steps: overhangs, and whatever may be a canopy."""
+    plan, decks = plan_of(over_rooms), {patch.deck for patch in over_rooms}
+    raised = [patch for patch in sky if patch.deck in decks or patch.z_range[1] > ground_z + LOWEST_CANOPY]
+    pieces = [piece for patch in raised for piece in patch.over(union(tidy(patch.plan.difference(plan))))]
+    found = []
+    for surface in surfaces(pieces):
+        broad = without_fins(plan_of(surface), SMALLEST_OVERHANG)
+        found += [piece for patch in surface for piece in patch.inside(broad)]
+    return found
+
+
+def _lid(
+    region: BaseGeometry, level: Level, sky: Sequence[Patch], higher: Sequence[Patch], walls: Walls
+) -> list[Patch]:
+    seen = [piece for patch in sky if patch.plan.intersects(region) for piece in patch.inside(region)]
+    tall = {patch.deck for patch in sky if patch.z_range[1] > level.z}
+    shared = {patch.deck for patch in higher}
+    found = [
+        patch
+        for surface in surfaces(seen)
+        if any(patch.deck in tall for patch in surface)
+        and (any(patch.deck in shared for patch in surface) or is_wider(plan_of(surface), DECK_WIDTH))
+        for patch in surface
+    ]
+    for gap in tidy(region.difference(union(patch.plan for patch in found))):
+        found += _closed(gap, level, found, higher, walls)
+    return found
+
+
+def _closed(gap: Polygon, level: Level, beside: Sequence[Patch], higher: Sequence[Patch], walls: Walls) -> list[Patch]:
+    """Over walls and small holes the roofs run on. Over a wider gap the surface is assumed."""
+    missing = without_fins(gap, YARD_WIDTH)
+    if missing.area < SMALLEST_ROOF:
+        pieces, left = run_on(beside, gap)
+        more, left = run_on(higher, left)
+        return [*pieces, *more, *(assumed_roof(left, walls, level.floor_z) if not left.is_empty else ())]
+    pieces, left = spread(beside, area_of(gap.difference(grown(missing, THICKEST_WALL))), THICKEST_WALL)
+    rim = grown(union(patch.plan for patch in (*beside, *pieces)), TOUCHING)
+    for place in polygons(union(tidy(gap.difference(union(piece.plan for piece in pieces))))):
+        left = place
+        if place.boundary.intersection(rim).length > _HEMMED_IN * place.length:
+            more, left = run_on([*beside, *pieces], place)
+            pieces += [replace(piece, elements=()) for piece in more]
+        pieces += assumed_roof(left, walls, level.floor_z) if not left.is_empty else []
+    return pieces
+
+
+def _with_gables(surface: list[Patch], walls: Walls) -> list[Patch]:
+    """A flat surface between gable walls is the floor of an attic whose roof is not modelled."""
+    if not all(patch.is_flat and patch.elements for patch in surface):
+        return surface
+    plan = plan_of(surface)
+    z = max(patch.z_range[1] for patch in surface)
+    pitched = gabled_roof(plan, walls, z) if share_inside(plan.convex_hull, plan) > _HEMMED_IN else []
+    return pitched if pitched and min(patch.z_range[0] for patch in pitched) > z - THICKEST_WALL else surface
