@@ -1,5 +1,10 @@
 """Running RSAEEP, SIA and NBR, and reading their results."""
 
+import math
+
+import pytest
+import shapely
+
 from bimloads import NamedCase, combine_cases, parse_project
 from bimloads.codes.code import Job
 from bimloads.codes.registry import find_code
@@ -63,3 +68,40 @@ def imposed_by_use(result, use):
     """The distinct imposed loads in kN/m² on the surfaces of a use."""
     loads = [load for case in result.cases if case.action == "imposed" for load in case.loads]
     return sorted({load.value for load in loads if load.use == use and load.surface})
+
+
+def wind_cases(result, towards):
+    """The cases whose wind blows towards an angle in degrees, anticlockwise from x."""
+    direction = pytest.approx((math.cos(math.radians(towards)), math.sin(math.radians(towards))), abs=1e-3)
+    return [case for case in result.cases if case.action == "wind" and case.direction == direction]
+
+
+def skin(result, case):
+    """The loads of a case on walls and roofs, each with its surface."""
+    pairs = ((load, result.surface_by_id[load.surface]) for load in case.loads)
+    return [(load, surface) for load, surface in pairs if surface.kind in ("wall", "roof")]
+
+
+def zones(result, towards, c_pi=None, signs=0):
+    """One load of each zone of walls and roofs, in a case with the given internal pressure."""
+    found = [{load.zone: load for load, _ in skin(result, case)} for case in wind_cases(result, towards)]
+    return [own for own in found if c_pi is None or own[min(own)].terms["c_pi"] == pytest.approx(c_pi)][signs]
+
+
+def c_pe(result, towards, signs=0):
+    """The outside coefficient of each zone."""
+    loads = zones(result, towards, c_pi(result, towards)[0], signs)
+    return {zone: round(load.terms["c_pe"], 4) for zone, load in loads.items()}
+
+
+def c_pi(result, towards):
+    """The internal coefficients of one direction."""
+    return sorted({round(skin(result, case)[0][0].terms["c_pi"], 4) for case in wind_cases(result, towards)})
+
+
+def extents(result, towards):
+    """The least x and y and the greatest x and y of each zone."""
+    corners = {}
+    for load, surface in skin(result, wind_cases(result, towards)[0]):
+        corners.setdefault(load.zone, []).extend(point[:2] for point in surface.outline)
+    return {zone: tuple(round(v, 2) + 0.0 for v in shapely.MultiPoint(xy).bounds) for zone, xy in corners.items()}

@@ -86,7 +86,7 @@ def _monopitch(slope: Slope, clause: str) -> list[Zone]:
         names = halves if low == "near" else (halves[1], halves[0])
         return _qualified(_lengthwise(slope, (b / 2, a / 2), names, (values["near"], values["middle"]), clause), block)
     angle = (OBLIQUE if block.flow.skew else 90) * (1 if low == "leeward" else -1)
-    halves_met = ("HI", "LJ") if low == "leeward" else ("LJ", "HI")
+    halves_met = (("H", "I"), ("L", "J"))[:: 1 if low == "leeward" else -1]
     rows = []
     for region, (first, second) in zip((shapes.upwind_half(slope), None), halves_met, strict=True):
         zone = Zone(first, (values[f"{first}{angle}"],), clause)

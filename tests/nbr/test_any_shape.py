@@ -1,0 +1,40 @@
+"""What must hold for the wind of RSAEEP, SIA and NBR on any building."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.gravity.jobs import sample
+from tests.support.national import SITES, Standard, box, skin
+
+
+def check_tiling(building, code):
+    body, result = building.bodies[0], Standard(code).loaded(building)
+    roofs = [part for roof in body.roofs if roof.role != "canopy" for part in roof.faces]
+    whole = sum(part.face.area for part in (*body.facades, *roofs))
+    for case in (case for case in result.cases if case.action == "wind"):
+        assert sum(surface.area for _, surface in skin(result, case)) == pytest.approx(whole, rel=1e-4)
+        assert np.dot(case.resultant[:2], case.direction) > 0
+        assert all(load.basis != "code" for load in case.loads if "EN 1991" in load.clause)
+
+
+@pytest.mark.parametrize("code", SITES)
+@pytest.mark.parametrize("name", ["l-shaped-hipped", "tower-on-podium", "multi-span-hall"])
+def test_zones_tile_the_irregular_samples(name, code):
+    check_tiling(sample(name), code)
+
+
+@settings(max_examples=12, deadline=None, derandomize=True)
+@given(
+    st.sampled_from(["flat", "monopitch", "duopitch", "hipped"]),
+    st.integers(12, 60),
+    st.integers(6, 12),
+    st.integers(3, 30),
+    st.integers(6, 55),
+    st.integers(0, 359),
+)
+def test_zones_tile_any_box(form, length, width, eaves, pitch, turn):
+    building = box(length, width, eaves, form, pitch=pitch, turn=turn)
+    for code in SITES:
+        check_tiling(building, code)

@@ -1,0 +1,136 @@
+"""SIA 261's wind, on built models with the ridge along x. The wind is named by the angle that it blows towards."""
+
+import math
+
+import pytest
+
+from bimloads import InputError, site_values
+from bimloads.codes.sia.annex_c import TABLES
+from bimloads.codes.sia.pressure import size_reduction
+from tests.gravity.jobs import warned
+from tests.support.national import Standard, box, c_pe, c_pi, extents, step, wind_cases, zones
+
+SIA = Standard("sia")
+
+
+def like(table, d=8.0):
+    """The building that a table was measured on."""
+    rise = math.tan(math.radians(table.pitch)) * d / (1 if table.form == "monopitch" else 2)
+    d = 20 if table.number in (31, 36) else d
+    return box(table.b_d * d, d, table.h_d[1] * d - rise * d / 8, table.form, pitch=table.pitch or 20)
+
+
+@pytest.mark.parametrize(
+    ("terrain", "expected"),
+    [
+        ("II", (1.280, 1.460, 1.676, 1.821)),
+        ("IIa", (1.061, 1.228, 1.433, 1.575)),
+        ("III", (0.853, 1.003, 1.193, 1.329)),
+        ("IV", (0.739, 0.739, 0.900, 1.020)),
+    ],
+)
+def test_profile(terrain, expected):
+    q_p = site_values(SIA.project(terrain=terrain, q_p0=1)).q_p
+    assert [q_p(z) for z in (3, 10, 20, 30)] == pytest.approx(expected, abs=0.0005)
+
+
+def test_profile_at_its_limits(published):
+    lake, village, town = (site_values(SIA.project(terrain=name, q_p0=1)).q_p for name in ("II", "III", "IV"))
+    published("Public implementations of SIA 261:2014", "c_h at 10 m, category II", 1.460, lake(10), abs=0.0005)
+    assert town(31) == village(31)
+    with pytest.raises(InputError, match="up to 200 m"):
+        town(201)
+
+
+@pytest.mark.parametrize("number", TABLES)
+def test_the_printed_force_coefficients_follow_from_the_pressures(number):
+    """A check of every c_pe against the table's own c_f, which a slip in either would break."""
+    table = TABLES[number]
+    slope = math.tan(math.radians(table.pitch)) / table.h_d[1]
+    for angle, row in table.outside.items():
+        c, printed = {name: cell[0] for name, cell in row.items()}, table.inside[angle]
+        assert (c["E"] + c["F"] + c["G"] + c["H"]) / 4 == pytest.approx(printed["c_f3"][0], abs=0.016)
+        assert any(abs(wall - c["D"] - printed["c_f2"][0]) < 0.016 for wall in row["C"])
+        if table.form == "monopitch":
+            across = c["A"] - (1 - slope) * c["B"] - slope * printed["c_f3"][0]
+        else:
+            across = (1 - slope / 2) * (c["A"] - c["B"]) + slope / 4 * (c["E"] + c["F"] - c["G"] - c["H"])
+        assert across == pytest.approx(printed["c_f1"][0], abs=0.016)
+
+
+@pytest.mark.parametrize("number", TABLES)
+def test_each_table_is_chosen_for_its_own_building_and_its_zones_give_its_force(number):
+    table = TABLES[number]
+    result = SIA.loaded(like(table), tables={"wind": {"q_p": 1, "c_pi": 0}})
+    body, onto_a = result.building.bodies[0], 270 if table.form == "monopitch" else 90
+    assert (step(result, "Table"), zones(result, onto_a)["A"].clause) == (number, f"SIA 261 Table {number}")
+    for phi, row in table.inside.items():
+        case = wind_cases(result, onto_a + (phi if table.form == "monopitch" else -phi))[0]
+        across = case.resultant[1] * math.sin(math.radians(onto_a)) / (body.length * body.roof_z)
+        assert across == pytest.approx(row["c_f1"][0], abs=0.02), phi
+        assert -case.resultant[2] / (body.length * body.width) == pytest.approx(
+            row["c_f3"][0], abs=0.2 * (phi == 90) + 0.02
+        )
+
+
+def test_twelve_directions_mirror_the_zones():
+    house = box(16, 8, 11.3, "duopitch", pitch=10)
+    result = SIA.loaded(house)
+    corners = {45: (0, 0, 8, 4), 75: (0, 0, 8, 4), 135: (8, 0, 16, 4), 225: (8, 4, 16, 8), 285: (0, 4, 8, 8)}
+    assert {towards: extents(result, towards)["E"] for towards in corners} == corners
+    assert (extents(result, 135)["C"], c_pe(result, 135)["C"]) == ((16, 0, 16, 8), 0.35)
+    for own, count in ((result, 12), (SIA.loaded(house, oblique=False), 4)):
+        assert len({case.direction for case in own.cases if case.direction}) == count
+
+
+def test_plus_or_minus_is_two_cases():
+    result = SIA.loaded(like(TABLES[36]))
+    assert ([c_pe(result, 45, signs)["E"] for signs in (0, 1)], c_pi(result, 45)) == ([-0.2, 0.2], [-0.1, 0.1])
+
+
+def test_along_a_monopitch_roof_both_orders_of_the_quarters_are_covered():
+    result = SIA.loaded(like(TABLES[40]))
+    assert (extents(result, 0)["A"], extents(result, 0)["E"]) == ((0, 8, 32, 8), (0, 4, 16, 8))
+    assert [[c_pe(result, 0, signs)[zone] for zone in "EF"] for signs in (0, 1)] == [[-0.8, -0.8], [-0.2, -0.8]]
+
+
+def test_a_building_like_no_table_takes_the_worst_of_three_or_the_users():
+    """0.5 : 5 : 1 and flat is closest to Tables 31, 35 and 32."""
+    hall = box(60, 12, 6)
+    result = SIA.loaded(hall)
+    assert [c_pe(result, 90)[zone] for zone in "ABCEG"] == [0.8, -0.4, -0.85, -1.1, -0.5]
+    assert (c_pi(result, 90), zones(result, 90)["A"].basis) == ([-0.35, 0.15], "assumption")
+    assert warned(result, "like none of Tables 31 to 40")
+    chosen = SIA.loaded(hall, table=31)
+    assert (c_pe(chosen, 90)["E"], zones(chosen, 90)["E"].basis) == (-0.5, "user")
+    assert warned(chosen, "as asked")
+
+
+@pytest.mark.parametrize(
+    ("b", "h", "c_red"),
+    [(10, 10, 0.883), (50, 25, 0.772), (20 * math.sqrt(2), 20, 0.8125), (3, 3, 1), (900, 30, 0.524)],
+)
+def test_size_reduction(b, h, c_red):
+    assert size_reduction(b=b, h=h) == pytest.approx(c_red)
+
+
+def test_c_red_acts_on_the_resultant_and_c_d_on_the_outside():
+    """A cube of 10 m: c_f1 = 1.05 and c_red = 0.883."""
+    result = SIA.loaded(box(10, 10, 10), c_d=1.2, tables={"wind": {"q_p": 1}})
+    [case] = wind_cases(result, 90)
+    assert (case.resultant[1], case.correlated_resultant[1]) == pytest.approx((126, 126 * 0.883), rel=1e-4)
+    assert max(line.value for line in result.derivation if line.symbol == "Q_1") == pytest.approx(126 * 0.883, rel=1e-4)
+    assert zones(result, 90)["A"].value == pytest.approx(1.2 * 0.75 + 0.35, abs=1e-6)
+    assert {row.zone: row.suction for row in result.cladding}["m"] == pytest.approx(-1.5 - 0.1)
+
+
+def test_a_slender_building_asks_for_c_d():
+    result = SIA.loaded(box(10, 10, 45))
+    assert warned(result, "Give c_d")
+    assert wind_cases(result, 90)[0].correlated_resultant is None
+
+
+def test_the_pressure_at_the_top_acts_on_the_podium_too():
+    result = SIA.loaded("tower-on-podium")
+    pressures = {load.terms["q_p"] for load in wind_cases(result, 90)[0].loads if load.terms.get("c_pi")}
+    assert list(pressures) == [pytest.approx(site_values(SIA.project()).q_p(result.building.bodies[0].roof_z))]
