@@ -15,8 +15,9 @@ PART_DEPTH = 100
 RECORD_NUMBER = 2_000_000_000
 """Both meshers count records in 32 bits."""
 
-EXPANDED_GEOMETRY = 4e9
-"""Bytes that the meshed geometry would take if every shared shape were written out each time that it is used."""
+EXPANDED_BYTES = 2e8
+EXPANDED_RATIO = 200
+"""Geometry that uses other geometry many times over may stand for this many bytes, and this many times its own."""
 
-EXPANDED_ELEMENT = 5e8
-"""The same, for one element."""
+TRIANGLES = 30_000_000
+"""Of all meshed elements together."""

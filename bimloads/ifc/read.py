@@ -1,121 +1,155 @@
 """From an IFC file to meshes with hints."""
 
-import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
-import ifclite_geom
-import ifcopenshell.util.element as eu
-import ifcopenshell.util.placement as pu
-import ifcopenshell.util.unit as uu
 import numpy as np
 
-from bimloads.building.model import Element, Layer, Model, Storey
-from bimloads.errors import InputError
-from bimloads.ifc.source import Source
-from bimloads.progress import Progress, silent
-
-ROLES = dict(
-    IfcWall="wall",
-    IfcCurtainWall="curtain_wall",
-    IfcSlab="slab",
-    IfcRoof="roof",
-    IfcCovering="covering",
-    IfcBeam="beam",
-    IfcColumn="column",
-    IfcMember="member",
-    IfcPlate="plate",
-    IfcStair="stair",
-    IfcStairFlight="stair",
-    IfcRamp="ramp",
-    IfcRampFlight="ramp",
-    IfcRailing="railing",
-    IfcDoor="door",
-    IfcWindow="window",
-    IfcOpeningElement="opening",
-    IfcSpace="space",
-    IfcFooting="footing",
-    IfcPile="footing",
-    IfcChimney="chimney",
-    IfcSite="terrain",
-    IfcGeographicElement="terrain",
-    IfcBuildingElementProxy="proxy",
-    IfcBuildingElementPart="proxy",
+from bimloads.building.findings import Finding
+from bimloads.building.model import Element, Layer, Model, Role
+from bimloads.geometry import Array
+from bimloads.ifc.descriptions import Descriptions
+from bimloads.ifc.materials import Materials
+from bimloads.ifc.meshing.shapes import body_of
+from bimloads.ifc.meshing.triangles import NOTHING
+from bimloads.ifc.meshing.world import world_triangles
+from bimloads.ifc.north import true_north
+from bimloads.ifc.placements import Placements
+from bimloads.ifc.products import (
+    LONG_NAME,
+    NAME,
+    OBJECT_TYPE,
+    REPRESENTATION,
+    ROLES,
+    SPATIAL,
+    identified,
+    role_of,
+    subtype_of,
 )
+from bimloads.ifc.records import Record
+from bimloads.ifc.relations import Relations
+from bimloads.ifc.size import check_size
+from bimloads.ifc.source import Source
+from bimloads.ifc.storeys import read_storeys
+from bimloads.ifc.tolerances import SMALLEST_TERRAIN
+from bimloads.progress import Progress, silent
+from bimloads.text import say
 
-
-def _role(p):
-    if p is not None and p.is_a("IfcBuildingElementPart") and p.Decomposes:
-        return _role(p.Decomposes[0].RelatingObject)
-    return next((r for c, r in ROLES.items() if p is not None and p.is_a(c)), None)
-
-
-def _layers(p, scale):
-    m = eu.get_material(p, should_skip_usage=True)
-    if m is None:
-        return ()
-    if m.is_a("IfcMaterialLayerSet"):
-        return tuple(
-            Layer(x.Material.Name if x.Material else "", thickness=x.LayerThickness * scale) for x in m.MaterialLayers
-        )
-    return tuple(Layer(x.Name or "") for x in eu.get_materials(p) if x)
+_OFTEN_FLAT = ("space", "opening", "terrain", "proxy")
+"""These are often mere outlines or symbols, and nothing is lost with them."""
 
 
 def read_model(source: Source, progress: Progress = silent) -> Model:
     """Mesh the building's elements and gather what the file says of them."""
-    f = source.file
-    scale = uu.calculate_unit_scale(f)
-    products = [(p, r) for p in f.by_type("IfcProduct") if (r := _role(p))]
-    meshes = ifclite_geom.geometry_data_buffers(source.data, ids={p.id() for p, _ in products})["elements"]
-    elements = []
-    for p, role in sorted(products, key=lambda x: x[0].id()):
-        m = meshes.get(p.id())
-        if not m and role != "space":
-            continue
-        t = (
-            np.frombuffer(m["vertices"]).reshape(-1, 3)[np.frombuffer(m["faces"], "u4").reshape(-1, 3)]
-            if m
-            else np.zeros((0, 3, 3))
+    relations, placements = Relations(source), Placements(source)
+    products, storeys = identified(source.records, *ROLES), identified(source.records, "IFCBUILDINGSTOREY")
+    roles = _roles(products, relations)
+    progress("Meshing the model", 0.1)
+    triangles = world_triangles(source, roles, relations, placements)
+    progress("Reading materials and spaces", 0.8)
+    spaces = [product for product, role in roles.items() if role == "space"]
+    hints = _Hints(
+        {record: key for key, record in (*products.items(), *storeys.items())},
+        roles,
+        relations,
+        Materials(source, roles, relations),
+        Descriptions(source, spaces, relations),
+    )
+    elements = tuple(
+        hints.element(product, mesh)
+        for product, role in roles.items()
+        if len(mesh := triangles.get(product, NOTHING)) or role == "space"
+    )
+    doubts = check_size(source, elements)
+    levels, measured = read_storeys(storeys, elements, placements, relations)
+    north, two_norths = true_north(source)
+    findings = (*doubts, *hints.unmeshed(triangles), *measured, *two_norths, *hints.materials.findings())
+    return Model(source.name, source.schema, elements, levels, north, hints.descriptions.use_hints(), findings)
+
+
+def _roles(products: Mapping[str, Record], relations: Relations) -> dict[Record, Role]:
+    """The products to read. Left out are holes in what is not read, and the layers of a wall that has its own body."""
+    roles = {}
+    for product in products.values():
+        wholes, voided = relations.wholes(product), relations.voided.get(product.number)
+        doubled = product.kind == "IFCBUILDINGELEMENTPART" and wholes and _has_own_body(wholes[0])
+        if (role := role_of(product, wholes)) and not doubled and (voided is None or voided.kind in ROLES):
+            roles[product] = role
+    return roles
+
+
+def _has_own_body(whole: Record) -> bool:
+    return whole.kind not in SPATIAL and body_of(whole) is not None
+
+
+@dataclass(frozen=True)
+class _Hints:
+    ids: Mapping[Record | None, str]
+    roles: Mapping[Record, Role]
+    relations: Relations
+    materials: Materials
+    descriptions: Descriptions
+
+    def element(self, product: Record, triangles: Array) -> Element:
+        relations, role = self.relations, self.roles[product]
+        whole, its_type = relations.whole.get(product.number), relations.type.get(product.number)
+        parent = whole if whole in self.roles and whole and whole.kind not in SPATIAL else None
+        opening = relations.filled.get(product.number, product)
+        described = parent if parent and product.kind == "IFCBUILDINGELEMENTPART" else product
+        element = Element(
+            id=self.ids[product],
+            role=role,
+            triangles=triangles,
+            name=product.text(NAME),
+            type_name=(its_type.text(NAME) if its_type else "") or product.text(OBJECT_TYPE),
+            subtype=subtype_of(described, relations.type.get(described.number)),
+            parent=self.ids.get(parent),
+            parent_role=self.roles[parent] if parent else None,
+            host=self.ids.get(relations.voided.get(opening.number)),
+            filling=self.ids.get(relations.filling.get(product.number)),
+            storey=self.ids.get(relations.storey(product)),
+            layers=self.materials.of(product) or self._inherited(parent),
         )
-        parent, kind = eu.get_aggregate(p), eu.get_type(p)
-        storey = parent if role == "space" else eu.get_container(p, ifc_class="IfcBuildingStorey")
-        parent = parent if parent is not None and parent.is_a("IfcElement") else None
-        opening = (
-            p if role == "opening" else next((r.RelatingOpeningElement for r in getattr(p, "FillsVoids", ())), None)
-        )
-        elements.append(
-            Element(
-                p.GlobalId,
-                role,
-                t,
-                p.Name or "",
-                getattr(p, "LongName", "") or "",
-                (kind.Name or "") if kind else "",
-                str(eu.get_predefined_type(p) or "").lower().replace("notdefined", ""),
-                parent.GlobalId if parent else None,
-                _role(parent),
-                next((r.RelatingBuildingElement.GlobalId for r in opening.VoidsElements), None) if opening else None,
-                next((r.RelatedBuildingElement.GlobalId for r in getattr(p, "HasFillings", ())), None),
-                storey.GlobalId if storey else None,
-                _layers(p, scale),
+        if role == "space":
+            return replace(
+                element,
+                long_name=product.text(LONG_NAME),
+                classifications=self.descriptions.classifications(product),
+                properties=self.descriptions.properties(product),
             )
+        if product.kind == "IFCGEOGRAPHICELEMENT" and not _is_ground(element):
+            return replace(element, role="proxy", subtype=element.subtype or "vegetation")
+        return element
+
+    def _inherited(self, whole: Record | None) -> tuple[Layer, ...]:
+        """The slabs of a roof have its build-up. The parts of anything else have its material, if it has only one."""
+        if whole is None:
+            return ()
+        layers, role = self.materials.of(whole), self.roles[whole]
+        return layers if role == "roof" or (len(layers) == 1 and role != "curtain_wall") else ()
+
+    def unmeshed(self, triangles: Mapping[Record, Array]) -> list[Finding]:
+        """The elements that have a shape in the file and none here, neither their own nor their parts'."""
+        covered = {whole for product in triangles for whole in self.relations.wholes(product)}
+        lost = [
+            product
+            for product, role in self.roles.items()
+            if product not in triangles
+            and product.numbers(REPRESENTATION)
+            and (body_of(product) or not (role in _OFTEN_FLAT or product in covered))
+        ]
+        names = ", ".join(list(dict.fromkeys(product.text(NAME) or self.ids[product] for product in lost))[:3])
+        message = say(
+            "Elements whose shape cannot be read, and which neither weigh nor carry anything here: {count} ({names}). "
+            "Repair them and export again, or add their loads by hand.",
+            count=len(lost),
+            names=names,
         )
-    if not any(len(e.triangles) for e in elements):
-        raise InputError(f"{source.name} has no building geometry. Export the architectural model with its 3D bodies.")
-    storeys = tuple(
-        Storey(s.GlobalId, s.Name or "", float(pu.get_local_placement(s.ObjectPlacement)[2, 3] * scale))
-        for s in f.by_type("IfcBuildingStorey")
-    )
-    north = next(
-        (
-            math.degrees(math.atan2(-c.TrueNorth.DirectionRatios[0], c.TrueNorth.DirectionRatios[1]))
-            for c in f.by_type("IfcGeometricRepresentationContext", False)
-            if c.TrueNorth
-        ),
-        None,
-    )
-    hints = tuple(
-        t
-        for p in (*f.by_type("IfcProject"), *f.by_type("IfcBuilding"))
-        for t in (p.Name, p.LongName, p.Description)
-        if t
-    )
-    return Model(source.name, f.schema, tuple(elements), storeys, north, hints)
+        return [Finding("warning", message, tuple(self.ids[product] for product in lost))] if lost else []
+
+
+def _is_ground(element: Element) -> bool:
+    if element.subtype in ("terrain", "vegetation"):
+        return element.subtype == "terrain"
+    length, width, height = np.ptp(element.bounds, axis=0)
+    return bool(max(length, width) > max(SMALLEST_TERRAIN, 2 * height))

@@ -1,6 +1,7 @@
 """The records of a file, each parsed when it is first asked for, and the graph of their references."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
@@ -49,6 +50,11 @@ class Record:
         """A list of finite numbers."""
         return [number for value in self._list(position) if (number := _finite(value)) is not None]
 
+    def rows_of_reals(self, position: int) -> list[list[float]]:
+        """A list of lists of finite numbers."""
+        rows = (row for row in self._list(position) if isinstance(row, list))
+        return [[number for value in row if (number := _finite(value)) is not None] for row in rows]
+
     def numbers(self, position: int) -> list[int]:
         """The numbers of the records that an attribute names, whether it holds one or a list."""
         return [value for value in self._list(position) if isinstance(value, Ref)]
@@ -59,7 +65,8 @@ class Record:
 
     def one(self, position: int) -> "Record | None":
         """The first of them."""
-        return next(iter(self.all(position)), None)
+        value = self.value(position)
+        return self._records.get(value) if isinstance(value, Ref) else next(iter(self.all(position)), None)
 
     def _list(self, position: int) -> list[Value]:
         value = self.value(position)
@@ -111,6 +118,13 @@ class Records:
         """Which records are of a class whose name begins in one of these ways."""
         return self.is_a(name for name in self.scan.classes if name.startswith(prefixes))
 
+    def containing(self, text: bytes) -> Mask:
+        """Which records have some text in them."""
+        places = [match.start() for match in re.finditer(re.escape(text), self.scan.plain)]
+        found = np.zeros(len(self) + 1, bool)
+        found[self.scan.starts.searchsorted(places, "right")] = True
+        return found[1:]
+
     def mask(self, records: Iterable[Record]) -> Mask:
         """Some records as a mask."""
         chosen = np.zeros(len(self), bool)
@@ -139,17 +153,28 @@ class Records:
         found[self.scan.referrers[np.append(chosen, False)[self.targets]]] = True
         return found
 
+    def distinct(self, rows: Rows) -> Rows:
+        """Each row once. Far quicker than sorting."""
+        slots, places = np.empty(len(self), np.intp), np.arange(len(rows))
+        slots[rows] = places
+        return np.asarray(rows[slots[rows] == places])
+
     def reachable(self, start: Mask, through: Mask | None = None) -> Mask:
         """The starting records and all that they refer to, directly or not, staying among `through`."""
         unseen = np.append(~start if through is None else through & ~start, False)
         found, rows = start.copy(), np.flatnonzero(start)
-        slots = np.zeros(len(self), np.intp)
         while len(rows):
             rows = self.targets[self.references_of(rows)]
-            rows = rows[unseen[rows]]
-            slots[rows] = np.arange(len(rows))
-            rows = rows[slots[rows] == np.arange(len(rows))]
+            rows = self.distinct(rows[unseen[rows]])
             unseen[rows], found[rows] = False, True
+        return found
+
+    def leading_to(self, chosen: Mask, through: Mask) -> Mask:
+        """The chosen records and all that refer to them, directly or not, staying among `through`."""
+        found = latest = chosen & through
+        while latest.any():
+            latest = self.referring_to(latest) & through & ~found
+            found = found | latest
         return found
 
     def text(self, chosen: Mask) -> bytes:

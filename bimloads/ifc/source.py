@@ -32,12 +32,6 @@ class Source:
     records: Records
     project: Record
 
-    @__import__("functools").cached_property
-    def file(self):  # type: ignore[no-untyped-def]
-        import ifcopenshell
-
-        return ifcopenshell.file.from_string(self.data.decode("latin-1"))
-
 
 def open_source(path: Path) -> Source:
     """Open an `.ifc`, `.ifczip` or `.ifc.gz` file."""

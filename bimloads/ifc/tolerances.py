@@ -9,3 +9,37 @@ WRITTEN_DECIMALS = 8
 
 STUB_LENGTH = 0.1
 """Of the member that a loaded point must have: long enough to see, and too short to pass for a column."""
+
+OPENING_PLACE_DECIMALS = 7
+"""Of an opening's position within its element, in metres. Map coordinates leave noise a hundred times smaller."""
+
+DIRECTION_DECIMALS = 11
+"""Of an opening's axes within its element: enough to make a right angle exact again after two rotations."""
+
+CLOSED_SHARE = 1e-6
+"""A mesh is closed when its area vectors cancel to within this share of its area."""
+
+FAR_FROM_OWN_ORIGIN = 2000.0
+"""Beyond this, single precision is coarser than a tenth of a millimetre."""
+
+VOID_MARGIN = 0.001
+"""An element that stands out of its opening by no more than this is cut away whole."""
+
+STOREY_FIT = 1.5
+"""A storey's level is believed if its walls and rooms start within about half a storey of it."""
+
+SAME_NORTH = 5.0
+"""Grid north and true north differ by less within any zone of a map projection."""
+
+SMALLEST_BUILDING = 1.0
+"""A model that fits into a cube of this side has the wrong unit."""
+
+LARGEST_ELEMENT = 300.0
+TALLEST_WALL = 100.0
+"""If most elements are longer, or most walls taller, the model has the wrong unit."""
+
+DOOR_HEIGHTS = (1.2, 5.0)
+"""Most doors outside this range suggest feet taken for metres, or the reverse."""
+
+SMALLEST_TERRAIN = 10.0
+"""A geographic element of no stated kind is ground if it is this wide and mostly flat, and otherwise planting."""

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 from bimloads.building.findings import Finding
 from bimloads.ifc.analysis.graph import change_for
-from bimloads.ifc.analysis.sheet import MARK
 from bimloads.ifc.analysis.splice import spliced
+from bimloads.ifc.sheet import MARK
 from bimloads.ifc.source import Source, source_from_bytes
 from bimloads.loads.result import LoadModel
 
@@ -19,7 +19,7 @@ def with_loads(source: Source, result: LoadModel) -> tuple[bytes, tuple[Finding,
     return spliced(source, change), change.findings
 
 
-def write_into(file: "ifcopenshell.file", result: LoadModel) -> tuple[Finding, ...]:
+def write_loads(file: "ifcopenshell.file", result: LoadModel) -> tuple[Finding, ...]:
     """The same for an open file. It is part of the file's transaction, if one is running, and an error undoes it."""
     from bimloads.ifc.analysis.live import apply
 
@@ -29,10 +29,10 @@ def write_into(file: "ifcopenshell.file", result: LoadModel) -> tuple[Finding, .
     return change.findings
 
 
-def load_members(file: "ifcopenshell.file") -> list["ifcopenshell.entity_instance"]:
-    """The panels, lines and points of ours in an open file.
+def written_members(file: "ifcopenshell.file") -> list["ifcopenshell.entity_instance"]:
+    """The panels and lines of ours in an open file.
 
-    Call it before and after `write_into`. A member whose `id()` is in both lists was not touched, and no new member
+    Call it before and after `write_loads`. A member whose `id()` is in both lists was not touched, and no new member
     takes the id of a removed one.
     """
-    return [item for item in file.by_type("IfcStructuralItem") if str(item.GlobalId).startswith(MARK)]
+    return [item for item in file.by_type("IfcStructuralMember") if str(item.GlobalId).startswith(MARK)]

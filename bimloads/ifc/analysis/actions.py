@@ -7,8 +7,8 @@ import numpy as np
 from bimloads.geometry import Array, vec3
 from bimloads.ifc.analysis.force_units import Scales
 from bimloads.ifc.analysis.members import Member
-from bimloads.ifc.analysis.sheet import Sheet, listed
 from bimloads.ifc.analysis.topology import Topology, plane_of
+from bimloads.ifc.sheet import Sheet, listed
 from bimloads.ifc.syntax import label, real
 from bimloads.ifc.tolerances import WRITTEN_DECIMALS
 from bimloads.loads.result import Load, Surface

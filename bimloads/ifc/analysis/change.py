@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from bimloads.building.findings import Finding
-from bimloads.ifc.analysis.sheet import Sheet
 from bimloads.ifc.records import Record
 from bimloads.ifc.scan import Mask
+from bimloads.ifc.sheet import Sheet
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ import numpy as np
 from bimloads.errors import InputError
 from bimloads.ifc.analysis.change import Edit
 from bimloads.ifc.analysis.properties import FORMAT, MODEL_SET
-from bimloads.ifc.analysis.sheet import MARK, listed
 from bimloads.ifc.products import GLOBAL_ID, NAME
 from bimloads.ifc.records import Record, Records
 from bimloads.ifc.scan import Mask
+from bimloads.ifc.sheet import MARK, listed
 from bimloads.ifc.source import Source
 
 _ROOTED = ("IFCSTRUCTURAL", "IFCREL", "IFCPROPERTYSET", "IFCANNOTATION")

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from bimloads.building.findings import Finding
 from bimloads.ifc.analysis.change import Edit
-from bimloads.ifc.analysis.sheet import Sheet, listed
 from bimloads.ifc.scan import Mask
+from bimloads.ifc.sheet import Sheet, listed
 from bimloads.ifc.source import Source
 from bimloads.ifc.units import PROJECT_UNITS, declared_unit, project_scale
 from bimloads.text import say

@@ -10,11 +10,11 @@ from bimloads.ifc.analysis.earlier import earlier_records, reattach
 from bimloads.ifc.analysis.force_units import Scales, declare_units
 from bimloads.ifc.analysis.groups import Groups
 from bimloads.ifc.analysis.members import Members
-from bimloads.ifc.analysis.sheet import Sheet, listed
 from bimloads.ifc.analysis.topology import Topology
 from bimloads.ifc.products import GLOBAL_ID
 from bimloads.ifc.records import Records
 from bimloads.ifc.scan import Mask
+from bimloads.ifc.sheet import Sheet, listed
 from bimloads.ifc.source import Source
 from bimloads.ifc.syntax import string
 from bimloads.loads.result import LoadModel

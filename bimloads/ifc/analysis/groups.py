@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from bimloads.ifc.analysis.sheet import Sheet, listed
+from bimloads.ifc.sheet import Sheet, listed
 from bimloads.ifc.syntax import label, real, string
 from bimloads.loads.result import Case, Combination
 

@@ -3,6 +3,7 @@
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import ifcopenshell
 import numpy as np
@@ -73,7 +74,7 @@ def _live(file: ifcopenshell.file, values: list[Value], in_file: dict[int, int])
 
 
 @contextmanager
-def _all_or_nothing(file: ifcopenshell.file, before: Records) -> Iterator[None]:
+def _all_or_nothing(file: Any, before: Records) -> Iterator[None]:
     """IfcOpenShell does not nest transactions, so ours stands in for the caller's and is then added to it."""
     outer, ours = file.transaction, Transaction(file)
     file.transaction = ours
@@ -81,7 +82,8 @@ def _all_or_nothing(file: ifcopenshell.file, before: Records) -> Iterator[None]:
         yield
     except BaseException:
         file.transaction = None
-        known = {*before.scan.numbers.tolist(), *(op["value"]["id"] for op in ours.operations if "value" in op)}
+        made = (step["value"]["id"] for step in ours.operations if step["action"] == "create")
+        known = {*before.scan.numbers.tolist(), *made}
         for half_made in [entity for entity in file if entity.id() not in known]:
             file.remove(half_made)
         ours.rollback()

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from bimloads.geometry import Vec3
-from bimloads.ifc.analysis.sheet import Sheet, listed
 from bimloads.ifc.analysis.topology import Topology
 from bimloads.ifc.products import ROLES, identified
+from bimloads.ifc.sheet import Sheet, listed
 from bimloads.ifc.source import Source
 from bimloads.ifc.syntax import label
 from bimloads.ifc.tolerances import STUB_LENGTH

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from bimloads.geometry import Plane, Vec3, vec3
-from bimloads.ifc.analysis.sheet import Sheet, listed
+from bimloads.ifc.sheet import Sheet, listed
 from bimloads.ifc.source import Source
 from bimloads.ifc.syntax import real
 from bimloads.ifc.tolerances import ORIGIN_GRID, WRITTEN_DECIMALS

@@ -1,0 +1,1 @@
+"""From the shapes of products to triangles in the world."""

@@ -1,0 +1,95 @@
+"""Choose the mesher and the fineness for each shape."""
+
+from collections.abc import Collection, Sequence
+
+import numpy as np
+
+from bimloads.geometry import Array
+from bimloads.ifc.meshing import meshers
+from bimloads.ifc.meshing.extract import Extract, extract, items_of
+from bimloads.ifc.meshing.guard import check_geometry
+from bimloads.ifc.meshing.shapes import Shape
+from bimloads.ifc.scan import Mask
+from bimloads.ifc.source import Source
+from bimloads.ifc.tolerances import FAR_FROM_OWN_ORIGIN, VOID_MARGIN
+
+NOTHING: Array = np.zeros((0, 3, 3))
+_PLAIN_TRIANGLES = 200
+"""A shape with no more than this may be a round column, and is cheap to mesh again finely."""
+
+
+def mesh(source: Source, fine: Collection[Shape], coarse: Collection[Shape]) -> dict[Shape, Array]:
+    """Triangles in each shape's own axes; none for one that its openings cut away. What cannot be meshed is missing."""
+    records, shapes = source.records, list(dict.fromkeys([*fine, *coarse]))
+    items = items_of(records, shapes)
+    geometry = records.reachable(items)
+    check_geometry(source, items, geometry)
+    incomplete = np.zeros(len(records), bool)
+    incomplete[records.scan.referrers[records.targets < 0]] = True
+    whole = _avoiding(source, shapes, records.leading_to(incomplete, geometry))
+    simple = _avoiding(source, whole, records.leading_to(records.family(*meshers.BEYOND_IFCLITE), geometry))
+    found = _by_ifclite(source, [shape for shape in simple if shape not in fine], coarse=True)
+    plain = [shape for shape in simple if len(found.get(shape, NOTHING)) <= _PLAIN_TRIANGLES]
+    found |= _by_ifclite(source, plain)
+    found |= dict.fromkeys(_cut_away(source, [shape for shape in simple if shape.cuts and shape not in found]), NOTHING)
+    if left := [shape for shape in whole if shape not in found]:
+        small_file = _extract(source, left)
+        found |= _by_shape(left, small_file, meshers.open_shell(small_file))
+    return found
+
+
+def _avoiding(source: Source, shapes: Sequence[Shape], unwanted: Mask) -> list[Shape]:
+    def sound(number: int) -> bool:
+        item = source.records.get(number)
+        return item is not None and not unwanted[item.row]
+
+    return [shape for shape in shapes if all(map(sound, shape.items))]
+
+
+def _extract(source: Source, shapes: Sequence[Shape]) -> Extract:
+    return extract(source, shapes, source.records.reachable(items_of(source.records, shapes)))
+
+
+def _by_shape(shapes: Sequence[Shape], small_file: Extract, meshes: dict[int, Array]) -> dict[Shape, Array]:
+    found = ((shape, meshes.get(number, NOTHING)) for shape, number in zip(shapes, small_file.numbers, strict=True))
+    return {shape: triangles for shape, triangles in found if len(triangles) and np.isfinite(triangles).all()}
+
+
+def _by_ifclite(source: Source, shapes: Sequence[Shape], *, coarse: bool = False) -> dict[Shape, Array]:
+    """It works in single precision about one origin, so shapes drawn in map coordinates are taken out of its hands."""
+    if not shapes:
+        return {}
+    small_file = _extract(source, shapes)
+    found = _by_shape(shapes, small_file, meshers.ifclite(small_file, coarse=coarse))
+    near = [shape for shape, triangles in found.items() if not _is_far(triangles)]
+    return found if len(near) == len(found) else _by_ifclite(source, near, coarse=coarse)
+
+
+def _is_far(triangles: Array) -> bool:
+    if max(map(abs, triangles[0, 0].tolist())) < FAR_FROM_OWN_ORIGIN:
+        return False
+    return bool(np.abs(triangles).max(axis=2).min() > FAR_FROM_OWN_ORIGIN)
+
+
+def _cut_away(source: Source, shapes: Sequence[Shape]) -> list[Shape]:
+    """The shapes that lie wholly within one convex opening, as a wall does that a shop front replaces."""
+    bodies = (body for shape in shapes for body in (shape.body, *(cut.body for cut in shape.cuts)))
+    uncut = _by_ifclite(source, list(dict.fromkeys(map(Shape, bodies))))
+    return [
+        shape
+        for shape in shapes
+        if Shape(shape.body) in uncut
+        and any(
+            _encloses(uncut[Shape(cut.body)], cut.to_own_axes(uncut[Shape(shape.body)].reshape(-1, 3)))
+            for cut in shape.cuts
+            if Shape(cut.body) in uncut
+        )
+    ]
+
+
+def _encloses(solid: Array, points: Array) -> bool:
+    normals = np.cross(solid[:, 1] - solid[:, 0], solid[:, 2] - solid[:, 0])
+    return all(
+        ((points - corner) @ normal).max() <= VOID_MARGIN * np.linalg.norm(normal)
+        for corner, normal in zip(solid[:, 0], normals, strict=True)
+    )
