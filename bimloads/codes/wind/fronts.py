@@ -50,8 +50,8 @@ class Neighbour:
 
     roof: str
     face: Face
-    margin: float
-    """How far above an edge it must lie to close it."""
+    canopy: bool
+    """The wind gets under a canopy at the level of an outer edge, so one closes it only from well above."""
 
 
 @dataclass(frozen=True)
@@ -125,7 +125,7 @@ def outline(faces: Sequence[Face], neighbours: Sequence[Neighbour] = ()) -> tupl
                     shares = np.sort((shapely.get_coordinates(part) - start) @ run) / length**2
                     middle = start + run * shares.mean()
                     level = faces[int(own.nearest(shapely.Point(middle)))].plane.z_at(middle)
-                    if other.face.plane.z_at(middle) > level + other.margin:
+                    if other.face.plane.z_at(middle) - level > (LEAST_STEP if other.canopy and outer else -SAME_LEVEL):
                         covered.append((float(shares[0]), float(shares[-1]), other.roof))
         for a, b, beyond in _stretches(covered, LEAST_STEP / length):
             yield Edge(vec2(start + a * run), vec2(start + b * run), beyond, outer)
@@ -137,9 +137,9 @@ def outline(faces: Sequence[Face], neighbours: Sequence[Neighbour] = ()) -> tupl
 
 
 def outlines(body: Body) -> dict[str, tuple[Ring, ...]]:
-    """The outline of each roof, by its id. A canopy closes an edge only from above: wind gets under a level one."""
+    """The outline of each roof, by its id. Canopies need none."""
     faces = [
-        Neighbour(roof.id, part.face, LEAST_STEP if roof.role == "canopy" else -SAME_LEVEL)
+        Neighbour(roof.id, part.face, roof.role == "canopy")
         for roof in body.roofs
         for part in roof.faces
     ]

@@ -1,5 +1,6 @@
 """Roof faces in one wind: their form, which way they face, and the regions that codes draw on them."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -23,6 +24,7 @@ from bimloads.codes.wind.tolerances import (
     PITCH_DECIMALS,
     SIZE_DECIMALS,
     SQUARE,
+    WIDENING,
 )
 from bimloads.codes.wind.walls import foot
 from bimloads.geometry import Face, Vec2, vec2
@@ -109,9 +111,12 @@ class Slope:
         return front(outline([self.part.face]), flow).corners(depth, width, sense).intersection(self.band(depth))
 
     def behind(self, depth: float, *kinds: str) -> BaseGeometry:
-        """Within a depth downwind of those of its own edges of some kinds that the wind crosses to reach it."""
+        """Within a depth downwind of those of its own edges of some kinds that the wind crosses to reach it.
+
+        The edges are drawn on past their ends, so that the strip spans a face that widens, as between two hips.
+        """
         towards = self.block.flow.towards
-        return swept(self._entered(towards, kinds), towards, depth)
+        return swept([_longer(*line, WIDENING * depth) for line in self._entered(towards, kinds)], towards, depth)
 
     def beside(self, width: float, *kinds: str) -> BaseGeometry:
         """Within a width, measured across the wind, of its own edges of some kinds."""
@@ -178,6 +183,11 @@ class Slope:
             if (leftwards if edge.faces[0] == self.index else -leftwards) > ON_OUTLINE / 10:
                 lines.append((start, end))
         return lines
+
+
+def _longer(start: Vec2, end: Vec2, by: float) -> tuple[Vec2, Vec2]:
+    step = np.subtract(end, start) * by / math.dist(start, end)
+    return vec2(start - step), vec2(end + step)
 
 
 def slopes(roof: Roof, block: Block, outlines: Mapping[str, tuple[Ring, ...]]) -> Iterator[Slope]:

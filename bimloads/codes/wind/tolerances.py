@@ -52,5 +52,8 @@ PITCH_DECIMALS = 2
 PARAPET_COVER = 0.8
 """A parapet shelters a roof only where it runs along this share of the windward edges."""
 
+WIDENING = 4.0
+"""A face widens below a ridge by at most this much per metre down: a hip end of 15 degrees on slopes of 45."""
+
 FAR = 2000.0
 """Beyond any building: where a zone with no end stops."""
