@@ -1,0 +1,83 @@
+"""The inside of a building: the use of its spaces, its floors and barriers, and what its elements weigh."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bimloads.building.envelope import Body
+from bimloads.building.findings import Finding
+from bimloads.building.interior import Barrier, Floor, Mass, Space, Use
+from bimloads.building.model import Model
+from bimloads.survey.corrections import Corrections
+from bimloads.survey.interior.bays import in_bays
+from bimloads.survey.interior.decks import find_decks
+from bimloads.survey.interior.edges import with_edges
+from bimloads.survey.interior.entries import Entries
+from bimloads.survey.interior.flights import apart, find_flights
+from bimloads.survey.interior.floors import Layout
+from bimloads.survey.interior.grounding import ground_rooms
+from bimloads.survey.interior.masses import find_masses
+from bimloads.survey.interior.outdoors import Access, find_outdoors, split
+from bimloads.survey.interior.purpose import find_purpose
+from bimloads.survey.interior.rooms import read_rooms
+from bimloads.survey.interior.shell import Shell
+from bimloads.survey.interior.uses import Uses
+from bimloads.text import say
+
+__all__ = ["Interior", "find_interior"]
+
+
+@dataclass(frozen=True)
+class Interior:
+    """What was found inside the bodies."""
+
+    use: Use
+    use_evidence: str
+    spaces: tuple[Space, ...]
+    floors: tuple[Floor, ...]
+    barriers: tuple[Barrier, ...]
+    masses: tuple[Mass, ...]
+    bodies: tuple[Body, ...]
+    """With `Roof.accessible` settled."""
+    findings: tuple[Finding, ...]
+
+
+def find_interior(model: Model, bodies: Sequence[Body], outside: frozenset[str], corrections: Corrections) -> Interior:
+    """Survey a model, in the building's frame. Elements whose ids are `outside` are no part of the building."""
+    elements = [e for e in model.elements if e.role != "space" and len(e.triangles) and e.id not in outside]
+    shell = Shell(bodies, model.storeys)
+    space_entries, storey_entries = Entries("spaces", corrections.spaces), Entries("storeys", corrections.storeys)
+    rooms = read_rooms([e for e in model.elements if e.role == "space"], space_entries)
+
+    flights = find_flights(elements)
+    indoors, sheltered = split(find_decks(elements), shell, rooms)
+    outdoors = find_outdoors(sheltered, indoors, shell, Access(elements, rooms, flights), corrections.roofs)
+    grounding = ground_rooms(rooms, [*indoors, *outdoors.surfaces], flights, shell)
+    decks, flights = apart([*indoors, *outdoors.surfaces, *grounding.surfaces], flights)
+
+    floor_area = sum(deck.plan.area for deck in decks if deck.kind == "floor")
+    purpose = find_purpose(grounding.rooms, model.use_hints, floor_area, corrections.use)
+    uses = Uses(grounding.rooms, [e for e in elements if e.role == "door"], shell, purpose, storey_entries)
+    layout = Layout(uses, shell)
+    floors, barriers = with_edges(layout.floors([*decks, *flights]), elements, shell)
+    masses, weighing = find_masses(elements, shell, floors, corrections.materials)
+
+    findings = [*space_entries.unused(), *storey_entries.unused()]
+    if purpose.guessed:
+        message = say(
+            "Nothing tells the building's use, so it is taken as {use}. Set use under [building].", use=purpose.use
+        )
+        findings.append(Finding("warning", message))
+    findings += [*uses.findings(), *layout.findings(), *grounding.findings, *outdoors.findings, *weighing]
+    if corrections.bays:
+        floors, grid = in_bays(floors, elements, shell)
+        findings.append(grid)
+    return Interior(
+        use=purpose.use,
+        use_evidence=purpose.evidence,
+        spaces=uses.spaces(),
+        floors=tuple(floors),
+        barriers=tuple(barriers),
+        masses=masses,
+        bodies=outdoors.bodies,
+        findings=tuple(findings),
+    )

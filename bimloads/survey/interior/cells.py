@@ -1,0 +1,89 @@
+"""Sharing a floor among its rooms, so that the strips under the walls are loaded too, and nothing twice."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from bimloads.geometry import polygons
+from bimloads.geometry.outlines import area_of, grown, tidy, union, without_fins
+from bimloads.geometry.tolerances import HAIRLINE, SHARPEST_CORNER
+from bimloads.survey.interior.tolerances import CRUMB, JOINT, LEDGE, PARTITION
+
+
+def share_out(floor: Polygon, plans: Sequence[BaseGeometry]) -> tuple[list[BaseGeometry], list[Polygon]]:
+    """Each plan's part of the floor, and the parts that are too wide to lie under a wall and belong to none.
+
+    Where plans overlap, or a wall cannot be halved, the earlier plan wins.
+    """
+    if not plans:
+        return [], [floor]
+    cells = _disjoint(shapely.intersection(np.array(plans, dtype=object), floor))
+    bare = without_fins(_rest(floor, cells), PARTITION)
+    free = floor.difference(bare)
+    cells = _to_the_middle(cells, free)
+    strips = _rest(free, cells)
+    cells = _over_strips(cells, strips) if not strips.is_empty else cells
+    shapes = _with_crumbs([*cells, *polygons(bare)], floor)
+    return shapes[: len(cells)], [part for shape in shapes[len(cells) :] for part in polygons(shape, CRUMB)]
+
+
+def _rest(whole: BaseGeometry, cells: Sequence[BaseGeometry]) -> BaseGeometry:
+    return grown(grown(whole.difference(union(cells)), -HAIRLINE), HAIRLINE)
+
+
+def _disjoint(shapes: Sequence[BaseGeometry]) -> list[BaseGeometry]:
+    cells = [area_of(shape) for shape in shapes]
+    for later, earlier in shapely.STRtree(cells).query(cells, "intersects").T.tolist():
+        if earlier < later and not cells[later].touches(cells[earlier]):
+            cells[later] = without_fins(cells[later].difference(cells[earlier]), JOINT)
+    return cells
+
+
+def _to_the_middle(cells: Sequence[BaseGeometry], free: BaseGeometry) -> list[BaseGeometry]:
+    """Grow each cell by half the thinnest wall round it, which cannot make two overlap."""
+    shapes = np.array(cells, dtype=object)
+    first, second = shapely.STRtree(shapes).query(shapes, "dwithin", PARTITION)
+    first, second = first[first != second], second[first != second]
+    gaps = np.full(len(shapes), PARTITION)
+    np.minimum.at(gaps, first, shapely.distance(shapes[first], shapes[second]))
+    wider = shapely.buffer(shapes, gaps / 2, join_style="mitre", mitre_limit=SHARPEST_CORNER / 6)
+    return _clipped(wider, free)
+
+
+def _clipped(shapes: Sequence[BaseGeometry], region: BaseGeometry) -> list[BaseGeometry]:
+    shapely.prepare(region)
+    return [shape if region.covers(shape) else area_of(shape.intersection(region)) for shape in shapes]
+
+
+def _over_strips(cells: Sequence[BaseGeometry], strips: BaseGeometry) -> list[BaseGeometry]:
+    """Let each cell in turn take the strips along it, but no fingers of strip between its neighbours."""
+    cells = list(cells)
+    for index in np.flatnonzero(shapely.dwithin(strips, np.array(cells, dtype=object), 2 * HAIRLINE)).tolist():
+        cell = cells[index]
+        near = area_of(strips.intersection(grown(cell, PARTITION)))
+        if not near.is_empty:
+            body = without_fins(union([grown(cell, HAIRLINE), near]), PARTITION)
+            gain = area_of(union(part for part in polygons(body) if part.intersects(cell)).intersection(near))
+            if not gain.is_empty:
+                cells[index] = union(tidy(union([cell, gain])))
+                strips = area_of(strips.difference(gain))
+    return cells
+
+
+def _with_crumbs(shapes: Sequence[BaseGeometry], floor: Polygon) -> list[BaseGeometry]:
+    """Give what is left to the shape that it shares most of its edge with."""
+    shapes = list(shapes)
+    tree = shapely.STRtree(shapes)
+    gains: dict[int, list[BaseGeometry]] = {}
+    for crumb in polygons(_rest(floor, shapes)):
+        rim = grown(crumb, LEDGE / 10)
+        near = np.sort(tree.query(rim, "intersects"))
+        if len(near):
+            shared = shapely.area(shapely.intersection(tree.geometries[near], rim)).round(5)
+            gains.setdefault(int(near[np.argmax(shared)]), []).append(crumb)
+    for index, crumbs in gains.items():
+        shapes[index] = union(tidy(union([shapes[index], *crumbs])))
+    return shapes

@@ -1,0 +1,216 @@
+"""The weight of each element, and where it bears."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from bimloads.building.findings import Finding
+from bimloads.building.interior import Floor, Mass, Material
+from bimloads.building.model import Element
+from bimloads.geometry import Face, vec3
+from bimloads.geometry.mesh import normals_and_areas
+from bimloads.survey.corrections import MaterialCorrection
+from bimloads.survey.interior import tolerances as tol
+from bimloads.survey.interior.bearing import bar_axis, centre_lines, plan_at, top_sides
+from bimloads.survey.interior.entries import Entries
+from bimloads.survey.interior.materials import Materials
+from bimloads.survey.interior.notes import counted
+from bimloads.survey.interior.shell import Shell
+from bimloads.survey.interior.solids import Solid, measure
+from bimloads.text import say
+
+_BARS = {"beam", "column", "member", "chimney"}
+_PLATES = {"wall", "curtain_wall", "slab", "roof", "covering", "plate"}
+_STRUCTURE = {*_BARS, *_PLATES, "stair", "ramp"}
+_FITTINGS = {"door", "window", "railing"}
+
+
+def find_masses(
+    elements: Sequence[Element], shell: Shell, floors: Sequence[Floor], corrections: Sequence[MaterialCorrection]
+) -> tuple[tuple[Mass, ...], list[Finding]]:
+    """Weigh the structure and its finishes, and whatever else serves as a roof, a façade or a floor."""
+    serving = shell.skin | {element for floor in floors for element in floor.elements}
+    chosen = [e for e in elements if _is_weighed(e, serving)]
+    solids = dict(zip(chosen, measure([e.triangles for e in chosen]), strict=True))
+    twins = _twins(solids)
+    skipped = {*twins, *_wholes(solids)}
+    entries = Entries("materials", corrections)
+    materials = Materials(chosen, entries)
+    flights: dict[str, list[Face]] = defaultdict(list)
+    for floor in floors:
+        if floor.kind == "stair" and floor.elements:
+            flights[floor.elements[0]].append(floor.face)
+    weighed = {
+        element: mass
+        for element, solid in solids.items()
+        if element.id not in skipped and (mass := _mass(element, solid, shell, materials, flights))
+    }
+    left_out = [e.id for e in elements if e.role in {*_FITTINGS, "footing", "proxy"} and e not in solids]
+    findings = [*entries.unused(), *_doubts(weighed, solids), *_omissions(twins, left_out)]
+    return tuple(weighed.values()), findings
+
+
+def _is_weighed(element: Element, serving: frozenset[str]) -> bool:
+    if element.role in ("proxy", "footing"):
+        return element.id in serving or element.parent_role in _STRUCTURE
+    return element.role in _STRUCTURE and element.parent_role not in _FITTINGS
+
+
+def _twins(solids: Mapping[Element, Solid]) -> list[str]:
+    """Elements that repeat an earlier one in the same place."""
+    first: dict[tuple[object, ...], str] = {}
+    return [
+        e.id
+        for e, solid in solids.items()
+        if first.setdefault(_fingerprint(e, solid), e.id) != e.id and solid.volume > tol.LEAST_VOLUME
+    ]
+
+
+def _fingerprint(element: Element, solid: Solid) -> tuple[object, ...]:
+    """The two braces of a cross share their box and volume, but not the lean of their corners."""
+    corners = element.triangles.reshape(-1, 3) - element.bounds[0]
+    lean = np.rint(corners[:, 0] @ corners[:, 1:] / len(corners) * 100 + 0.37), np.rint(corners[:, 1] @ corners[:, 2])
+    box = np.rint(element.bounds * 1000 + 0.37).astype(np.int64)
+    return element.role, box.tobytes(), round(solid.volume, 4), *lean[0].tolist(), float(lean[1])
+
+
+def _wholes(solids: Mapping[Element, Solid]) -> list[str]:
+    """Elements that have a body of their own and are modelled again in their parts."""
+    in_parts: dict[str | None, float] = defaultdict(float)
+    for element, solid in solids.items():
+        in_parts[element.parent] += solid.volume
+    return [e.id for e, solid in solids.items() if in_parts.get(e.id, 0.0) > 0.7 * solid.volume]
+
+
+def _mass(
+    element: Element, solid: Solid, shell: Shell, materials: Materials, flights: Mapping[str, Sequence[Face]]
+) -> Mass | None:
+    volume = solid.volume or solid.surface * _sheet_thickness(element)
+    if volume < tol.LEAST_VOLUME:
+        return None
+    mass = _placed(element, shell, flights)
+    is_plate = element.role in _PLATES or (element.role == "proxy" and mass.kind in ("slab", "roof", "wall"))
+    thickness = (solid.thickness or _sheet_thickness(element)) if is_plate else None
+    foot = max(face.z_range[1] for face in mass.faces) if mass.kind == "slab" else float(element.bounds[0, 2])
+    parts = materials.parts(element, volume, _default(element, mass, solid), thickness)
+    return replace(mass, parts=parts, storey=shell.storey_at(foot))
+
+
+def _sheet_thickness(element: Element) -> float:
+    usual = tol.SHEET_THICKNESS if element.role in ("wall", "slab", "roof", "stair", "ramp") else tol.PANE_THICKNESS
+    return sum(layer.thickness or 0.0 for layer in element.layers) or usual
+
+
+def _placed(element: Element, shell: Shell, flights: Mapping[str, Sequence[Face]]) -> Mass:
+    """Shape decides where a weight bears, since walls are exported as beams and roofs as proxies."""
+    low, high = element.bounds
+    x, y, height = (high - low).tolist()
+    post = Mass(element.id, "column", (), point=vec3(((low[0] + high[0]) / 2, (low[1] + high[1]) / 2, low[2])))
+    if element.role in ("stair", "ramp"):
+        faces = tuple(flights.get(element.id, ())) or (top_sides(element.triangles) if element.role == "ramp" else ())
+        faces = faces or plan_at(element.triangles, float(low[2] + high[2]) / 2)
+        return Mass(element.id, "stair", (), faces) if faces else post
+    upright = max(x, y) < tol.LEDGE or (max(x, y) < 2 * tol.PARTITION and height > 2 * max(x, y))
+    if element.role in ("column", "chimney") or (element.role in _BARS and upright):
+        return post
+    if element.role in ("wall", "curtain_wall"):
+        return Mass(element.id, "wall", (), lines=centre_lines(element.triangles, element.bounds))
+    lying, standing = _projections(element)
+    if standing > 2 * lying and (element.role not in _BARS or standing > tol.HEADROOM * 2 * math.hypot(x, y)):
+        lines = centre_lines(element.triangles, element.bounds)
+        return Mass(element.id, "finish" if element.role == "covering" else "wall", (), lines=lines)
+    if element.role in _BARS and lying < 2 * tol.LANDING * math.hypot(x, y):
+        return Mass(element.id, "beam", (), lines=(bar_axis(element.triangles, element.bounds),))
+    faces = top_sides(element.triangles)
+    if not faces:
+        return post
+    if element.id in shell.roofing or "roof" in (element.role, element.subtype, element.parent_role):
+        return Mass(element.id, "roof", (), faces)
+    return Mass(element.id, "finish" if element.role == "covering" else "slab", (), faces)
+
+
+def _projections(element: Element) -> tuple[float, float]:
+    """The area of the faces that could be a roof, both sides counted, and that of the upright ones."""
+    normals, areas = normals_and_areas(element.triangles)
+    lying = float(areas[np.abs(normals[:, 2]) > 0.2].sum())
+    return lying, float(areas.sum()) - lying
+
+
+def _default(element: Element, mass: Mass, solid: Solid) -> Material:
+    """The usual material of such an element, for a model that names none that we know."""
+    glazing = "curtain_wall" in (element.role, element.parent_role) or element.parent_role == "roof"
+    if element.role in ("plate", "curtain_wall") and glazing:
+        return "glass"
+    if element.role == "member" and element.parent_role == "curtain_wall":
+        return "aluminium"
+    if element.role == "covering":
+        coverings: dict[str, Material] = {"ceiling": "plasterboard", "insulation": "insulation", "roofing": "bitumen"}
+        return coverings.get(element.subtype, "mortar" if mass.kind == "finish" else "softwood")
+    if element.role in ("beam", "column", "member", "plate") and 0 < solid.thickness < tol.THICKEST_METAL * 0.7:
+        return "steel"
+    pitched = mass.kind == "roof" and max(mass.faces, key=lambda face: face.area).pitch > tol.PITCHED
+    if pitched or element.role == "member":
+        return "softwood"
+    return "solid_brick" if element.role in ("wall", "chimney") else "reinforced_concrete"
+
+
+def _doubts(weighed: Mapping[Element, Mass], solids: Mapping[Element, Solid]) -> Iterator[Finding]:
+    masses = list(weighed.values())
+    guessed = [(mass, part) for mass in masses for part in mass.parts if part.origin == "default"]
+    volumes: dict[tuple[str, str], float] = defaultdict(float)
+    for mass, part in guessed:
+        volumes[part.name.strip() or mass.kind, part.material.replace("_", " ")] += part.volume
+    if guessed:
+        largest = sorted(volumes, key=lambda key: (-round(volumes[key], 3), key))[:3]
+        message = say(
+            "{share:.0%} of the volume has no material that can be weighed as named, and takes a default: {examples}. "
+            "Give unit weights under [[materials]].",
+            share=max(0.01, sum(volumes.values()) / sum(part.volume for mass in masses for part in mass.parts)),
+            examples=", ".join(f"{name} → {material}" for name, material in largest),
+        )
+        yield Finding("warning", message, tuple(dict.fromkeys(mass.element for mass, _ in guessed)))
+    yield from counted(
+        "warning",
+        [e.id for e in weighed if not solids[e].volume],
+        lambda count: say(
+            "Elements modelled as bare surfaces, weighed with the thickness of their layers or a usual one: {count}.",
+            count=count,
+        ),
+    )
+    yield from counted(
+        "info",
+        [e.id for e in weighed if solids[e].volume and not solids[e].closed],
+        lambda count: say("Elements with an open mesh, whose volume is an estimate: {count}.", count=count),
+    )
+    yield from counted(
+        "warning",
+        [mass.element for mass in masses if _is_massive(mass)],
+        lambda count: say(
+            "Slabs over 0.8 m thick, weighed as solid: {count}. If they include fill or voids, give a unit weight "
+            "under [[materials]].",
+            count=count,
+        ),
+    )
+
+
+def _is_massive(mass: Mass) -> bool:
+    volume = sum(part.volume for part in mass.parts if part.origin != "user")
+    return mass.kind in ("slab", "roof") and volume > tol.THICKEST_SLAB * sum(face.area for face in mass.faces) > 1
+
+
+def _omissions(twins: Sequence[str], left_out: Sequence[str]) -> Iterator[Finding]:
+    yield from counted(
+        "info",
+        twins,
+        lambda count: say("Elements that repeat another in its place, weighed once: {count}.", count=count),
+    )
+    yield from counted(
+        "info",
+        left_out,
+        lambda count: say(
+            "Doors, windows, railings, foundations and untyped objects, not weighed: {count}.", count=count
+        ),
+    )

@@ -1,0 +1,95 @@
+"""Volumes of meshes as exporters write them: inside out, doubled, open, or wound at random."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bimloads.geometry import Array
+from bimloads.geometry.mesh import area_vectors, heights_at, normals_and_areas
+from bimloads.geometry.tolerances import HAIRLINE, PLAN_GRID
+from bimloads.survey.interior.tolerances import LEAK
+
+_RAYS = 24
+"""Along each side of the grid that gauges a mesh which is not closed."""
+_MIX = np.array([0x9E3779B1, 0x85EBCA77C2B2AE63, 0x27D4EB2F165667C5, 0x165667B19E3779F9], dtype=np.uint64)
+"""Large odd factors that hash a triangle's centre, and the side it faces, into one number."""
+_SKEW = np.array([0.7548, 0.5698, 0.3247])
+"""A direction that no face of a building is parallel to."""
+
+
+@dataclass(frozen=True)
+class Solid:
+    """The size of a mesh."""
+
+    volume: float
+    """Zero for a bare surface."""
+    surface: float
+    """The area of all its faces."""
+    closed: bool
+    """False where the volume had to be gauged."""
+
+    @property
+    def thickness(self) -> float:
+        """That of a plate with the same volume and surface."""
+        return 2 * self.volume / self.surface if self.surface else 0.0
+
+
+def measure(meshes: Sequence[Array]) -> list[Solid]:
+    """The size of each mesh, none of them empty.
+
+    By the divergence theorem, the faces of a closed mesh give the same volume along x, y and z. Others are gauged.
+    """
+    if not meshes:
+        return []
+    counts = np.array([len(mesh) for mesh in meshes])
+    starts, owner = np.cumsum(counts) - counts, np.repeat(np.arange(len(meshes)), counts)
+    triangles = np.concatenate(meshes)
+    vectors, centres = area_vectors(triangles), (triangles[:, 0] + triangles[:, 1] + triangles[:, 2]) / 3
+    centres -= (np.add.reduceat(centres, starts) / counts[:, None])[owner]
+    vectors[_repeats(owner, centres, vectors)] = 0.0
+    surfaces = np.add.reduceat(np.sqrt(np.einsum("ij,ij->i", vectors, vectors)), starts)
+    gaps = np.linalg.norm(np.add.reduceat(vectors, starts), axis=1)
+    low, middle, high = np.sort(np.abs(np.add.reduceat(vectors * centres, starts)), axis=1).T
+    solid = middle > surfaces * PLAN_GRID / 2
+    closed = solid & (high - low <= LEAK * middle) & (gaps <= LEAK * surfaces)
+    return [
+        Solid(float(middle[i]), float(surfaces[i]), True) if closed[i] else _gauged(mesh)
+        for i, mesh in enumerate(meshes)
+    ]
+
+
+def _repeats(owner: Array, centres: Array, vectors: Array) -> Array:
+    """Which triangles repeat an earlier one of their mesh, facing the same way."""
+    cells = np.column_stack([2 * owner + (vectors @ _SKEW > 0), np.rint(centres / PLAN_GRID + _SKEW)])
+    keys = cells.astype(np.int64).view(np.uint64) @ _MIX
+    repeated = np.ones(len(keys), dtype=bool)
+    repeated[np.unique(keys, return_index=True)[1]] = False
+    return repeated
+
+
+def _gauged(triangles: Array) -> Solid:
+    """The greatest volume that rays find along the mesh's own three axes; a missing face lets rays along one escape."""
+    _, first = np.unique(np.rint(triangles.mean(axis=1) / PLAN_GRID + _SKEW), axis=0, return_index=True)
+    triangles = triangles[np.sort(first)]
+    normals, areas = normals_and_areas(triangles)
+    weights = areas * (1 + np.abs(normals) @ _SKEW / 10)
+    turned = triangles @ np.linalg.eigh((normals * weights[:, None]).T @ normals)[1]
+    volume = max(_along_z(np.roll(turned, shift, axis=2)) for shift in range(3))
+    return Solid(volume, float(areas.sum()), False)
+
+
+def _along_z(triangles: Array) -> float:
+    corners = triangles.reshape(-1, 3)[:, :2]
+    low, size = corners.min(axis=0), np.ptp(corners, axis=0)
+    if size.min() < HAIRLINE:
+        return 0.0
+    steps = (np.arange(_RAYS) + 0.5) / _RAYS
+    heights, ray = heights_at(triangles, low + size * np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2))
+    order = np.lexsort((heights, ray))
+    heights, ray = heights[order], ray[order]
+    distinct = (np.diff(ray, prepend=-1) > 0) | (np.diff(heights, prepend=0.0) > PLAN_GRID)
+    heights, ray = heights[distinct], ray[distinct]
+    entering = (np.arange(len(ray)) - np.searchsorted(ray, ray)) % 2 == 0
+    inside = np.diff(heights)[entering[:-1] & (np.diff(ray) == 0)]
+    return float(inside.sum() * size.prod() / _RAYS**2)

@@ -1,0 +1,88 @@
+"""The tolerances of spaces, floors and weights, with their reasons. Metres, square metres and degrees.
+
+Thresholds are odd figures, so that no round dimension of a model lies on one and lets rounding decide.
+"""
+
+# Heights
+SAME_LEVEL = 0.263
+"""Surfaces this close in height are one floor: a slab with its screed and finishes, or a sunken bathroom."""
+NEAR_LEVEL = 0.763
+"""A room, a door or the ground this close to a floor's height is at that floor: raised floors, kerbs, thresholds."""
+HEADROOM = 1.013
+"""Nobody walks where the next slab, flight or flat roof is closer than this overhead."""
+LOWEST_STOREY = 1.713
+"""Two floors of a building lie at least this far apart."""
+
+# Slopes
+LEVEL_PITCH = 2.3
+"""A drainage fall of up to 4 % is a level floor; ramps start at 5 %."""
+STEEPEST_TERRACE = 5.1
+"""A steeper roof is not flat."""
+STEEPEST_RAMP = 15.3
+"""Car ramps reach 25 %."""
+STEEPEST_FLIGHT = 61.0
+"""Anything steeper is a ladder."""
+PITCHED = 10.3
+"""A roof of unknown material that is steeper than this is taken for timber."""
+
+# Widths in plan
+JOINT = 0.063
+"""Joints between planks and slabs, up to this width, are walked over."""
+LEDGE = 0.343
+"""A strip narrower than this is the top of a wall, a kerb or a cornice. The least French balcony is wider."""
+PARTITION = 0.713
+"""A strip between rooms, up to this width, lies under a wall. A corridor is wider."""
+TREAD = 0.113
+"""Treads are deeper than this; handrails and strings are narrower."""
+LANDING = 0.613
+"""A tread that is this wide both ways is a landing, and a beam this wide is a floor plank."""
+RAFT = 2.513
+"""A footing or an untyped element is a floor only where it is wider than this, which no furniture is."""
+CAR_WIDTH = 2.313
+"""A narrower ramp takes no cars."""
+REACH = 0.413
+"""A door, railing or flight this close to a floor in plan belongs to it."""
+PROBE = 0.213
+"""How far beyond a floor's edge we look for another floor or for the building."""
+SHORTEST_EDGE = 0.253
+"""A shorter free edge or barrier is a notch."""
+LEAST_BAY = 2.413
+"""Lines of support that are closer than this count as one."""
+BEARING_WALL = 0.143
+"""A thinner wall is a partition and bounds no bay."""
+CRUMB = 0.053
+"""Area of the least piece of floor."""
+SMALL_ROOM = 15.3
+"""Area up to which a floor with no space, at the end of a flight, is a landing."""
+LARGEST_HOME_ROOM = 60.3
+"""Area above which an office, store or workshop is no room of a flat."""
+LARGEST_HOUSE = 703.0
+"""Floor area up to which a building that tells nothing of its use is taken for a house."""
+
+# Flights and barriers
+OFF_FLIGHT = 0.413
+"""No corner of a tread lies further above or below the plane that stands for its flight."""
+RAIL_HEIGHTS = (0.513, 1.613)
+"""A rail that people lean on lies between these heights above the floor."""
+USUAL_BARRIER = 1.1
+"""The height taken at a free edge where no railing is modelled."""
+
+# Weights
+LEAK = 0.013
+"""The share by which a mesh's volume may differ between the three axes, and the mesh still count as closed."""
+LEAST_VOLUME = 1.3e-4
+"""In m³. Bolts, shims and cast-in parts below this weigh under 0.01 kN, even in steel."""
+THICKEST_METAL = 0.033
+"""A thicker layer of metal in a wall, slab or roof stands for studs, a profiled deck or a sandwich panel."""
+THICKEST_GLASS = 0.063
+"""A thicker layer of glass stands for a glazing system."""
+THICKEST_SLAB = 0.813
+"""A thicker slab probably includes fill, or a void."""
+SHEET_THICKNESS = 0.2
+"""Taken for a wall, slab or roof that is modelled as a bare surface, without layers."""
+PANE_THICKNESS = 0.02
+"""Taken for a plate or covering that is modelled as a bare surface, without layers."""
+FACET_ANGLE = 5.3
+"""Facets of a curved roof within this angle carry its weight as one face."""
+FACET_GAP = 0.113
+"""Or within this distance of one plane."""
