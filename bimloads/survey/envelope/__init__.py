@@ -42,7 +42,9 @@ def find_envelope(model: Model, corrections: Corrections) -> Envelope:
         plots = find_plots(find_levels(elements, walls, decks), site)
         massings, clutter = find_massings(elements, plots, walls, decks, site) if elements else ([], [])
         massings = massings or [round_everything(elements, site)]
-        bodies = Drafter(elements, walls, massings, clutter).bodies()
+        bodies = Drafter(
+            elements, walls, [level for plot in plots for level in plot.levels], massings, clutter
+        ).bodies()
         footprints = union([*(plot.footprint for plot in plots), *(massing.plan for massing in massings)])
         outside = find_outside(elements, bodies, footprints)
         grounds = dict.fromkeys(massing.ground.finding for massing in massings if massing.ground.finding)

@@ -12,17 +12,18 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.envelope import Body, Obstacle, Roof, RoofEdge, RoofFace, Tier
 from bimloads.building.model import Element
 from bimloads.geometry import Vec2, polygons
-from bimloads.geometry.outlines import filled, smallest_rectangle, union
+from bimloads.geometry.outlines import filled, is_wider, smallest_rectangle, union
 from bimloads.survey.envelope.edges import find_edges
 from bimloads.survey.envelope.facades import find_facades
 from bimloads.survey.envelope.ground import Ground
+from bimloads.survey.envelope.levels import Level
 from bimloads.survey.envelope.openings import Openings
-from bimloads.survey.envelope.patches import Patch, ids_of, plan_of
+from bimloads.survey.envelope.patches import Patch, ids_of, merged, plan_of
 from bimloads.survey.envelope.shapes import find_form
 from bimloads.survey.envelope.sheets import Sheet
 from bimloads.survey.envelope.soffits import under_overhangs, under_rooms
 from bimloads.survey.envelope.solid import Cell, Tiers, Underside, find_cells
-from bimloads.survey.envelope.tolerances import MAIN_ROOF_SHARE, SAME_TIER, SMALLEST_ROOF, TOWER_HEIGHT
+from bimloads.survey.envelope.tolerances import MAIN_ROOF_SHARE, SAME_TIER, SMALLEST_ROOF, TOUCHING, TOWER_HEIGHT
 from bimloads.survey.envelope.upstands import Upstands
 from bimloads.survey.envelope.walls import Walls
 
@@ -46,7 +47,7 @@ class Massing:
     def sheets(self) -> list[Sheet]:
         """The main roof, then the other roofs, the dormers and the canopies, each from the largest down."""
         ordered = sorted(
-            self.tops,
+            (sheet for sheet in self.tops if not sheet.hidden),
             key=lambda s: (not self.tops[s], s.host is not None, -round(s.plan.area, 1), *np.round(s.plan.bounds, 1)),
         )
         roofs = [sheet for sheet in ordered if self.tops[sheet] and sheet.host is None] or ordered
@@ -65,7 +66,12 @@ class Drafter:
     """Draws the faces of bodies from what a model holds."""
 
     def __init__(
-        self, elements: Sequence[Element], walls: Walls, massings: Sequence[Massing], clutter: Sequence[Obstacle]
+        self,
+        elements: Sequence[Element],
+        walls: Walls,
+        levels: Sequence[Level],
+        massings: Sequence[Massing],
+        clutter: Sequence[Obstacle],
     ) -> None:
         self._massings = sorted(
             massings, key=lambda m: (not any(m.tops.values()), -round(m.plan.area, 1), *np.round(m.plan.bounds, 1))
@@ -74,7 +80,7 @@ class Drafter:
         self._names = {sheet: f"R{number}" for number, sheet in enumerate(sheets, 1)}
         self._edges = find_edges(self._names)
         self._by_id = {element.id: element for element in elements}
-        self._walls, self._clutter, self._openings = walls, clutter, Openings(elements)
+        self._walls, self._clutter, self._openings = walls, clutter, Openings(elements, levels)
         roofing = {*ids_of(p for sheet in sheets for p in sheet.patches), *(e for o in clutter for e in o.elements)}
         self._upstands = Upstands(elements, frozenset(roofing))
 
@@ -114,6 +120,7 @@ class Drafter:
             tuple(facades),
             tuple(found),
             tuple(soffits),
+            _sheltered(massing),
         )
 
     def _roof(
@@ -128,7 +135,7 @@ class Drafter:
         form = find_form(sheet.patches, edges, axis)
         faces = tuple(RoofFace(p.face, p.elements, assumed=not p.elements) for p in sheet.patches)
         modelled = any(patch.elements for patch in sheet.patches)
-        parapets = self._upstands.parapets(edges) if modelled else []
+        parapets = self._upstands.parapets(sheet, edges) if modelled else []
         taken = walling | {element for parapet in parapets for element in parapet.elements}
         obstacles = [o for o in self._clutter if sheet.plan.intersects(o.outline.point_on_surface())]
         obstacles += self._upstands.obstacles(sheet, taken) if modelled else []
@@ -171,3 +178,13 @@ def _distinct(obstacles: Sequence[Obstacle]) -> tuple[Obstacle, ...]:
                 larger.outline, max(larger.height, obstacle.height), larger.elements + obstacle.elements
             )
     return tuple(kept)
+
+
+def _sheltered(massing: Massing) -> tuple[RoofFace, ...]:
+    parts = [
+        part
+        for sheet, tops in massing.tops.items()
+        for top in tops
+        for part in ([top] if sheet.hidden else top.outside(sheet.plan))
+    ]
+    return tuple(RoofFace(part.face, part.elements) for part in merged(parts) if is_wider(part.plan, TOUCHING / 2))

@@ -69,5 +69,5 @@ def with_long_overhangs_apart(sheet: Sheet, over_rooms: BaseGeometry) -> tuple[l
         return list(sheet.patches), []
     scraps = [part for part in tidy(sheet.plan.difference(far)) if part.intersection(over_rooms).area < SMALLEST_CANOPY]
     far = union(tidy(union([far, *scraps])))
-    own = [piece for patch in sheet.patches for piece in patch.over(union(tidy(patch.plan.difference(far))))]
+    own = [piece for patch in sheet.patches for piece in patch.outside(far)]
     return own, gathered([piece for patch in sheet.patches for piece in patch.inside(far)]) if plan_of(own).area else []

@@ -11,6 +11,7 @@ from bimloads.geometry import Array, Plane, polygons, vec3
 from bimloads.geometry.mesh import Indices, area_vectors, joined, normals_and_areas, plane_groups, upward, volume
 from bimloads.geometry.outlines import filled, is_wider, linked, tidy, without_gaps
 from bimloads.geometry.tolerances import COPLANAR_ANGLE, COPLANAR_GAP
+from bimloads.survey.envelope.curves import as_strips
 from bimloads.survey.envelope.patches import Patch, joints, plan_of
 from bimloads.survey.envelope.tolerances import (
     DECK_JOINT,
@@ -24,7 +25,7 @@ from bimloads.survey.envelope.tolerances import (
 from bimloads.survey.envelope.walls import hulls, thickness
 
 _TRUSTED = ("slab", "roof", "covering", "plate", "curtain_wall")
-_DOUBTED = ("beam", "proxy")
+_DOUBTED = ("beam", "proxy", "window")
 """These are decks only where they are broad and plain."""
 _FINE_MESH = 60
 """An element with more upward triangles is examined for ribs, and as a proxy for foliage."""
@@ -90,7 +91,8 @@ def _top(element: Element) -> Array:
         return sheet
     if element.role in _DOUBTED and not _is_deck_shaped(element, top):
         return top[:0]
-    return top
+    strips = as_strips(top) if len(top) > 2 * _PLAIN_PLANES else None
+    return top if strips is None else strips
 
 
 def _is_deck_shaped(element: Element, top: Array) -> bool:

@@ -136,9 +136,9 @@ class Site:
                 break
         floors = [level.floor_z for level in levels] or [base]
         signs += self._named(floors)
+        signs += [(z, say("the floor at the model's zero level")) for z in floors if abs(z) < SAME_GROUND]
         if not signs:
             return floors[0], say("the lowest floor")
-        signs += [(z, say("the floor at the model's zero level")) for z in floors if abs(z) < SAME_GROUND]
         lowest = min(z for z, _ in signs)
         return next(sign for sign in signs if sign[0] < lowest + SAME_GROUND)
 

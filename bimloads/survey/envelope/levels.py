@@ -120,6 +120,7 @@ class _Signs:
         self._elements = {
             "window": [e for e in elements if e.role == "window"],
             "ceiling": [e for e in elements if is_ceiling(e)],
+            "glazing": [e for e in elements if e.role in ("window", "plate", "curtain_wall")],
             "space": [e for e in elements if e.role == "space"],
         }
 
@@ -146,10 +147,15 @@ def _enclosed(level: Level, walls: Walls, signs: _Signs, below: BaseGeometry, an
         rest = without_fins(area_of(outline.difference(place)), FIN_WIDTH)
         alone = not rest.dwithin(place, WALL_JOG)
         own_walls = grown(place, THICKEST_WALL).difference(grown(rest, WALL_REACH))
+        party_walls = (
+            grown(place, WALL_REACH)
+            .intersection(grown(rest, -WALL_REACH / 10))
+            .difference(grown(outline.boundary, THICKEST_WALL))
+        )
         storey = (level.floor_z, top + WALL_JOG)
         indoors = top - level.floor_z > ROOM_HEIGHT and (
             signs.any_in("ceiling", place, *storey)
-            or signs.any_in("window", own_walls, *storey)
+            or (signs.any_in("window", own_walls, *storey) and not signs.any_in("glazing", party_walls, *storey))
             or (
                 alone
                 and (not any_cover or signs.any_in("space", place, *storey) or _tops(grown(place, WALL_JOG), below))

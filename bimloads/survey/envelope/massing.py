@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.envelope import Obstacle
 from bimloads.building.model import Element
 from bimloads.geometry import polygons
-from bimloads.geometry.outlines import area_of, grown, linked, linked_shapes, tidy, union
+from bimloads.geometry.outlines import area_of, grown, linked, linked_shapes, union
 from bimloads.survey.envelope.bodies import Massing
 from bimloads.survey.envelope.canopies import Supports, with_long_overhangs_apart
 from bimloads.survey.envelope.clutter import without_clutter
@@ -98,7 +98,7 @@ def _shared_out(tops: _Tops, plans: Sequence[BaseGeometry]) -> tuple[list[_Tops]
             others = union(plans[other] for other in served if other < index)
             mine, own = _divided(own, plans[index], others)
             if area_in_plan(mine):
-                became[sheet, index] = Sheet(tuple(mine), became.get((sheet.host, index)))
+                became[sheet, index] = Sheet(tuple(mine), became.get((sheet.host, index)), sheet.hidden)
                 shares[index][became[sheet, index]] = rooms[index]
     return shares, canopies
 
@@ -108,5 +108,5 @@ def _divided(patches: Sequence[Patch], plan: BaseGeometry, others: BaseGeometry)
     if others.is_empty:
         return list(patches), []
     zone = area_of(grown(plan, WIDEST_EAVES).difference(grown(others, min(WIDEST_EAVES, plan.distance(others) / 2))))
-    rest = [piece for patch in patches for piece in patch.over(union(tidy(patch.plan.difference(zone))))]
+    rest = [piece for patch in patches for piece in patch.outside(zone)]
     return [piece for patch in patches for piece in patch.inside(zone)], rest

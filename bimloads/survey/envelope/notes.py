@@ -35,6 +35,11 @@ def notes(bodies: Sequence[Body], plots: Sequence[Plot], outside: frozenset[str]
             bodies=", ".join(free),
         )
         yield Finding("warning", message)
+    if (area := sum(part.face.area for body in bodies for part in body.sheltered)) > SMALLEST_ROOF:
+        message = say(
+            "{area:.0f} m² of roof or terrace lie under higher roofs or balconies and get no snow.", area=area
+        )
+        yield Finding("info", message)
     above = filled(union(tier.outline for body in bodies for tier in body.tiers), SMALLEST_ROOF)
     buried = without_fins(area_of(union(plot.footprint for plot in plots).difference(above)), ROOM_WIDTH)
     if buried.area > SMALLEST_ROOF:

@@ -60,6 +60,10 @@ class Patch:
         """Its parts in a region."""
         return [self] if region.contains(self.plan) else self.over(self.plan.intersection(region))
 
+    def outside(self, region: BaseGeometry) -> list["Patch"]:
+        """Its parts beyond a region, without slivers."""
+        return self.over(union(tidy(self.plan.difference(region)))) if region.intersects(self.plan) else [self]
+
     def higher_than(self, other: "Patch | float", region: BaseGeometry | None = None) -> BaseGeometry:
         """The part of its plan, or of a region, where its plane lies above another patch's or above a level."""
         region = self.plan if region is None else region

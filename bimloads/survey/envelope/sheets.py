@@ -40,6 +40,8 @@ class Sheet:
     patches: tuple[Patch, ...]
     host: "Sheet | None" = None
     """The roof on which a dormer sits."""
+    hidden: bool = False
+    """It is a terrace that lies wholly under a higher roof, so it closes a room without being a roof."""
 
     @cached_property
     def plan(self) -> BaseGeometry:

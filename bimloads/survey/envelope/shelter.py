@@ -11,18 +11,22 @@ from bimloads.geometry import polygons
 from bimloads.geometry.outlines import area_of, grown, is_wider, share_inside, tidy, union, without_fins, without_gaps
 from bimloads.survey.envelope.borders import OPEN, borders
 from bimloads.survey.envelope.levels import Level
-from bimloads.survey.envelope.patches import Patch, run_on
+from bimloads.survey.envelope.patches import Patch, plan_of, run_on
 from bimloads.survey.envelope.sheets import Sheet
 from bimloads.survey.envelope.straighten import aligned
 from bimloads.survey.envelope.tolerances import (
+    DEEPEST_LOGGIA,
     FIN_WIDTH,
     LOWEST_CANOPY,
     LOWEST_UPSTAND,
+    ROOM_HEIGHT,
     SEAM,
+    SECTION_HEIGHT,
     SMALLEST_OVERHANG,
     TOUCHING,
     WALL_GAP,
     WALL_JOG,
+    WALL_REACH,
     WIDEST_EAVES,
 )
 from bimloads.survey.envelope.walls import Walls
@@ -50,10 +54,45 @@ def room_tops(
         closed = aligned(without_fins(area_of(region.difference(airy)), FIN_WIDTH), [indoors, *outlines])
         beneath, _ = run_on(list(lower), union(tidy(region.difference(closed))))
         taken = union(patch.plan for patch in beneath)
-        tops[sheet] = [piece for p in tops[sheet] for piece in p.over(union(tidy(p.plan.difference(taken))))]
+        tops[sheet] = [piece for p in tops[sheet] for piece in p.outside(taken)]
         for patch in beneath:
             tops[next(owner for source, owner in lower.items() if source.plane == patch.plane)].append(patch)
+    for sheet in sheets:
+        for terrace in _covered_terraces(tops[sheet], levels, decks):
+            tops[sheet] = [part for patch in tops[sheet] for part in patch.outside(terrace.plan)]
+            tops[Sheet((terrace,), hidden=True)] = [terrace]
     return tops
+
+
+def _covered_terraces(tops: Sequence[Patch], levels: Sequence[Level], decks: Sequence[Patch]) -> list[Patch]:
+    """Shallow places under a roof that have a floor with headroom, and that no storey encloses from there up."""
+    left, found = plan_of(tops), []
+    enclosed: BaseGeometry = shapely.Polygon()
+    from_here_up = []
+    for level in sorted((lv for lv in levels if lv.outline.intersects(left)), key=lambda level: -level.floor_z):
+        enclosed = enclosed if enclosed.covers(level.outline) else union([enclosed, level.outline])
+        from_here_up.append((level.floor_z, enclosed))
+    for floor_z, enclosed in reversed(from_here_up):
+        for place in tidy(left.difference(enclosed)) if not enclosed.covers(left) else ():
+            above = [piece for patch in tops for piece in patch.inside(place)]
+            if (
+                not is_wider(place, WALL_JOG)
+                or is_wider(place, DEEPEST_LOGGIA)
+                or not place.dwithin(enclosed, TOUCHING)
+            ):
+                continue
+            near = [
+                d
+                for d in decks
+                if d.is_flat and abs(d.z_range[1] - floor_z) < SECTION_HEIGHT and d.plan.intersects(place)
+            ]
+            floor = max(near, key=lambda deck: round(deck.plan.intersection(place).area, 1), default=None)
+            if not floor or not above or share_inside(place, grown(floor.plan, WALL_REACH)) < _FLOORED:
+                continue
+            if min(patch.z_range[0] for patch in above) > floor.z_range[1] + ROOM_HEIGHT:
+                found += floor.over(place)
+                left = area_of(left.difference(place))
+    return found
 
 
 def _lower_neighbours(sheet: Sheet, tops: dict[Sheet, list[Patch]]) -> tuple[dict[Patch, Sheet], float]:

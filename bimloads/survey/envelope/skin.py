@@ -46,10 +46,11 @@ def projections(sky: Sequence[Patch], over_rooms: Sequence[Patch], ground_z: flo
     """What the sky sees beyond the walls, above paving and steps: overhangs, and whatever may be a canopy."""
     plan, decks = plan_of(over_rooms), {patch.deck for patch in over_rooms}
     raised = [patch for patch in sky if patch.deck in decks or patch.z_range[1] > ground_z + LOWEST_CANOPY]
-    pieces = [piece for patch in raised for piece in patch.over(union(tidy(patch.plan.difference(plan))))]
+    pieces = [piece for patch in raised for piece in patch.outside(plan)]
     found = []
     for surface in surfaces(pieces):
-        broad = without_fins(plan_of(surface), SMALLEST_OVERHANG)
+        parts = polygons(without_fins(plan_of(surface), TOUCHING / 2))
+        broad = union(part for part in parts if without_fins(part, SMALLEST_OVERHANG).area > SMALLEST_OVERHANG)
         found += [piece for patch in surface for piece in patch.inside(broad)]
     return found
 
@@ -64,7 +65,7 @@ def _lid(
         patch
         for surface in surfaces(seen)
         if any(patch.deck in tall for patch in surface)
-        and (any(patch.deck in shared for patch in surface) or is_wider(plan_of(surface), DECK_WIDTH))
+        and is_wider(plan_of(surface), SMALLEST_OVERHANG if any(p.deck in shared for p in surface) else DECK_WIDTH)
         for patch in surface
     ]
     for gap in tidy(region.difference(union(patch.plan for patch in found))):

@@ -155,6 +155,12 @@ MAIN_ROOF_SHARE = 0.19
 TOWER_HEIGHT = 6.3
 """A smaller roof is the main one all the same if it stands this far above the largest."""
 
+VAULT_SAG = 0.023
+"""A vault becomes plane strips that stray no further from it, or as little further as keeps them few."""
+
+DEEPEST_LOGGIA = 3.7
+"""A covered terrace up to this depth is outdoors; a deeper one is a storey without its façade."""
+
 # Ground
 
 GROUND_DISTANCES = (0.53, 3.1, 6.1, 9.7)

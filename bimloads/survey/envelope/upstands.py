@@ -40,10 +40,10 @@ class Upstands:
         self._bounds = np.array([element.bounds for element in self._elements]).reshape(-1, 2, 3)
         self._is_roofing = np.array([element.id in roofing for element in self._elements], dtype=bool)
 
-    def parapets(self, edges: Sequence[RoofEdge]) -> list[Parapet]:
+    def parapets(self, sheet: Sheet, edges: Sequence[RoofEdge]) -> list[Parapet]:
         """The walls that stand above the free edges of a roof."""
         free = (edge for edge in edges if edge.kind in ("eaves", "verge", "high"))
-        return [parapet for edge in free for parapet in self._along(edge)]
+        return [parapet for edge in free for parapet in self._along(edge, sheet.patches[edge.faces[0]])]
 
     def obstacles(self, sheet: Sheet, taken: frozenset[str]) -> list[Obstacle]:
         """Groups of touching elements that stand on a roof, other than those already `taken` for something else."""
@@ -83,16 +83,21 @@ class Upstands:
         meets = (low[:, :2] < corners.max(axis=0) + WALL_REACH) & (high[:, :2] > corners.min(axis=0) - WALL_REACH)
         return np.flatnonzero(meets.all(axis=1) & (high[:, 2] > above + LOWEST_UPSTAND) & (low[:, 2] < below))
 
-    def _along(self, edge: RoofEdge) -> Iterator[Parapet]:
+    def _along(self, edge: RoofEdge, patch: Patch) -> Iterator[Parapet]:
         ends = np.array([edge.start, edge.end])
         length = float(np.hypot(*(ends[1, :2] - ends[0, :2])))
         if length < WALL_JOG:
             return
         plane, (first, last) = Plane.upright(vec2(edge.start), vec2(edge.end)), ends[:, 2]
         near = self._near(ends[:, :2], min(first, last), max(first, last) + TALLEST_CLUTTER)
+        near = (
+            near[~self._is_roofing[near] | [patch.is_flat and self._elements[i].id in patch.elements for i in near]]
+            if len(near)
+            else near
+        )
         # Heights count from the edge, so that a verge is treated as a level edge is.
         slope = (last - first) / length
-        seen = [(self._elements[i].id, _elevation(self._elements[i], plane, first, slope)) for i in near]
+        seen = [(self._elements[i].id, _elevation(self._elements[i], plane, patch)) for i in near]
         band = shapely.box(0, 0, length, 1000)
         seen = [(name, shape) for name, shape in seen if shape.intersection(band).area > LOWEST_UPSTAND * WALL_JOG]
         if not seen:
@@ -107,14 +112,15 @@ class Upstands:
             yield Parapet(from_its_corner(Face(plane, lifted)), round(part.area / width, 4), ids)
 
 
-def _elevation(element: Element, plane: Plane, z: float, slope: float) -> Polygon:
-    """What an element shows along an edge, as (distance, height above the edge)."""
+def _elevation(element: Element, plane: Plane, roof: Patch) -> Polygon:
+    """What an element shows along an edge, as (distance, height above the roof)."""
     depths = (element.triangles - plane.origin) @ plane.normal
     close = element.triangles[(depths.min(axis=1) > -THICKEST_WALL) & (depths.max(axis=1) < WALL_REACH)]
     if not len(close) or depths.max() < -WALL_REACH:
         return Polygon()
     flat = plane.to_plane(close)
-    flat[..., 1] -= z + slope * flat[..., 0]
+    on_edge = plane.to_space(flat)[..., :2]
+    flat[..., 1] -= np.maximum(roof.plane.z_at(on_edge), roof.plane.z_at(close[..., :2]))
     a, b = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
     areas = np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
     above = (flat[..., 1].max(axis=1) > LOWEST_UPSTAND) & (areas > TOUCHING**2)
