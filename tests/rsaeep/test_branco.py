@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 
-from tests.gravity.jobs import at, ids
+from tests.gravity.jobs import at
 from tests.support.national import Standard, imposed_by_use, zones
 
 RSAEEP = Standard("rsaeep")
@@ -28,7 +28,7 @@ def test_imposed_loads(published):
 
 
 def test_snow(published):
-    pairs = [tuple(at(house(), case, 7, y) for y in (2, 8)) for case in ids(house(), "snow")]
+    pairs = [tuple(at(house(), case, 7, y) for y in (2, 8)) for case in ("S-1", "S-2", "S-3")]
     even, south, north = sorted(pairs, key=lambda pair: (round(sum(pair), 3), pair[1]))
     assert (even, south) == (pytest.approx((1.1, 1.1)), pytest.approx(north[::-1], abs=1e-4))
     s_k = house().case_by_id["S-1"].loads[0].terms["s_k"]

@@ -2,6 +2,7 @@
 
 import pytest
 
+from bimloads import InputError
 from tests.support.national import Standard
 
 SIA = Standard("sia")
@@ -57,6 +58,12 @@ def test_earth_and_water_have_factors_of_their_own():
     found = SIA.combined([G], [{"name": "E", "kind": "earth"}, {"name": "H", "kind": "water"}])
     pairs = {(kind, case): {factors[case] for factors in found[kind]} for kind in ("equ", "uls") for case in "EH"}
     assert list(pairs.values()) == [{1.35, 0.8}, {1.05, 0.95}, {1.35, 0.7}, {1.2, 0.9}]
+
+
+def test_only_snow_needs_the_site():
+    assert SIA.combined([G, Q, W], q_p0=None, altitude_correction=None)["uls"]
+    with pytest.raises(InputError, match="Give altitude_correction"):
+        SIA.combined([G, S], altitude_correction=None)
 
 
 def test_one_accompanying_action_on_request():

@@ -47,15 +47,17 @@ def test_the_printed_force_coefficients_follow_from_the_pressures(number):
     """A check of every c_pe against the table's own c_f, which a slip in either would break."""
     table = TABLES[number]
     slope = math.tan(math.radians(table.pitch)) / table.h_d[1]
-    for angle, row in table.outside.items():
-        c, printed = {name: cell[0] for name, cell in row.items()}, table.inside[angle]
-        assert (c["E"] + c["F"] + c["G"] + c["H"]) / 4 == pytest.approx(printed["c_f3"][0], abs=0.016)
-        assert any(abs(wall - c["D"] - printed["c_f2"][0]) < 0.016 for wall in row["C"])
+
+    def across(c):
         if table.form == "monopitch":
-            across = c["A"] - (1 - slope) * c["B"] - slope * printed["c_f3"][0]
-        else:
-            across = (1 - slope / 2) * (c["A"] - c["B"]) + slope / 4 * (c["E"] + c["F"] - c["G"] - c["H"])
-        assert across == pytest.approx(printed["c_f1"][0], abs=0.016)
+            return c["A"] - (1 - slope) * c["B"] - slope * (c["E"] + c["F"] + c["G"] + c["H"]) / 4
+        return (1 - slope / 2) * (c["A"] - c["B"]) + slope / 4 * (c["E"] + c["F"] - c["G"] - c["H"])
+
+    forces = {"c_f1": across, "c_f2": lambda c: c["C"] - c["D"], "c_f3": lambda c: sum(c[z] for z in "EFGH") / 4}
+    for angle, row in table.outside.items():
+        signs = [{name: cell[end] for name, cell in row.items()} for end in (0, -1)]
+        for name, force in forces.items():
+            assert min(abs(force(c) - table.inside[angle][name][0]) for c in signs) < 0.016, (angle, name)
 
 
 @pytest.mark.parametrize("number", TABLES)
@@ -65,12 +67,10 @@ def test_each_table_is_chosen_for_its_own_building_and_its_zones_give_its_force(
     body, onto_a = result.building.bodies[0], 270 if table.form == "monopitch" else 90
     assert (step(result, "Table"), zones(result, onto_a)["A"].clause) == (number, f"SIA 261 Table {number}")
     for phi, row in table.inside.items():
-        case = wind_cases(result, onto_a + (phi if table.form == "monopitch" else -phi))[0]
-        across = case.resultant[1] * math.sin(math.radians(onto_a)) / (body.length * body.roof_z)
-        assert across == pytest.approx(row["c_f1"][0], abs=0.02), phi
-        assert -case.resultant[2] / (body.length * body.width) == pytest.approx(
-            row["c_f3"][0], abs=0.2 * (phi == 90) + 0.02
-        )
+        forces = [case.resultant for case in wind_cases(result, onto_a + (phi if table.form == "monopitch" else -phi))]
+        across = [y * math.sin(math.radians(onto_a)) / (body.length * body.roof_z) for _, y, _ in forces]
+        assert pytest.approx(row["c_f1"][0], abs=0.016) in across
+        assert pytest.approx(row["c_f3"][0], abs=0.016) in [-z / (body.length * body.width) for _, _, z in forces]
 
 
 def test_twelve_directions_mirror_the_zones():

@@ -94,6 +94,10 @@ def _check(defined: Sequence[UserAction], kinds: Mapping[str, str], settings: Nb
             raise InputError(f'"{action.name}" only leads combinations of its own under NBR 8681. Remove its psi.')
         if {action.kind, other := kinds[action.group or action.name]} & {*TRANSIENT, "fire"} and action.kind != other:
             raise InputError(f'The group "{action.group}" holds actions of different kinds. Give each its own group.')
+    if settings.building_type is not None and settings.factors == "separate":
+        raise InputError('building_type under [nbr] serves only for grouped factors. Give factors = "grouped".')
+    if settings.reduce_psi_2 and not settings.brief_exceptional:
+        raise InputError("reduce_psi_2 under [nbr] changes psi_2, which brief_exceptional = false leaves unused.")
     if settings.span is not None and all(action.category != "road_main_beam" for action in defined):
         raise InputError('span under [nbr] serves only for an action of the category "road_main_beam". Remove it.')
 

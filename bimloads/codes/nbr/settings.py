@@ -74,10 +74,4 @@ class NbrSettings(Settings):
             raise ValueError("give openings or dominant_opening, but not both")
         if self.opening_ratio is not None and self.dominant_opening is None:
             raise ValueError("opening_ratio needs dominant_opening")
-        if self.building_type is not None and self.factors == "separate":
-            raise ValueError('building_type serves only for grouped factors; set factors = "grouped"')
-        if self.reduce_psi_2 and not self.brief_exceptional:
-            raise ValueError(
-                "reduce_psi_2 changes psi_2, which exceptional combinations take only with brief_exceptional"
-            )
         return self

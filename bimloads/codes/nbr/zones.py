@@ -16,6 +16,7 @@ from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.rules import Zone, stand_in
 from bimloads.codes.wind.slopes import Slope
 from bimloads.codes.wind.walls import Side, Wall
+from bimloads.codes.wind.workings import number
 from bimloads.text import say
 
 CODE = "NBR 6123"
@@ -46,7 +47,7 @@ def wall_bands(block: Block, side: Side, settings: NbrSettings) -> list[tuple[fl
         name = ("CD" if lengthwise else "AB")[side == "leeward"]
         zone = Zone(name, (values[name],), clause)
         if side == "leeward" and is_turbulent(block, settings):
-            zone = replace(zone, c_pe=(SHELTERED_LEEWARD * values[name],), numbers=(f"2/3 · {values[name]:.3g}",))
+            zone = replace(zone, c_pe=(SHELTERED_LEEWARD * values[name],), numbers=(f"2/3 · {number(values[name])}",))
         return [(math.inf, zone)]
     ends = (first_zone_length(a=a, b=b, h=h), a / 2, math.inf) if lengthwise else (min(2 * h, b / 2), math.inf)
     letters = "AB" if lengthwise else "CD"

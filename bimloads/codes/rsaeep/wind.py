@@ -18,7 +18,7 @@ from bimloads.codes.wind.layout import wind_loads
 from bimloads.codes.wind.rules import Drag, Exposure, Internal, Local, Response, WindRules, Zone, stand_in
 from bimloads.codes.wind.slopes import Slope
 from bimloads.codes.wind.walls import Side
-from bimloads.codes.wind.workings import wind_step
+from bimloads.codes.wind.workings import number, wind_step
 from bimloads.loads.drafts import Loading
 from bimloads.text import say
 
@@ -126,7 +126,7 @@ def _internal(job: Job[RsaeepSettings], exposure: Exposure) -> Iterator[Internal
             name=say("Internal pressure, with a dominant opening in wall {wall}", wall=zone.name),
             symbol="δ_pi",
             formula="0.75 δ_pe",
-            numbers=f"0.75 · {zone.c_pe[0]:g}",
+            numbers=f"0.75 · {number(zone.c_pe[0])}",
             value=DOMINANT_SHARE * zone.c_pe[0],
             clause=INSIDE,
             basis=zone.basis,

@@ -33,6 +33,8 @@ LARGE_ROOF = ((LARGE_ROOF_SIDE, LEVEL), (25.0, 1.0))
 
 def reference_altitude(settings: SiaSettings, options: Options) -> float:
     """h_0 in m: the site's altitude with the correction of Annex D."""
+    if "altitude_correction" not in settings.model_fields_set:
+        raise InputError("Snow depends on the map of SIA 261, Annex D. Give altitude_correction under [sia].")
     return options.site_altitude() + settings.altitude_correction
 
 
@@ -57,7 +59,7 @@ def snow(job: Job[SiaSettings]) -> Loading:
     settings, altitude = job.settings, job.options.site_altitude()
     ground = ground_load(settings, job.options)
     h_0 = reference_altitude(settings, job.options)
-    numbers = f"{altitude:g} {settings.altitude_correction:+}"
+    numbers = f"{altitude:g} {'−' if h_0 < altitude else '+'} {abs(settings.altitude_correction)}"
     c_e = Figure(EXPOSURE[settings.exposure], "C_e", "SIA 261 5.2")
     c_t = Figure(settings.c_t, "C_T", "SIA 261 5.2", basis="code" if settings.c_t == 1 else "user")
     lines = (

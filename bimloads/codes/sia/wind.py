@@ -18,7 +18,7 @@ from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.layout import wind_loads
 from bimloads.codes.wind.rules import Exposure, Internal, Local, Response, WindRules
 from bimloads.codes.wind.walls import Side
-from bimloads.codes.wind.workings import wind_step
+from bimloads.codes.wind.workings import number, wind_step
 from bimloads.loads.drafts import Loading
 from bimloads.loads.result import Step
 from bimloads.text import say
@@ -148,18 +148,18 @@ def _local(reading: Reading, block: Block) -> Iterator[Local]:
 def _forces(reading: Reading, block: Block, q: float, c_red: float) -> Iterator[Step]:
     """The forces of eq. 15, to set beside the resultant of the zones. q is c_d q_p. They are in no case."""
     turned, (b, d), h = reading.tables[0], ridge_sizes(block), block.h
-    for number, name, symbol, area, reduction in (
+    for index, name, symbol, area, reduction in (
         (1, say("Overall force across the ridge, for comparison"), "b h", b * h, c_red),
         (2, say("Overall force along the ridge, for comparison"), "k d h", turned.table.k * d * h, c_red),
         (3, say("Overall downward force, for comparison"), "b d", b * d, 1.0),
     ):
-        [c_f] = turned.table.inside[turned.row][f"c_f{number}"]
+        [c_f] = turned.table.inside[turned.row][f"c_f{index}"]
         if c_f:
             yield wind_step(
                 name=name,
-                symbol=f"Q_{number}",
-                formula=f"c_red c_f{number} (c_d q_p) ({symbol})",
-                numbers=f"{reduction:.3f} · {c_f:g} · {q:.4g} · {area:.1f}",
+                symbol=f"Q_{index}",
+                formula=f"c_red c_f{index} (c_d q_p) ({symbol})",
+                numbers=f"{reduction:.3f} · {number(c_f)} · {q:.4g} · {area:.1f}",
                 value=reduction * c_f * q * area,
                 unit="kN",
                 clause=f"SIA 261 eq. 15, Table {turned.table.number}",
