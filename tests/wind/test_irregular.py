@@ -29,7 +29,9 @@ def test_l_shape_side_zones_start_again_at_each_upwind_corner():
     """From the north there are three: (0, 20), (10, 20) and (24, 10)."""
     wind = Wind(sample("l-shaped-hipped"))
     b = 6 * (0.8 * E_L + 2 * (10 - E_L / 5))
-    assert wind.areas(NORTH, "wall") == approx({"A": 18 * E_L / 5, "B": b, "C": 6 * (20 - E_L), "D": 144, "E": 144}, rel=1e-3)
+    assert wind.areas(NORTH, "wall") == approx(
+        {"A": 18 * E_L / 5, "B": b, "C": 6 * (20 - E_L), "D": 144, "E": 144}, rel=1e-3
+    )
 
 
 def test_l_shape_roof():
@@ -70,7 +72,9 @@ def test_multi_span_hall_across_the_ridges():
     wind, t = Wind(sample("multi-span-hall")), (8 + 6 * math.tan(math.radians(15))) / 5
     expected = {"F": 5 * t * t, "G": (48 - 5 * t) * t, "H": 48 * (24 - t), "I": 48 * 12}
     assert wind.areas(SOUTH, "roof") == approx(expected, rel=1e-3)
-    assert [wind.at(SOUTH, 24, y).terms["c_pe"] for y in range(3, 36, 6)] == approx([-0.3, -0.9, -0.5, -0.54, -0.3, -0.54])
+    assert [wind.at(SOUTH, 24, y).terms["c_pe"] for y in range(3, 36, 6)] == approx(
+        [-0.3, -0.9, -0.5, -0.54, -0.3, -0.54]
+    )
 
 
 def test_multi_span_hall_along_the_ridges():
@@ -138,10 +142,7 @@ def test_a_turned_second_body_takes_its_own_nearest_axis():
 def test_a_dormer_leaves_the_main_roof_its_zones():
     model = Builder(north=0)
     model.building(20, 12, 5, "duopitch", pitch=45)
-    top = [[(8, 2, 9.0), (12, 2, 9.0), (12, 4, 9.0), (8, 4, 9.0)]]
-    model.roof(top)
-    for start, end in (((8, 2.1), (12, 2.1)), ((8.1, 2), (8.1, 4)), ((11.9, 2), (11.9, 4))):
-        model.wall(start, end, 6.8, 8.8)
+    model.block(rectangle(8, 2, 4, 2), 9, base=6.8)
     wind = Wind(surveyed(model))
     assert zones_at(wind, SOUTH, (10, 1), (10, 5), (10, 7), (10, 11)) == list("GHJI")
     assert zones_at(wind, WEST, (12.5, 3)) == ["I"]
@@ -153,7 +154,6 @@ def carport(*faces):
     model.roof(faces)
     for x, y in ((0.3, 0.3), (11.7, 0.3), (11.7, 7.7), (0.3, 7.7)):
         model.column((x, y), 0, 2.8)
-    model.slab(rectangle(0, 0, 12, 8), 0)
     return surveyed(model)
 
 

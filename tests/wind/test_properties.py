@@ -35,7 +35,9 @@ def plans(draw):
     """Two overlapping rectangles, the second perhaps turned, and perhaps a tower on the first."""
     first = shapely.box(0, 0, draw(sizes(16, 40)), draw(sizes(12, 20)))
     x = draw(sizes(2, 8))
-    wing = shapely.affinity.rotate(shapely.box(x, 4, x + draw(sizes(5, 7)), 34), draw(st.sampled_from([0, -25])), (x, 8))
+    wing = shapely.affinity.rotate(
+        shapely.box(x, 4, x + draw(sizes(5, 7)), 34), draw(st.sampled_from([0, -25])), (x, 8)
+    )
     outline, eaves, tower = first.union(wing).exterior.coords[:-1], draw(sizes(4, 12)), draw(st.booleans())
 
     def build(model):

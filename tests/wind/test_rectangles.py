@@ -53,7 +53,9 @@ def test_side_zones_vanish_on_a_shallow_building(depth, zones):
 def test_windward_strips(h, tops):
     wind = Wind(box(10, 12, h))
     assert wind.term(SOUTH, "wall", "D", "z_e") == tops
-    assert [load.face.z_range[1] for load in sorted(wind.loads(SOUTH, "wall", "D"), key=lambda x: x.value)] == approx(tops)
+    assert [load.face.z_range[1] for load in sorted(wind.loads(SOUTH, "wall", "D"), key=lambda x: x.value)] == approx(
+        tops
+    )
     assert wind.term(SOUTH, "wall", "E", "z_e") == wind.term(SOUTH, "wall", "A", "z_e") == [h]
 
 
@@ -121,7 +123,9 @@ def test_troughed_bays():
     faces = [[(0, *a), (40, *a), (40, *b), (0, *b)] for a, b in zip(section, section[1:], strict=False)]  # noqa: RUF007
     model.block([(0, 0), (40, 0), (40, 36), (0, 36)], 8, faces)
     wind = Wind(surveyed(model))
-    assert [wind.at(SOUTH, 20, y).terms["c_pe"] for y in range(3, 36, 6)] == approx([-0.9, -0.5, -0.72, -0.4, -0.54, -0.3])
+    assert [wind.at(SOUTH, 20, y).terms["c_pe"] for y in range(3, 36, 6)] == approx(
+        [-0.9, -0.5, -0.72, -0.4, -0.54, -0.3]
+    )
 
 
 def test_vault():
@@ -176,10 +180,11 @@ def test_narrow_mansard_is_a_sharp_edge():
 
 
 def test_curved_edge():
-    """r/h = 0.2. The facet at 33.75° lies 0.375 of the way from G = -0.5 to D = 0.7333."""
-    arc = [math.radians(22.5 * step) for step in range(5)]
-    wind = Wind(edged([(2 - 2 * math.cos(a), 8 + 2 * math.sin(a)) for a in arc]))
-    assert [wind.at(SOUTH, 15, y).terms["c_pe"] for y in (3, 6, 0.9)] == approx([-0.5, -0.3, -0.0375], abs=0.01)
+    """r/h is over 0.2. The facet at 45° lies halfway from G = -0.5 to D = 0.7333, and at the side from H to B."""
+    arc = [math.radians(30 * step) for step in range(4)]
+    wind = Wind(edged([(3 - 3 * math.cos(a), 7 + 3 * math.sin(a)) for a in arc]))
+    found = [wind.at(SOUTH, *xy).terms["c_pe"] for xy in ((15, 4), (15, 6), (15, 1), (1, 10))]
+    assert found == approx([-0.5, -0.3, 0.1167, -0.55], abs=1e-4)
 
 
 def test_overhang_takes_the_wall_below_and_no_internal_pressure():

@@ -94,8 +94,8 @@ def test_bad_settings_are_refused_by_name(settings, words):
 
 def test_over_200_m_needs_the_users_pressure():
     with pytest.raises(InputError, match="200 m"):
-        Wind(box(40, 30, 210))
-    wind = Wind(box(40, 30, 210), wind={"q_p": 2})
+        Wind(box(40, 30, 210, storeys=14))
+    wind = Wind(box(40, 30, 210, storeys=14), wind={"q_p": 2})
     assert wind.warned("over 200 m")
     assert wind.warned("over 5 times as high")
 

@@ -51,7 +51,7 @@ class Neighbour:
     roof: str
     face: Face
     canopy: bool
-    """The wind gets under a canopy at the level of an outer edge, so one closes it only from well above."""
+    """The wind gets under a canopy, so one closes only the edges of a hole."""
 
 
 @dataclass(frozen=True)
@@ -125,7 +125,7 @@ def outline(faces: Sequence[Face], neighbours: Sequence[Neighbour] = ()) -> tupl
                     shares = np.sort((shapely.get_coordinates(part) - start) @ run) / length**2
                     middle = start + run * shares.mean()
                     level = faces[int(own.nearest(shapely.Point(middle)))].plane.z_at(middle)
-                    if other.face.plane.z_at(middle) - level > (LEAST_STEP if other.canopy and outer else -SAME_LEVEL):
+                    if other.face.plane.z_at(middle) - level > -SAME_LEVEL and not (other.canopy and outer):
                         covered.append((float(shares[0]), float(shares[-1]), other.roof))
         for a, b, beyond in _stretches(covered, LEAST_STEP / length):
             yield Edge(vec2(start + a * run), vec2(start + b * run), beyond, outer)
@@ -138,11 +138,7 @@ def outline(faces: Sequence[Face], neighbours: Sequence[Neighbour] = ()) -> tupl
 
 def outlines(body: Body) -> dict[str, tuple[Ring, ...]]:
     """The outline of each roof, by its id. Canopies need none."""
-    faces = [
-        Neighbour(roof.id, part.face, roof.role == "canopy")
-        for roof in body.roofs
-        for part in roof.faces
-    ]
+    faces = [Neighbour(roof.id, part.face, roof.role == "canopy") for roof in body.roofs for part in roof.faces]
     return {
         roof.id: outline([part.face for part in roof.faces], [other for other in faces if other.roof != roof.id])
         for roof in body.roofs
@@ -154,8 +150,22 @@ def front(rings: Sequence[Ring], flow: Flow, others: Mapping[str, Sequence[Ring]
     """The free edges that look into a wind. `others` are the outlines of the roofs that may lie upwind."""
     upwind = {edge.beyond for ring in rings for edge in ring if edge.outer and _looks_upwind(edge, flow)}
     borrowed = [ring for name, own in (others or {}).items() if name in upwind for ring in own]
-    own, passed = (tuple(run for ring in some for run in _runs(ring, flow)) for some in (rings, borrowed))
+    own, passed = (
+        _without_jogs([run for ring in some for run in _runs(ring, flow)], flow) for some in (rings, borrowed)
+    )
     return Front(flow, own, passed)
+
+
+def _without_jogs(runs: Sequence[Run], flow: Flow) -> tuple[Run, ...]:
+    """A narrow run at the side of a roof starts no zones. One between two others stays, or their band would split."""
+    spans = [sorted(flow.sideways(end) for end in (run.edges[0].start, run.edges[-1].end)) for run in runs]
+    wide = [(low, high) for low, high in spans if high - low > LEAST_STEP]
+
+    def counts(low: float, high: float) -> bool:
+        flanked = any(abs(a - high) < LEAST_STEP for a, _ in wide) and any(abs(b - low) < LEAST_STEP for _, b in wide)
+        return not wide or high - low > LEAST_STEP or flanked
+
+    return tuple(run for run, span in zip(runs, spans, strict=True) if counts(*span))
 
 
 def _stretches(covered: list[tuple[float, float, str]], least: float) -> Iterator[tuple[float, float, str | None]]:

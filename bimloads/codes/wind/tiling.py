@@ -51,7 +51,7 @@ def _without_slivers(pieces: list[tuple[Polygon, T]]) -> list[tuple[Polygon, T]]
         thin = 2 * part.area < SLIVER_WIDTH * part.length
         hosts = [i for i, (_, own) in kept.items() if i != index and (thin or own is claim)]
         if hosts := [i for i in hosts if part.distance(kept[i][0]) < ZONE_GRID * 10]:
-            rim = part.buffer(ZONE_GRID * 100, join_style="mitre")
+            rim = part.buffer(ZONE_GRID * 1000, quad_segs=1)
             host = max(hosts, key=lambda i: rim.intersection(kept[i][0]).area)
             joined = polygons(shapely.union(part, kept[host][0], grid_size=ZONE_GRID))
             if len(joined) == 1:

@@ -52,6 +52,9 @@ PITCH_DECIMALS = 2
 PARAPET_COVER = 0.8
 """A parapet shelters a roof only where it runs along this share of the windward edges."""
 
+TALL_STEP = 2.45
+"""A wall that rises a storey above a roof, and is twice as long, turns enough wind down onto it to be warned of."""
+
 WIDENING = 4.0
 """A face widens below a ridge by at most this much per metre down: a hip end of 15 degrees on slopes of 45."""
 

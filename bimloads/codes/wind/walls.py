@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import Literal
 
 import numpy as np
@@ -75,11 +76,11 @@ def foot(face: Face) -> Array:
 def _upwind_corner(face: Face, block: Block) -> float:
     """Walk upwind round the outline to the first windward wall. In a recess or yard there is none: take the front."""
     flow = block.flow
-    edges = list(_edges_upwind(face, block))
-    if not edges:
+    edges = _edges_upwind(face, block)
+    if (own := next(edges, None)) is None:
         return float(flow.xy(foot(face))[:, 0].min())
     corner, width = 0.0, 0.0
-    for start, end, outwards in edges:
+    for start, end, outwards in chain([own], edges):
         (x, y), (next_x, next_y) = flow.xy([start, end])
         if flow.incidence(outwards) < 90 - SQUARE:
             corner, width = corner if width else float(x), width + abs(next_y - y)

@@ -1,15 +1,18 @@
 """The derivation of wind loads, and what the engineer must confirm."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from bimloads.building.envelope import Roof
 from bimloads.building.findings import Finding
 from bimloads.codes.shared.tables import warnings
 from bimloads.codes.wind.cases import whole_bearing
 from bimloads.codes.wind.loads import Choice, body_loads
 from bimloads.codes.wind.pressures import Blown, Pressures
 from bimloads.codes.wind.rules import Patch, WindRules
+from bimloads.codes.wind.tolerances import TALL_STEP
 from bimloads.loads.result import Step
 from bimloads.text import say
 
@@ -45,8 +48,21 @@ def findings(winds: Sequence[Blown]) -> Iterator[Finding]:
             bodies=", ".join(irregular),
         )
         yield Finding("warning", message)
-    if len({blown.exposure.main.body.id for blown in winds}) > 1:
+    bodies = {blown.exposure.main.body.id: blown.exposure.main.body for blown in winds}
+    if sheltered := [roof for body in bodies.values() for roof in body.roofs if _under_a_wall(roof)]:
+        message = say(
+            "Wind on the taller wall beside {roofs} also presses on the roof at its foot. The code gives no value, and "
+            "none is added; for a light roof, set one under [[wind.zones]].",
+            roofs=", ".join(roof.id for roof in sheltered),
+        )
+        yield Finding("warning", message)
+    if len(bodies) > 1:
         yield Finding("info", say("Each body takes the full wind: neither shelter nor funnelling between them counts."))
+
+
+def _under_a_wall(roof: Roof) -> bool:
+    steps = (edge for edge in roof.edges if edge.kind == "step" and min(edge.rise) > TALL_STEP)
+    return roof.role != "canopy" and any(math.dist(edge.start, edge.end) > 2 * TALL_STEP for edge in steps)
 
 
 def _sections(blown: Blown, rules: WindRules, pressures: Pressures) -> Iterator[tuple[int, list[Step]]]:

@@ -71,7 +71,8 @@ class Zoner:
         for soffit in self._body.soffits:
             for face, zone in lookup.under(soffit.face):
                 if clause and soffit.overhang:
-                    zone = replace(zone, clause=clause)
+                    note = say("c_pi stands on both sides of an overhang, and so cancels.")
+                    zone = replace(zone, clause=clause, note=zone.note or note)
                 else:
                     zone = replace(zone, basis="assumption", note=say("Takes the pressure on the wall below."))
                 yield self._overrides.apply(Patch(face, "soffit", soffit.elements, zone, blocks[soffit.tier], "level"))

@@ -51,8 +51,10 @@ def canopy_zones(slope: Slope, blockage: float | None) -> list[Zone]:
     clause, columns = coefficients(slope.roof, slope.pitch, None if attached else blockage)
     local = min(low for low, _ in columns.values()), max(high for _, high in columns.values())
     if attached:
-        note = say("A canopy or balcony on a wall is not in EN 1991-1-4: zone A of a free-standing canopy stands in.")
-        return [Zone("A", columns["A"], clause, local=local, basis="assumption", note=note)]
+        warning = say(
+            "A canopy or balcony on a wall is not in EN 1991-1-4: zone A of a free-standing canopy stands in."
+        )
+        return stand_in([Zone("A", columns["A"], clause, local=local)], warning)
     least, greatest = columns["c_f"]
     zone = Zone("c_f", (least, greatest), clause, local=local)
     if slope.roof.shape in ("flat", "monopitch"):

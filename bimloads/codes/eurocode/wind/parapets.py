@@ -1,11 +1,17 @@
 """Parapets, as solid free-standing walls. EN 1991-1-4:2005, 7.4.1, Figure 7.19 and Table 7.9."""
 
+from dataclasses import replace
+
 from bimloads.codes.shared.tables import interpolate
 from bimloads.codes.wind.parapets import Fence
 from bimloads.codes.wind.rules import Zone
+from bimloads.text import say
 
 REACH = {"A": 0.3, "B": 2.0, "C": 4.0, "D": None}
 """Where each zone ends, in heights of the parapet from its end."""
+
+LOW = 0.5
+"""Under this height in m, zone A would be narrower than 15 cm. It then runs on over B and C, on the safe side."""
 
 # fmt: off
 FREE_END = {
@@ -27,4 +33,7 @@ def parapet_zones(fence: Fence) -> list[Zone]:
         free = interpolate([(ratio, row[column]) for ratio, row in FREE_END.items()], fence.length / h)
         c_p_net = interpolate([(0, free), (h, RETURN_CORNER[column])], corner)
         zones.append(Zone(name, (c_p_net,), "EN 1991-1-4 Table 7.9", fence.within(reach * h) if reach else None))
+    if h < LOW:
+        note = say("On a parapet this low, zone A runs on over B and C.")
+        return [replace(zones[0], region=zones[2].region, basis="assumption", note=note), zones[3]]
     return zones
