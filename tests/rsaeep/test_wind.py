@@ -122,6 +122,23 @@ def test_a_hipped_roof_takes_the_eurocodes_zones_but_no_less_than_a_duopitch_roo
     assert warned(result, "[[wind.zones]]")
 
 
+def test_only_the_first_slope_of_many_takes_the_windward_suction():
+    """At 10° that is -1.2, which on the inner slopes would pull the hall against the wind."""
+    result = RSAEEP.loaded(box(40, 36, 6, "multispan", pitch=10, spans=3))
+    loads = skin(result, wind_cases(result, 90)[0])
+    rising = {
+        s.centroid[1] > 6: load.terms["c_pe"] for load, s in loads if load.zone in "HI" and -0.9 < s.normal[1] < 0
+    }
+    assert (rising[False], rising[True] > -0.7) == (-1.2, True)
+
+
+def test_wings_are_more_slender_than_the_box_round_them():
+    """An L of 24 x 20 m with wings 8 m wide covers 288 m², so h/b is 8/12 and not 8/20."""
+    model = Builder()
+    model.block([(0, 0), (24, 0), (24, 8), (8, 8), (8, 20), (0, 20)], 8)
+    assert [c_pe(RSAEEP.loaded(model), 90)[zone] for zone in "BCG"] == [-0.25, -0.6, -0.6]
+
+
 def test_beyond_the_tables_and_the_static_method():
     result = RSAEEP.loaded(box(14, 12, 100))
     assert {load.basis for load in zones(result, 90).values()} == {"assumption"}

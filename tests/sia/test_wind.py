@@ -124,6 +124,10 @@ def test_c_red_acts_on_the_resultant_and_c_d_on_the_outside():
     assert {row.zone: row.suction for row in result.cladding}["m"] == pytest.approx(-1.5 - 0.1)
 
 
+def test_a_plan_with_wings_is_like_no_table():
+    assert zones(SIA.loaded("l-shaped-hipped"), 90)["A"].clause.startswith("Stand-in: SIA 261 Tables 36, ")
+
+
 def test_a_slender_building_asks_for_c_d():
     result = SIA.loaded(box(10, 10, 45))
     assert warned(result, "Give c_d")

@@ -4,6 +4,7 @@ import math
 from typing import Literal, get_args
 
 from bimloads.codes.boxes.shapes import along_length
+from bimloads.codes.boxes.tolerances import ALIKE_OPENINGS, TIGHT_SHARE
 from bimloads.codes.wind.flow import Flow
 from bimloads.codes.wind.rules import Exposure
 from bimloads.codes.wind.walls import Side
@@ -13,10 +14,6 @@ Spread = Literal["unknown", "all", "onto_permeable", "onto_tight"]
 """Four sides alike, or two opposite ones with the wind onto one of them or onto a tight one."""
 
 SIDES: tuple[Side, ...] = get_args(Side)
-ALIKE = 2.0
-"""Sides are alike whose openings per metre differ by no more than this factor. The codes give no figure."""
-TIGHT = 0.1
-"""A side is tight that has less than this share of the most open side's openings per metre."""
 
 
 def side_facing(bearing: float, north: Vec2, flow: Flow) -> Side:
@@ -57,8 +54,8 @@ def _surveyed(exposure: Exposure) -> Spread:
     most = max(*ends, *flanks)
     if not most:
         return "unknown"
-    if min(*ends, *flanks) * ALIKE >= most:
+    if min(*ends, *flanks) * ALIKE_OPENINGS >= most:
         return "all"
-    if min(ends) * ALIKE >= most and max(flanks) < TIGHT * most:
+    if min(ends) * ALIKE_OPENINGS >= most and max(flanks) < TIGHT_SHARE * most:
         return "onto_permeable"
-    return "onto_tight" if min(flanks) * ALIKE >= most and max(ends) < TIGHT * most else "unknown"
+    return "onto_tight" if min(flanks) * ALIKE_OPENINGS >= most and max(ends) < TIGHT_SHARE * most else "unknown"

@@ -8,6 +8,7 @@ from typing import Literal
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from bimloads.codes.boxes.tolerances import WINGED_FILL
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.rules import Zone
 from bimloads.codes.wind.slopes import Facing, Slope
@@ -22,6 +23,30 @@ QUARTERS: tuple[Quarter, ...] = (("upwind", "near"), ("upwind", "far"), ("downwi
 def sides(block: Block) -> tuple[float, float]:
     """The long and the short side of its plan, in m."""
     return max(block.b, block.d), min(block.b, block.d)
+
+
+def has_wings(block: Block) -> bool:
+    """Whether its plan is far from a rectangle: an L, a U or a ring."""
+    return block.tier.outline.area < WINGED_FILL * block.b * block.d
+
+
+def mean_width(block: Block) -> float:
+    """The short side in m. Wings are more slender than the box round them, so there it is the area over the length."""
+    long, short = sides(block)
+    return block.tier.outline.area / long if has_wings(block) else short
+
+
+def ratios(block: Block) -> dict[str, float]:
+    """h/b and a/b of RSAEEP and NBR 6123, where h is the height of the eaves."""
+    a, b = sides(block)
+    return {"h_b": block.eaves / mean_width(block), "a_b": a / b}
+
+
+def like_slope(slope: Slope) -> Literal["windward", "leeward", "along"]:
+    """The slope of a duopitch roof that a face of any roof is most like. One behind another ridge is in its lee."""
+    if slope.facing in ("near", "far"):
+        return "along"
+    return "windward" if slope.facing == "windward" and not slope.upwind else "leeward"
 
 
 def along_length(block: Block) -> bool:

@@ -5,7 +5,7 @@ from functools import partial
 
 from bimloads.building.findings import Basis
 from bimloads.codes.boxes.openings import Spread
-from bimloads.codes.boxes.shapes import sides
+from bimloads.codes.boxes.shapes import mean_width, sides
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.rules import Internal
 from bimloads.codes.wind.workings import wind_step
@@ -16,15 +16,17 @@ FREQUENCY_TIMES_HEIGHT = 46.0
 """A building's first frequency in Hz is about this over its height in m. EN 1991-1-4, F.2."""
 
 
-def box_sizes(block: Block, clause: str, basis: Basis = "code") -> list[Step]:
+def box_sizes(block: Block, clause: str) -> list[Step]:
     """The long side a, the short side b, the eaves height h and their ratios, as RSAEEP and NBR 6123 name them."""
-    (a, b), h = sides(block), block.eaves
-    size, ratio = partial(wind_step, unit="m", clause=clause), partial(wind_step, clause=clause, basis=basis)
+    (a, b), h, width = sides(block), block.eaves, mean_width(block)
+    size, ratio = partial(wind_step, unit="m", clause=clause), partial(wind_step, clause=clause)
+    name = say("Relative height") if width == b else say("Relative height, over the mean width of the plan")
+    basis: Basis = "code" if width == b else "assumption"
     return [
         size(name=say("Long side"), symbol="a", value=a),
         size(name=say("Short side"), symbol="b", value=b),
         size(name=say("Height of the eaves"), symbol="h", value=h),
-        ratio(name=say("Relative height"), symbol="h/b", numbers=f"{h:.2f}/{b:.2f}", value=h / b),
+        ratio(name=name, symbol="h/b", numbers=f"{h:.2f}/{width:.2f}", value=h / width, basis=basis),
         ratio(name=say("Proportion of the plan"), symbol="a/b", numbers=f"{a:.2f}/{b:.2f}", value=a / b),
     ]
 

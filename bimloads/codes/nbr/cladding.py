@@ -19,16 +19,10 @@ class LocalValue(NamedTuple):
     table: Table
 
 
-def ratios(block: Block) -> dict[str, float]:
-    """h/b and a/b."""
-    a, b = shapes.sides(block)
-    return {"h_b": block.eaves / b, "a_b": a / b}
-
-
 def has_monopitch_table(block: Block) -> bool:
     """Whether Table 8 describes a block's roof."""
     least, steepest = coefficients.MONOPITCH_RANGE
-    low = ratios(block)["h_b"] < coefficients.MONOPITCH_HEIGHT
+    low = shapes.ratios(block)["h_b"] < coefficients.MONOPITCH_HEIGHT
     suited = low and least <= round(shapes.mean_pitch(block), 1) <= steepest
     return shapes.low_side(block) != "level" and shapes.ridge_is_lengthwise(block) and suited
 
@@ -37,14 +31,14 @@ def local_coefficients(block: Block) -> Iterator[LocalValue]:
     """Of its walls and its roof. A roof that is not monopitch is read as duopitch."""
     if not block.body.facades:
         return
-    yield LocalValue("wall", "corner strip", coefficients.wall_coefficients(**ratios(block))["local"], "walls")
+    yield LocalValue("wall", "corner strip", coefficients.wall_coefficients(**shapes.ratios(block))["local"], "walls")
     pitch = shapes.mean_pitch(block)
     if has_monopitch_table(block):
         values = coefficients.monopitch_coefficients(pitch) | dict.fromkeys(("He", "Le"), coefficients.MONOPITCH_VERGE)
         names = ("H1", "H2", "L1", "L2", "He", "Le")
         yield from (LocalValue("roof", name, values[name], "monopitch") for name in names)
     else:
-        values = coefficients.duopitch_coefficients(h_b=ratios(block)["h_b"], pitch=pitch)
+        values = coefficients.duopitch_coefficients(h_b=shapes.ratios(block)["h_b"], pitch=pitch)
         strips = ("gable", "corner", "eaves", "ridge") if pitch else ("gable", "corner", "eaves")
         yield from (LocalValue("roof", f"{name} strip", values[name], "duopitch") for name in strips)
     if any(roof.obstacles for roof in block.body.roofs):

@@ -8,7 +8,7 @@ from bimloads.codes.boxes import shapes
 from bimloads.codes.boxes.borrowed import borrowed_roof
 from bimloads.codes.boxes.steps import beyond_table
 from bimloads.codes.nbr import coefficients
-from bimloads.codes.nbr.cladding import has_monopitch_table, ratios
+from bimloads.codes.nbr.cladding import has_monopitch_table
 from bimloads.codes.nbr.coefficients import cite, far_end, first_zone_length
 from bimloads.codes.nbr.drag import SHELTERED_LEEWARD, admits_high_turbulence
 from bimloads.codes.nbr.settings import NbrSettings
@@ -41,7 +41,7 @@ def wall_zones(wall: Wall, settings: NbrSettings) -> list[Zone]:
 
 def wall_bands(block: Block, side: Side, settings: NbrSettings) -> list[tuple[float, Zone]]:
     """The zones of one side, each with the distance from the windward corner at which it ends."""
-    values, clause = coefficients.wall_coefficients(**ratios(block)), cite("walls", settings.edition)
+    values, clause = coefficients.wall_coefficients(**shapes.ratios(block)), cite("walls", settings.edition)
     (a, b), h, lengthwise = shapes.sides(block), block.eaves, shapes.along_length(block)
     if side in ("windward", "leeward"):
         name = ("CD" if lengthwise else "AB")[side == "leeward"]
@@ -63,11 +63,11 @@ def roof_zones(slope: Slope, settings: NbrSettings) -> list[Zone]:
     if shapes.is_own_roof(slope, "monopitch") and has_monopitch_table(block):
         return _monopitch(slope, cite("monopitch", settings.edition))
     pitch = 0.0 if slope.form == "flat" else slope.pitch
-    values = coefficients.duopitch_coefficients(h_b=ratios(block)["h_b"], pitch=pitch)
+    values = coefficients.duopitch_coefficients(h_b=shapes.ratios(block)["h_b"], pitch=pitch)
     suited = shapes.ridge_is_lengthwise(block) and pitch <= coefficients.STEEPEST_DUOPITCH
     if shapes.is_own_roof(slope, "flat", "duopitch") and suited:
         return _qualified(_duopitch(slope, values, clause), block)
-    column = {"windward": "EF", "near": "FH", "far": "FH"}.get(slope.facing, "GH")
+    column = {"windward": "EF", "leeward": "GH", "along": "FH"}[shapes.like_slope(slope)]
     return borrowed_roof(slope, CODE, (values[column],), clause)
 
 
@@ -101,7 +101,7 @@ def _lengthwise(
 ) -> list[Zone]:
     """Wind along the ridge: three rows, with the names of the near and of the far half."""
     regions = (*(shapes.upwind_part(slope, end) for end in ends), None)
-    values = (*c_e, far_end(c_e[1], ratios(slope.block)["a_b"]))
+    values = (*c_e, far_end(c_e[1], shapes.ratios(slope.block)["a_b"]))
     rows = zip(regions, names[0], names[1], values, strict=True)
     return shapes.in_rows(slope, [(at, Zone(near, (c,), clause), Zone(far, (c,), clause)) for at, near, far, c in rows])
 
@@ -118,4 +118,4 @@ def _qualified(zones: list[Zone], block: Block) -> list[Zone]:
 
 
 def _within_table(zones: list[Zone], block: Block) -> list[Zone]:
-    return zones if coefficients.covers(**ratios(block)) else stand_in(zones, beyond_table(CODE))
+    return zones if coefficients.covers(**shapes.ratios(block)) else stand_in(zones, beyond_table(CODE))

@@ -27,6 +27,8 @@ WALLS = {0: "ABCD", 90: "CDAB"}
 """By the wind's angle: the windward, leeward, near and far wall."""
 ROOF = {0: "EFGH", 90: "EGFH"}
 """Likewise the quarters, in the order of `shapes.QUARTERS`."""
+LIKE = {"windward": (0, "E"), "leeward": (0, "H"), "along": (90, "H")}
+"""The angle and quarter that a stand-in is no milder than."""
 DELTA_PI: dict[Spread, tuple[float, ...]] = {
     "unknown": (-0.3, 0.2),
     "all": (-0.3,),
@@ -58,28 +60,23 @@ def wind(job: Job[RsaeepSettings]) -> Loading:
     return wind_loads(job.building, rules, options)
 
 
-def _ratios(block: Block) -> dict[str, float]:
-    a, b = shapes.sides(block)
-    return {"h_b": block.eaves / b, "a_b": a / b}
-
-
 def _angle(block: Block) -> int:
     return 90 if shapes.along_length(block) else 0
 
 
 def _held(zones: list[Zone], block: Block) -> list[Zone]:
-    return zones if covers(**_ratios(block)) else stand_in(zones, beyond_table(CODE))
+    return zones if covers(**shapes.ratios(block)) else stand_in(zones, beyond_table(CODE))
 
 
 def _wall_zone(block: Block, side: Side) -> Zone:
     angle = _angle(block)
     name = WALLS[angle][SIDES.index(side)]
-    return _held([Zone(name, (wall_coefficients(**_ratios(block), angle=angle)[name],), OUTSIDE)], block)[0]
+    return _held([Zone(name, (wall_coefficients(**shapes.ratios(block), angle=angle)[name],), OUTSIDE)], block)[0]
 
 
 def roof_zones(slope: Slope) -> list[Zone]:
     """The quarters of a flat or duopitch roof whose ridge runs lengthwise, and a stand-in on any other."""
-    block, h_b = slope.block, _ratios(slope.block)["h_b"]
+    block, h_b = slope.block, shapes.ratios(slope.block)["h_b"]
     pitch = 0.0 if slope.form == "flat" else slope.pitch
     suited = shapes.ridge_is_lengthwise(block) and pitch <= steepest_pitch(h_b)
     if shapes.is_own_roof(slope, "flat", "duopitch") and suited:
@@ -87,8 +84,8 @@ def roof_zones(slope: Slope) -> list[Zone]:
         values = roof_coefficients(h_b=h_b, pitch=pitch, angle=angle)
         zones = (Zone(name, (values[name],), OUTSIDE) for name in ROOF[angle])
         return _held(shapes.in_quarters(slope, dict(zip(shapes.QUARTERS, zones, strict=True))), block)
-    like = roof_coefficients(h_b=h_b, pitch=pitch, angle=90 if slope.facing in ("near", "far") else 0)
-    return borrowed_roof(slope, CODE, (like["E" if slope.facing == "windward" else "H"],), OUTSIDE)
+    angle, zone = LIKE[shapes.like_slope(slope)]
+    return borrowed_roof(slope, CODE, (roof_coefficients(h_b=h_b, pitch=pitch, angle=angle)[zone],), OUTSIDE)
 
 
 def _response(job: Job[RsaeepSettings], exposure: Exposure) -> Response:

@@ -99,6 +99,6 @@ def reading_of(block: Block, chosen: int | None, pitch: float | None = None) -> 
     form: Form = "monopitch" if pitch is None and shapes.low_side(block) != "level" else "duopitch"
     shape = {"h_d": block.h / d, "b_d": b / d, "pitch": own if pitch is None else pitch}
     ranked = closest_tables(form, **shape) if chosen is None else [TABLES[chosen]]
-    like = next((table for table in ranked if table.is_like(**shape)), None)
+    like = next((table for table in ranked if table.is_like(**shape) and not shapes.has_wings(block)), None)
     tables = [like] if like else ranked[:STAND_INS]
     return Reading(tuple(Turned(table, block) for table in tables), like is not None)

@@ -35,8 +35,8 @@ def roof_zones(slope: Slope, settings: SiaSettings) -> list[Zone]:
         reading = reading_of(slope.block, settings.table)
         return shapes.in_quarters(slope, _both_orders(reading, {place: _zone(reading, place) for place in QUARTERS}))
     like = reading_of(slope.block, settings.table, 0.0 if slope.form == "flat" else slope.pitch).tables[0].table
-    row = like.outside[90 if slope.facing in ("near", "far") else 0]
-    return borrowed_roof(slope, CODE, row["E" if slope.facing == "windward" else "H"], f"SIA 261 Table {like.number}")
+    angle, zone = {"windward": (0, "E"), "leeward": (0, "H"), "along": (90, "H")}[shapes.like_slope(slope)]
+    return borrowed_roof(slope, CODE, like.outside[angle][zone], f"SIA 261 Table {like.number}")
 
 
 def _zone(reading: Reading, place: Side | Quarter) -> Zone:
@@ -48,8 +48,8 @@ def _zone(reading: Reading, place: Side | Quarter) -> Zone:
         return zone
     if len(reading.tables) == 1:
         warning = say(
-            "Table {number} of SIA 261 is used as asked, although some parts differ from it by more than a factor of 2 "
-            "in their proportions or 10° in pitch.",
+            "Table {number} of SIA 261 is used as asked, although some parts are no rectangle, or differ from it "
+            "by more than a factor of 2 in their proportions or 10° in pitch.",
             number=first.table.number,
         )
         return replace(zone, basis="user", warning=warning)
