@@ -52,7 +52,7 @@ def find_interior(model: Model, bodies: Sequence[Body], outside: frozenset[str],
     indoors, sheltered = split(find_decks(elements), shell, rooms)
     outdoors = find_outdoors(sheltered, indoors, shell, Access(elements, rooms, flights), corrections.roofs)
     grounding = ground_rooms(rooms, [*indoors, *outdoors.surfaces], flights, shell)
-    decks, flights = apart([*indoors, *outdoors.surfaces, *grounding.surfaces], flights)
+    decks, flights = apart(grounding.surfaces, flights)
 
     floor_area = sum(deck.plan.area for deck in decks if deck.kind == "floor")
     purpose = find_purpose(grounding.rooms, model.use_hints, floor_area, corrections.use)

@@ -22,7 +22,7 @@ def share_out(floor: Polygon, plans: Sequence[BaseGeometry]) -> tuple[list[BaseG
         return [], [floor]
     cells = _disjoint(shapely.intersection(np.array(plans, dtype=object), floor))
     bare = without_fins(_rest(floor, cells), PARTITION)
-    free = floor.difference(bare)
+    free = area_of(floor.difference(bare))
     cells = _to_the_middle(cells, free)
     strips = _rest(free, cells)
     cells = _over_strips(cells, strips) if not strips.is_empty else cells
@@ -38,7 +38,7 @@ def _disjoint(shapes: Sequence[BaseGeometry]) -> list[BaseGeometry]:
     cells = [area_of(shape) for shape in shapes]
     for later, earlier in shapely.STRtree(cells).query(cells, "intersects").T.tolist():
         if earlier < later and not cells[later].touches(cells[earlier]):
-            cells[later] = without_fins(cells[later].difference(cells[earlier]), JOINT)
+            cells[later] = without_fins(area_of(cells[later].difference(cells[earlier])), JOINT)
     return cells
 
 

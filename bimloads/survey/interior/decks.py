@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.model import Element
 from bimloads.geometry import Plane, polygons
 from bimloads.geometry.mesh import joined, normals_and_areas, plane_groups, upward
-from bimloads.geometry.outlines import grown, is_wider, tidy, union, without_fins
+from bimloads.geometry.outlines import area_of, grown, is_wider, tidy, union, without_fins
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.surfaces import Stack, Surface, height_over, stacked
 
@@ -27,6 +27,7 @@ class _Top:
     plan: BaseGeometry
     z: float
     underside: float
+    is_slab: bool
 
 
 def is_landing(element: Element) -> bool:
@@ -40,7 +41,7 @@ def find_decks(elements: Sequence[Element]) -> list[Surface]:
     for element in filter(_may_be_floor, elements):
         for plane, plan, low, high in _upper_faces(element):
             if plane.normal[2] > math.cos(math.radians(tol.LEVEL_PITCH)) and high - low < tol.NEAR_LEVEL:
-                tops.append(_Top(element.id, plan, (low + high) / 2, float(element.bounds[0, 2])))
+                tops.append(_Top(element.id, plan, (low + high) / 2, float(element.bounds[0, 2]), not _width(element)))
             else:
                 kind = "floor" if plane.normal[2] > math.cos(math.radians(tol.LEVEL_PITCH)) else "ramp"
                 slopes += [Surface(plane, part, kind, ((element.id, plan),)) for part in polygons(plan, tol.CRUMB)]
@@ -96,7 +97,7 @@ def _merged(level: Sequence[_Top]) -> Iterator[Surface]:
         areas: dict[float, float] = defaultdict(float)
         for top in members:
             areas[_millimetres(top.z)] += top.plan.area
-        if members and plan.area > tol.CRUMB:
+        if members and (any(top.is_slab for top in members) or is_wider(plan, tol.RAFT)):
             z = max(areas, key=lambda z: (round(areas[z], 1), z))
             members.sort(key=lambda top: abs(_millimetres(top.z) - z))
             yield Surface(Plane.level(z), plan, "floor", tuple((top.element, top.plan) for top in members))
@@ -117,7 +118,7 @@ def _uncovered(surfaces: Sequence[Surface], undersides: dict[str, float]) -> lis
         if not covers:
             kept.append(surface)
             continue
-        rest = surface.plan.difference(union(other.plan for other in covers))
+        rest = area_of(surface.plan.difference(union(other.plan for other in covers)))
         wide = without_fins(rest, tol.PARTITION)
         kept += surface.over(wide)
         for strip in tidy(rest.difference(wide)):

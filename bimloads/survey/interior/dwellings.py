@@ -13,7 +13,7 @@ Links = Mapping[Room, Sequence[Room]]
 
 def is_house(levels: Sequence[Sequence[Room]], purpose: Purpose) -> bool:
     """Whether it is one home, or homes side by side, with no stair that several share."""
-    if purpose.use != "residential" or purpose.beds:
+    if purpose.use != "residential" or purpose.beds or purpose.guessed:
         return False
     kinds = [Counter(room.reading.kind for room in level) for level in levels]
     homes = [max(count["kitchen"], count["dwelling"], count["living"] - 1) for count in kinds]

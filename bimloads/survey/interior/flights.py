@@ -11,7 +11,7 @@ from shapely import Polygon
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Plane, half_plane, polygons, vec2, vec3
 from bimloads.geometry.mesh import joined, normals_and_areas, plane_groups, upward
-from bimloads.geometry.outlines import is_wider, tidy, union, without_gaps
+from bimloads.geometry.outlines import area_of, is_wider, tidy, union, without_gaps
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.decks import is_landing
 from bimloads.survey.interior.surfaces import Surface, height_over, stacked
@@ -51,7 +51,7 @@ def apart(decks: Sequence[Surface], flights: Sequence[Surface]) -> tuple[list[Su
         for flight in flights
         for part in flight.without(
             union(
-                _between(flight, deck, -tol.NEAR_LEVEL, tol.JOINT).intersection(deck.plan)
+                area_of(_between(flight, deck, -tol.NEAR_LEVEL, tol.JOINT).intersection(deck.plan))
                 for deck in over_decks.near(flight.plan, flight.z_range[0], flight.z_range[1] + tol.NEAR_LEVEL)
             )
         )
@@ -81,7 +81,7 @@ def _between(flight: Surface, deck: Surface, low: float, high: float) -> shapely
     part, uphill = flight.plan, np.array([-x, -y]) / run
     for height, towards in ((low, uphill), (high, -uphill)):
         contour = flight.plane.origin[:2] + uphill * (z + height - flight.plane.origin[2]) * up / run
-        part = part.intersection(half_plane(vec2(contour), vec2(towards)))
+        part = area_of(part.intersection(half_plane(vec2(contour), vec2(towards))))
     return part
 
 

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.findings import Finding
 from bimloads.building.interior import Floor, Use
 from bimloads.geometry import polygons
-from bimloads.geometry.outlines import is_wider, share_inside, union
+from bimloads.geometry.outlines import area_of, is_wider, share_inside, union
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.cells import share_out
 from bimloads.survey.interior.kinds import BY_LOAD, OCCUPIED, SERVING
@@ -19,6 +20,8 @@ from bimloads.survey.interior.uses import Uses, Verdict
 from bimloads.text import say
 
 _HOLES = ("void", "shaft", "lift")
+_COVERED = 0.9
+"""A void drawn over this share of a room is the air above it, and no hole in its floor."""
 
 
 def by_place(floors: Sequence[Floor]) -> Stack[Floor]:
@@ -72,10 +75,12 @@ class Layout:
         rooms.sort(key=lambda room: (room not in standing, *self._precedence(room)))
         holes = union(room.plan for room in near if room in standing and _is_hole(room))
         if not holes.is_empty:
-            holes = holes.difference(union(room.plan for room in rooms if room in standing and not _holds(room, holes)))
+            under_holes = (r.plan for r in rooms if r in standing and share_inside(r.plan, holes) > _COVERED)
+            holes = area_of(holes.difference(union(under_holes)))
         for part in surface.without(holes):
-            cells, bare = share_out(part.plan, [room.plan for room in rooms])
-            yield from zip(cells, rooms, strict=True)
+            on_it = [room for room in rooms if _lies_on(room, part.plan)]
+            cells, bare = share_out(part.plan, [room.plan for room in on_it])
+            yield from zip(cells, on_it, strict=True)
             yield from ((plan, None) for plan in bare if is_wider(plan, tol.LEDGE))
 
     def _precedence(self, room: Room) -> tuple[bool, bool, int, float]:
@@ -105,7 +110,7 @@ class Layout:
             if plan.is_empty:
                 continue
             own = self._uses.rooms[room] if room else None
-            if room and own and (room.given or (room.kind.use and own.use != "balcony")):
+            if room and own and (room.given or (room.kind.use and own.use != "balcony" and own.access != "private")):
                 yield from self._pieces(surface, plan, own, room)
                 continue
             beside = indoors.near(plan, surface.z - tol.NEAR_LEVEL, surface.z + tol.NEAR_LEVEL, tol.PARTITION)
@@ -129,7 +134,7 @@ class Layout:
             if driven:
                 verdict = max(driven, key=lambda verdict: BY_LOAD.index(verdict.serves))
                 return replace(verdict, use=verdict.serves), room
-        if room and own and (room.given or way.kind == "ramp") and own.use not in SERVING:
+        if room and own and own.use not in SERVING and (room.given or (way.kind == "ramp" and own.use not in OCCUPIED)):
             return own, room
         heads = [_verdict(floor) for floor in floors.near(way.plan, high - tol.LEDGE, high + tol.LEDGE, tol.TREAD)]
         heads = [verdict for verdict in heads if verdict.use in SERVING] or heads
@@ -173,13 +178,17 @@ class Layout:
         ]
 
 
+def _lies_on(room: Room, plan: BaseGeometry) -> bool:
+    """Whether more of a room than its rim is over a floor."""
+    shapely.prepare(plan)
+    if plan.covers(room.plan):
+        return True
+    overlap = room.plan.intersection(plan)
+    return overlap.area > 0.5 * min(room.area, plan.area) or is_wider(overlap, tol.LEDGE)
+
+
 def _is_hole(room: Room) -> bool:
     return not room.is_floor and (room.reading.kind != "gross" if room.given else room.reading.kind in _HOLES)
-
-
-def _holds(room: Room, holes: BaseGeometry) -> bool:
-    """Whether a room is drawn right across a hole, rather than the hole across the room."""
-    return share_inside(room.plan, holes) < 0.9
 
 
 def _verdict(floor: Floor) -> Verdict:

@@ -7,7 +7,8 @@ from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.findings import Finding
 from bimloads.geometry import Plane
-from bimloads.geometry.outlines import grown, is_wider, share_inside, union, without_fins, without_gaps
+from bimloads.geometry.outlines import area_of, grown, is_wider, linked, share_inside, union, without_fins, without_gaps
+from bimloads.geometry.tolerances import HAIRLINE
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.notes import counted
 from bimloads.survey.interior.rooms import Room, levels
@@ -21,7 +22,7 @@ _CARRIED = 0.3
 
 @dataclass(frozen=True)
 class Grounding:
-    """The rooms as their place shows them, and the floors that stand in for missing slabs."""
+    """The rooms as their place shows them, and all floors, with those that stand in for missing slabs."""
 
     rooms: list[Room]
     surfaces: list[Surface]
@@ -65,7 +66,24 @@ def ground_rooms(
     if ground:
         message = say("The model has no ground floor. The plan within the outer walls is loaded, but has no weight.")
         findings.append(Finding("warning", message))
-    return Grounding([changed.get(room, room) for room in rooms], [*added, *ground], findings)
+    return Grounding([changed.get(room, room) for room in rooms], _joined(floors, [*added, *ground]), findings)
+
+
+def _joined(floors: Sequence[Surface], added: Sequence[Surface]) -> list[Surface]:
+    """A floor that stands in for a missing slab is one with the modelled floors that it continues."""
+    every = [*floors, *added]
+    stack = Stack((index, s.plan, *s.z_range) for index, s in enumerate(every) if s.kind == "floor")
+    pairs = [
+        (len(floors) + index, other)
+        for index, surface in enumerate(added)
+        for other in stack.near(surface.plan, surface.z - tol.SAME_LEVEL, surface.z + tol.SAME_LEVEL, HAIRLINE)
+        if surface.sources
+    ]
+    found = []
+    for first, *others in ([every[index] for index in group] for group in linked(len(every), pairs)):
+        whole = replace(first, sources=tuple(source for s in (first, *others) for source in s.sources))
+        found += whole.over(union(s.plan for s in (first, *others))) if others else [first]
+    return found
 
 
 def _carried(room: Room, floors: Stack[Surface]) -> float:
@@ -132,8 +150,8 @@ def _stand_ins(rooms: Sequence[Room], there: Sequence[Surface], holes: Sequence[
         same = [room for room in left if abs(room.z - z) < tol.SAME_LEVEL]
         left = [room for room in left if abs(room.z - z) >= tol.SAME_LEVEL]
         plans = union(room.plan for room in same)
-        closed = without_gaps(union([plans, taken]), tol.PARTITION).intersection(grown(plans, tol.PARTITION))
-        plan = without_fins(closed.difference(union([taken, *holes])), tol.TREAD)
+        closed = area_of(without_gaps(union([plans, taken]), tol.PARTITION).intersection(grown(plans, tol.PARTITION)))
+        plan = without_fins(area_of(closed.difference(union([taken, *holes]))), tol.TREAD)
         sources = tuple((room.element.id, room.plan) for room in same)
         for part in Surface(Plane.level(round(z, 4)), plans.envelope, "floor", sources).over(plan):
             if is_wider(part.plan, tol.LEDGE):

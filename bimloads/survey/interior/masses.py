@@ -6,12 +6,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
+from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.findings import Finding
 from bimloads.building.interior import Floor, Mass, Material
 from bimloads.building.model import Element
 from bimloads.geometry import Face, vec3
 from bimloads.geometry.mesh import normals_and_areas
+from bimloads.geometry.outlines import area_of, union
 from bimloads.survey.corrections import MaterialCorrection
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.bearing import bar_axis, centre_lines, plan_at, top_sides
@@ -28,6 +30,19 @@ _STRUCTURE = {*_BARS, *_PLATES, "stair", "ramp"}
 _FITTINGS = {"door", "window", "railing"}
 
 
+class _Walked:
+    """What the floors tell about weights."""
+
+    def __init__(self, floors: Sequence[Floor], shell: Shell) -> None:
+        self.flights: dict[str, list[Face]] = defaultdict(list)
+        for floor in floors:
+            if floor.kind == "stair" and floor.elements:
+                self.flights[floor.elements[0]].append(floor.face)
+        beyond = [floor.face.plan for floor in floors if not shell.plan.covers(floor.face.plan)]
+        self.plan = union([shell.plan, *map(area_of, beyond)])
+        """All that is built over or walked on."""
+
+
 def find_masses(
     elements: Sequence[Element], shell: Shell, floors: Sequence[Floor], corrections: Sequence[MaterialCorrection]
 ) -> tuple[tuple[Mass, ...], list[Finding]]:
@@ -39,14 +54,11 @@ def find_masses(
     skipped = {*twins, *_wholes(solids)}
     entries = Entries("materials", corrections)
     materials = Materials(chosen, entries)
-    flights: dict[str, list[Face]] = defaultdict(list)
-    for floor in floors:
-        if floor.kind == "stair" and floor.elements:
-            flights[floor.elements[0]].append(floor.face)
+    walked = _Walked(floors, shell)
     weighed = {
         element: mass
         for element, solid in solids.items()
-        if element.id not in skipped and (mass := _mass(element, solid, shell, materials, flights))
+        if element.id not in skipped and (mass := _mass(element, solid, shell, materials, walked))
     }
     left_out = [e.id for e in elements if e.role in {*_FITTINGS, "footing", "proxy"} and e not in solids]
     findings = [*entries.unused(), *_doubts(weighed, solids), *_omissions(twins, left_out)]
@@ -54,7 +66,7 @@ def find_masses(
 
 
 def _is_weighed(element: Element, serving: frozenset[str]) -> bool:
-    if element.role in ("proxy", "footing"):
+    if element.role == "proxy":
         return element.id in serving or element.parent_role in _STRUCTURE
     return element.role in _STRUCTURE and element.parent_role not in _FITTINGS
 
@@ -85,13 +97,20 @@ def _wholes(solids: Mapping[Element, Solid]) -> list[str]:
     return [e.id for e, solid in solids.items() if in_parts.get(e.id, 0.0) > 0.7 * solid.volume]
 
 
-def _mass(
-    element: Element, solid: Solid, shell: Shell, materials: Materials, flights: Mapping[str, Sequence[Face]]
-) -> Mass | None:
+def _mass(element: Element, solid: Solid, shell: Shell, materials: Materials, walked: _Walked) -> Mass | None:
     volume = solid.volume or solid.surface * _sheet_thickness(element)
     if volume < tol.LEAST_VOLUME:
         return None
-    mass = _placed(element, shell, flights)
+    mass = _placed(element, shell, walked)
+    if (
+        mass.kind in ("slab", "finish")
+        and mass.faces
+        and (built := _without_site(mass.faces, shell, walked.plan)) is not None
+    ):
+        volume *= sum(face.area for face in built) / sum(face.area for face in mass.faces)
+        mass = replace(mass, faces=built)
+        if not built:
+            return None
     is_plate = element.role in _PLATES or (element.role == "proxy" and mass.kind in ("slab", "roof", "wall"))
     thickness = (solid.thickness or _sheet_thickness(element)) if is_plate else None
     foot = max(face.z_range[1] for face in mass.faces) if mass.kind == "slab" else float(element.bounds[0, 2])
@@ -99,18 +118,29 @@ def _mass(
     return replace(mass, parts=parts, storey=shell.storey_at(foot))
 
 
+def _without_site(faces: Sequence[Face], shell: Shell, plan: BaseGeometry) -> tuple[Face, ...] | None:
+    """The part under the building of a slab on the ground that mostly lies outside it; None for any other slab."""
+    largest = max(faces, key=lambda face: face.area)
+    if largest.z_range[0] > shell.ground_at(largest.plan) + tol.NEAR_LEVEL:
+        return None
+    built = tuple(part for face in faces for part in face.clip_plan(plan) if part.area > tol.CRUMB)
+    return built if sum(face.area for face in built) < 0.5 * sum(face.area for face in faces) else None
+
+
 def _sheet_thickness(element: Element) -> float:
     usual = tol.SHEET_THICKNESS if element.role in ("wall", "slab", "roof", "stair", "ramp") else tol.PANE_THICKNESS
     return sum(layer.thickness or 0.0 for layer in element.layers) or usual
 
 
-def _placed(element: Element, shell: Shell, flights: Mapping[str, Sequence[Face]]) -> Mass:
+def _placed(element: Element, shell: Shell, walked: _Walked) -> Mass:
     """Shape decides where a weight bears, since walls are exported as beams and roofs as proxies."""
     low, high = element.bounds
     x, y, height = (high - low).tolist()
     post = Mass(element.id, "column", (), point=vec3(((low[0] + high[0]) / 2, (low[1] + high[1]) / 2, low[2])))
     if element.role in ("stair", "ramp"):
-        faces = tuple(flights.get(element.id, ())) or (top_sides(element.triangles) if element.role == "ramp" else ())
+        faces = tuple(walked.flights.get(element.id, ())) or (
+            top_sides(element.triangles) if element.role == "ramp" else ()
+        )
         faces = faces or plan_at(element.triangles, float(low[2] + high[2]) / 2)
         return Mass(element.id, "stair", (), faces) if faces else post
     upright = max(x, y) < tol.LEDGE or (max(x, y) < 2 * tol.PARTITION and height > 2 * max(x, y))

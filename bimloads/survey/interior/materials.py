@@ -21,7 +21,7 @@ HEAVIEST_HOLLOW = 2000.0
 
 PRECEDENCE: tuple[Material, ...] = (
     *("aerated_concrete", "lightweight_concrete", "hollow_brick", "calcium_silicate", "concrete_block"),
-    *("precast_concrete", "plain_concrete", "reinforced_concrete", "stud_frame", "plasterboard", "wood_board"),
+    *("precast_concrete", "plain_concrete", "reinforced_concrete", "plasterboard", "stud_frame", "wood_board"),
     *("insulation", "solid_brick", "aluminium", "other_metal", "stone", "hardwood", "softwood", "steel", "glass"),
     *("bitumen", "mortar", "plastic", "ceramic", "gravel", "plaster", "soil", "air"),
 )
@@ -59,7 +59,7 @@ class Materials:
         """An element's volume, shared among its materials. `thickness` is given for plates, and None for bars."""
         shares = self._shares(element)
         kinds = [self._kind(layer, plate=thickness is not None) for layer, _ in shares]
-        if len(shares) == 1 and not kinds[0]:
+        if len(shares) == 1 and kinds[0] in (None, "air"):
             kinds = [self._of_element(element)]
         core = max(range(len(shares)), key=lambda index: shares[index][1])
         return tuple(

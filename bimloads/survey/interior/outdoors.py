@@ -1,5 +1,6 @@
 """Indoors and out: which surfaces are floors, balconies or terraces, and which roofs people walk on."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -44,7 +45,7 @@ def split(decks: Sequence[Surface], shell: Shell, rooms: Sequence[Room]) -> tupl
     indoor_rooms = Stack((r, r.plan, r.z, r.z) for r in rooms if r.is_floor and r.kind.use != "balcony")
     above, indoors, outdoors = stacked(decks), [], []
     for deck in decks:
-        rest = deck.plan.difference(shell.roofed(deck.plane, deck.plan))
+        rest = area_of(deck.plan.difference(shell.roofed(deck.plane, deck.plan)))
         inside = [shell.inside(deck.z)]
         ground = shell.ground_at(deck.plan)
         if deck.z < ground + tol.NEAR_LEVEL:
@@ -81,11 +82,25 @@ class Access:
         """What a space on it or the name of its slab says; None where neither tells."""
         near = self._rooms.near(plan, z - tol.NEAR_LEVEL, z + tol.NEAR_LEVEL)
         rooms = [room for room in near if share_inside(room.plan, plan) > 0.5]
-        if any((r.is_floor and (r.given or r.kind.use)) or (r.reading.kind == "garden" and not r.given) for r in rooms):
+        if any(
+            (r.is_floor and (r.given or (r.kind.use and r.reading.sure)))
+            or (r.reading.kind == "garden" and not r.given)
+            for r in rooms
+        ):
             return True
         if any(room.given for room in rooms):
             return False
-        return True if any(self._reader.name(name).kind == "balcony" for name in self.names(surfaces)) else None
+        named = [own for s in surfaces for source, own in s.sources if self._is_named_balcony(source)]
+        return True if named and share_inside(plan, union(named)) > 0.7 else None
+
+    def _is_named_balcony(self, source: str) -> bool:
+        element = self._elements.get(source)
+        return element is not None and self._reader.name(element.name).kind == "balcony"
+
+    def underside(self, surfaces: Sequence[Surface]) -> float:
+        """The lowest z of the elements that make some surfaces."""
+        elements = (self._elements.get(source) for surface in surfaces for source, _ in surface.sources)
+        return min((float(e.bounds[0, 2]) for e in elements if e), default=math.inf)
 
     def reached(self, plan: BaseGeometry, z: float, *, beside_a_wall: bool) -> bool:
         """Whether a door or stair leads onto it. A railing counts beside a wall, but not on the top roof."""
@@ -136,7 +151,8 @@ def find_outdoors(
         reached = stated or access.reached(plan, z, beside_a_wall=beside)
         unseen = not ids and beside and is_wider(plan, tol.PARTITION)
         if reached or unseen or (on_ground and over_rooms):
-            whole = replace(parts[0], kind="terrace" if over_rooms else "balcony", assumed=not reached)
+            solid = over_rooms or access.underside(parts) < shell.ground_at(plan) + tol.NEAR_LEVEL
+            whole = replace(parts[0], kind="terrace" if solid else "balcony", assumed=not reached)
             found = _flattened(whole, parts, plan, z)
             surfaces += found
             accessible.update(ids)

@@ -47,9 +47,9 @@ def find_purpose(rooms: Sequence[Room], hints: Sequence[str], floor_area: float,
         return Purpose(leading(areas), say("Most of its rooms have this use"), beds=beds)
     if named:
         return Purpose(KINDS[named[0]].use or "office", say('Name "{name}"', name=named[1]), beds=beds)
-    if homely:
+    if homely and sum(room.reading.sure and room.kind.use in SERVING for room in real) < 3:
         return Purpose("residential", say("A guess: it is the size of a house"), guessed=True)
-    return Purpose("office", say("A guess: nothing tells its use, and it is larger than a house"), guessed=True)
+    return Purpose("office", say("A guess: nothing tells its use, and it does not look like a house"), guessed=True)
 
 
 def leading(areas: dict[Use, float]) -> Use:

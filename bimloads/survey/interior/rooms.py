@@ -14,9 +14,10 @@ from bimloads.geometry.mesh import footprint
 from bimloads.geometry.outlines import union
 from bimloads.survey.corrections import SpaceCorrection
 from bimloads.survey.interior import tolerances as tol
+from bimloads.survey.interior.declarations import read_spaces
 from bimloads.survey.interior.entries import Entries
 from bimloads.survey.interior.kinds import KINDS, Kind
-from bimloads.survey.interior.names import Reading, RoomReader
+from bimloads.survey.interior.names import Reading
 from bimloads.text import say
 
 _MOSTLY = 0.8
@@ -58,12 +59,11 @@ class Room:
 
 def read_rooms(spaces: Sequence[Element], entries: Entries[SpaceCorrection]) -> list[Room]:
     """Every space, in the model's order."""
-    reader = RoomReader([name for space in spaces for name in (space.long_name, space.name)])
     rooms = []
-    for space in spaces:
+    for space, reading in zip(spaces, read_spaces(spaces), strict=True):
         low, high = space.bounds[:, 2].tolist() if len(space.triangles) else (0.0, 0.0)
         given = entries.last(space.id, space.long_name, space.name)
-        rooms.append(Room(space, reader.space(space), _plan(space), low, high, given))
+        rooms.append(Room(space, reading, _plan(space), low, high, given))
     changed = {old: new for level in levels(rooms) for old, new in _summaries(level)}
     return [changed.get(room, room) for room in rooms]
 

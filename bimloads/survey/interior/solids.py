@@ -69,21 +69,22 @@ def _repeats(owner: Array, centres: Array, vectors: Array) -> Array:
 
 
 def _gauged(triangles: Array) -> Solid:
-    """The greatest volume that rays find along the mesh's own three axes; a missing face lets rays along one escape."""
+    """The volume that rays find along one of the mesh's own axes: the one along which the fewest escape."""
     _, first = np.unique(np.rint(triangles.mean(axis=1) / PLAN_GRID + _SKEW), axis=0, return_index=True)
     triangles = triangles[np.sort(first)]
     normals, areas = normals_and_areas(triangles)
     weights = areas * (1 + np.abs(normals) @ _SKEW / 10)
     turned = triangles @ np.linalg.eigh((normals * weights[:, None]).T @ normals)[1]
-    volume = max(_along_z(np.roll(turned, shift, axis=2)) for shift in range(3))
+    _, volume = max(_along_z(np.roll(turned, shift, axis=2)) for shift in range(3))
     return Solid(volume, float(areas.sum()), False)
 
 
-def _along_z(triangles: Array) -> float:
+def _along_z(triangles: Array) -> tuple[float, float]:
+    """The share of the rays that leave the mesh as often as they enter it, and the volume between."""
     corners = triangles.reshape(-1, 3)[:, :2]
     low, size = corners.min(axis=0), np.ptp(corners, axis=0)
     if size.min() < HAIRLINE:
-        return 0.0
+        return 0.0, 0.0
     steps = (np.arange(_RAYS) + 0.5) / _RAYS
     heights, ray = heights_at(triangles, low + size * np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2))
     order = np.lexsort((heights, ray))
@@ -92,4 +93,6 @@ def _along_z(triangles: Array) -> float:
     heights, ray = heights[distinct], ray[distinct]
     entering = (np.arange(len(ray)) - np.searchsorted(ray, ray)) % 2 == 0
     inside = np.diff(heights)[entering[:-1] & (np.diff(ray) == 0)]
-    return float(inside.sum() * size.prod() / _RAYS**2)
+    hits = np.bincount(ray, minlength=1)
+    paired = np.count_nonzero(hits[hits > 0] % 2 == 0) / max(np.count_nonzero(hits), 1)
+    return round(paired, 2), float(inside.sum() * size.prod() / _RAYS**2)

@@ -11,10 +11,11 @@ from bimloads.geometry import polygons
 from bimloads.geometry.outlines import linked
 from bimloads.survey.corrections import StoreyCorrection
 from bimloads.survey.interior import tolerances as tol
+from bimloads.survey.interior.declarations import flagged
 from bimloads.survey.interior.dwellings import Links, is_house, rooms_at_home
 from bimloads.survey.interior.entries import Entries
 from bimloads.survey.interior.kinds import BY_LOAD, KINDS, OCCUPIED, SERVING
-from bimloads.survey.interior.names import RoomReader, flagged
+from bimloads.survey.interior.names import RoomReader
 from bimloads.survey.interior.notes import counted
 from bimloads.survey.interior.purpose import Purpose, leading
 from bimloads.survey.interior.rooms import Room, levels, neighbours
@@ -22,6 +23,8 @@ from bimloads.survey.interior.shell import Shell
 from bimloads.text import say
 
 _OPEN_TO_ALL = ("retail", "assembly", "fixed_seats", "sport", "crowd")
+_MINOR = 0.25
+"""Small rooms with a lesser share of the area served, such as an office's meeting rooms, do not set a corridor's load."""
 
 
 @dataclass(frozen=True)
@@ -122,7 +125,7 @@ class Uses:
             if kind.home != "sign":
                 evidence = say("{evidence_text}, in a dwelling", evidence_text=evidence or _unread(room))
             detail = kind.detail if kind.detail in ("kitchen", "laundry", "attic") else None
-            return Verdict("residential", evidence, vague or self._purpose.guessed, detail, "private")
+            return Verdict("residential", evidence, vague, detail, "private")
         if kind.use is None:
             return None
         if reading.kind == "bedroom" and self._purpose.beds:
@@ -161,7 +164,9 @@ class Uses:
         sure = [pair for pair in rooms if not pair[1].assumed and pair[1].use in OCCUPIED]
         for other, its in sure or rooms:
             areas[its.use] += other.area
-        occupied = [use for use in OCCUPIED if use in areas]
+        large = {its.use for other, its in sure or rooms if other.area > tol.LARGEST_HOME_ROOM}
+        least = _MINOR * sum(areas.get(use, 0.0) for use in OCCUPIED)
+        occupied = [use for use in OCCUPIED if use in areas and (use in large or areas[use] >= least)]
         if occupied:
             use = leading({use: areas[use] for use in occupied}) if verdict.use == "sanitary" else occupied[-1]
         else:
