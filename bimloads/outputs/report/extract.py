@@ -15,7 +15,7 @@ from typing import Any
 from jinja2 import Environment, nodes
 
 from bimloads.files import write_file
-from bimloads.outputs.report.language import CATALOGUES, Template, read_catalogue
+from bimloads.outputs.report.language import CATALOGUES, Template, read_catalogue, report_languages
 
 PACKAGE = Path(__file__).parents[2]
 
