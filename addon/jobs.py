@@ -55,8 +55,12 @@ def start(context: Any, *, calculate: bool) -> None:
             stderr=errors,
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
-    basis = Session(adapter.model(), project=context.scene.bimloads.project, revision=adapter.revision())
-    basis.fingerprints.add(fingerprint(text))
+    basis = Session(
+        adapter.model(),
+        project=context.scene.bimloads.project,
+        revisions={adapter.revision()},
+        fingerprints={fingerprint(text)},
+    )
     _running.append(Job(scratch, process, basis))
     bpy.app.timers.register(poll, first_interval=POLL_INTERVAL, persistent=True)
 

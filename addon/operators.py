@@ -214,7 +214,7 @@ class Write(_Button):
         try:
             notes = adapter.as_one_step(self, context, lambda: _write(context))
         finally:
-            now.revision = adapter.revision()
+            now.revisions.add(adapter.revision())
         now.fingerprints.add(fingerprint(model.to_string()))
         for note in notes:
             self.report({"WARNING"}, note)

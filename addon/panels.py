@@ -47,7 +47,7 @@ def _table(scene: Any, name: str) -> list[Any]:
 
 def _stale(layout: Any, context: Any) -> None:
     now = session()
-    if now.result and (now.project != context.scene.bimloads.project or now.revision != adapter.revision()):
+    if now.result and (now.project != context.scene.bimloads.project or adapter.revision() not in now.revisions):
         _alert(layout, context, "The project or the model has changed since this result. Calculate again.")
 
 
@@ -127,7 +127,7 @@ class Survey(_Tab):
 class SpaceList(bpy.types.UIList):
     bl_idname = "BIMLOADS_UL_spaces"
 
-    def draw_item(self, context: Any, layout: Any, data: Any, row: Any, *_: Any) -> None:
+    def draw_item(self, context: Any, layout: Any, data: Any, row: Any, icon: int, owner: Any, name: str) -> None:
         layout.prop(row, "ticked", text="")
         layout.label(text=row.name, translate=False, icon="QUESTION" if row.doubtful else "NONE")
         layout.label(text=row.use.replace("_", " "), translate=False)
@@ -200,7 +200,7 @@ class Review(_Tab):
 class FindingList(bpy.types.UIList):
     bl_idname = "BIMLOADS_UL_findings"
 
-    def draw_item(self, context: Any, layout: Any, data: Any, row: Any, *_: Any) -> None:
+    def draw_item(self, context: Any, layout: Any, data: Any, row: Any, icon: int, owner: Any, name: str) -> None:
         layout.label(text=row.name, translate=False, icon="ERROR" if row.warning else "INFO")
 
 

@@ -25,9 +25,10 @@ class Session:
     findings: Sequence[Any] = ()
     result: "LoadModel | None" = None
     project: str = ""
-    revision: str = ""
+    revisions: set[str] = field(default_factory=set)
     fingerprints: set[bytes] = field(default_factory=set)
-    """Of the model as it was calculated, and with these loads written into it."""
+    """Both of the model as it was calculated, and with these loads written into it. A revision is quick to ask for but
+    misses edits that bypass Bonsai's history; a fingerprint is exact."""
     sketch: "Sketch | None" = None
     picked: Sequence[str] = ()
     storey_items: list[tuple[str, str, str]] = field(default_factory=list)

@@ -93,7 +93,7 @@ def _outcome(options: RunOptions, model: Path) -> _Outcome:
         return _Outcome(Status.BAD_INPUT, "refused", str(error))
     result, body = done.result, done.result.building.bodies[0]
     detail = (
-        f"{body.length:.1f} × {body.width:.1f} m, {body.roofs[0].shape} roof; cases: {len(result.cases)}, "
+        f"{body.length:.1f} × {body.width:.1f} m, {body.roof_shape} roof; cases: {len(result.cases)}, "
         f"combinations: {len(result.combinations):,}, warnings: {_warnings(done)}. {done.missing or ''}"
     )
     return _Outcome(_status(done, options), "done", detail)

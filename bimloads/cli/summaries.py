@@ -84,7 +84,8 @@ def _building_rows(building: BuildingSummary) -> Iterator[tuple[str, str]]:
         size = f"{body.length:.2f} × {body.width:.2f} m, {body.roof_z - body.ground_z:.2f} m high"
         yield f"Body {body.id}", f"{size} (ground at z = {body.ground_z:.2f})"
         others = f"; other roofs, canopies and balconies: {len(body.roofs) - 1}" if len(body.roofs) > 1 else ""
-        yield "Roof", _shape(body.roofs[0].shape, body.roof_pitches) + others
+        shape = "complex" if body.roof_shape == "complex" else body.roofs[0].shape
+        yield "Roof", _shape(shape, body.roof_pitches) + others
     guesses = sum(space.assumed for space in building.spaces)
     area = sum(floor.area for floor in building.floors)
     yield (

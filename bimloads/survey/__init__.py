@@ -11,15 +11,14 @@ from bimloads.errors import InputError
 from bimloads.geometry import vec2
 from bimloads.progress import Progress, silent
 from bimloads.survey.corrections import Corrections
+from bimloads.survey.envelope import find_envelope
+from bimloads.survey.frame import local_frame
+from bimloads.survey.interior import find_interior
 from bimloads.text import matches, say
 
 
 def survey(model: Model, corrections: Corrections, progress: Progress = silent) -> Building:
     """Find the bodies, spaces, floors and weights of a model."""
-    from bimloads.survey.envelope import find_envelope
-    from bimloads.survey.frame import local_frame
-    from bimloads.survey.interior import find_interior
-
     elements, ignored = _without(model.elements, corrections.ignore)
     frame = local_frame(elements)
     local = replace(model, elements=tuple(replace(e, triangles=frame.to_local(e.triangles)) for e in elements))

@@ -73,7 +73,8 @@ def test_blenders_own_tool_finds_the_zip_valid(extension):
 
 @pytest.mark.parametrize("step", STEPS)
 def test_in_blender(outcomes, step):
-    assert outcomes[0][step] is None, outcomes[0][step]
+    if failure := outcomes[0][step]:
+        pytest.fail(failure, pytrace=False)
 
 
 def test_blender_printed_no_traceback(outcomes):

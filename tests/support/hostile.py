@@ -16,4 +16,5 @@ def hostile_model(folder, *more_names):
 
 
 def hostile_result(folder):
-    return bimloads.calculate(hostile_model(folder), bimloads.parse_project(SITE))
+    """The building takes its name from the file."""
+    return bimloads.calculate(hostile_model(folder).rename(folder / "=1+1.ifc"), bimloads.parse_project(SITE))

@@ -12,7 +12,7 @@ from bimloads.codes.snow.patches import Patch, Reason, heaped, heaviest, overlap
 from bimloads.codes.snow.roofscape import Side
 from bimloads.codes.snow.rules import Drift, Wall
 from bimloads.codes.snow.slopes import Cover
-from bimloads.codes.snow.tolerances import DRIFT_FIT, JOINED, LEAST_HEIGHT, LEVEL_TOP, SAME_CORNER, SAME_MU
+from bimloads.codes.snow.tolerances import DRIFT_FIT, DRIFT_TWIST, JOINED, LEAST_HEIGHT, LEVEL_TOP, SAME_CORNER, SAME_MU
 from bimloads.codes.snow.walls import Run
 from bimloads.geometry import Array, polygons
 from bimloads.text import say
@@ -67,12 +67,14 @@ def _stations(run: Run, rule: Callable[[Wall], Drift | None]) -> list[_Station]:
 
 
 def _kinks(table: Array, first: int, last: int) -> list[int]:
-    """Rows of (rise, length, peak) between which the rise and the length are straight, to within the fit."""
+    """Rows of (rise, length, peak) between which rise and length are straight, and the drift's top nearly plane."""
     rows = table[first : last + 1, :2]
     errors = (np.abs(rows - np.linspace(rows[0], rows[-1], len(rows))) / table[:, [2, 1]].max(axis=0)).max(axis=1)
-    if errors.max() <= DRIFT_FIT:
+    # Two triangles stand above a twisted quadrilateral by a quarter of its twist.
+    twist = float(np.ptp(rows[[0, -1], 0] / rows[[0, -1], 1]) * rows[:, 1].max()) / 4 / table[:, 2].max()
+    if errors.max() <= DRIFT_FIT and (twist <= DRIFT_TWIST or last - first < 2):
         return [first, last]
-    worst = first + int(errors.argmax())
+    worst = first + int(errors.argmax()) if errors.max() > DRIFT_FIT else (first + last) // 2
     return _kinks(table, first, worst) + _kinks(table, worst, last)[1:]
 
 

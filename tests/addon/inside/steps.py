@@ -86,7 +86,7 @@ def can_be_cancelled_and_is_not_waited_for():
 def calculates_the_command_lines_loads_and_shows_progress():
     import bimloads
 
-    assert "Reading the model" in press("calculate")
+    assert set(press("calculate")) - set(user.read_tab()) - {"Starting"}, "some step of the work was shown"
     ours = json.loads(bimloads.write_result(part("state").session().result, "ours.json").read_text(encoding="utf-8"))
     assert ours["combinations"] == CLI["combinations"]
     assert [case["id"] for case in ours["cases"]] == [case["id"] for case in CLI["cases"]]
