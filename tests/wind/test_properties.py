@@ -3,10 +3,10 @@
 from collections import defaultdict
 
 import numpy as np
+import pytest
 import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pytest import approx
 
 from bimloads.codes.wind.tiling import tile
 from bimloads.loads.totals import force
@@ -68,7 +68,7 @@ def assert_tiled(wind):
         assert pieces.keys() == whole.keys()
         for plane, own in pieces.items():
             union = shapely.union_all(own, grid_size=1e-6)
-            assert sum(piece.area for piece in own) == approx(union.area, abs=1e-3)
+            assert sum(piece.area for piece in own) == pytest.approx(union.area, abs=1e-3)
             assert union.symmetric_difference(shapely.union_all(whole[plane]), grid_size=1e-6).area < 1e-3
 
 
@@ -109,5 +109,5 @@ def test_any_claims_tile_a_face(strips):
     face = shapely.box(0, 0, 10, 8).difference(shapely.box(3, 3, 5, 5))
     regions = [shapely.affinity.rotate(shapely.box(x, y, x + width, y + 9), turn) for x, y, width, turn in strips]
     pieces = [piece for piece, _ in tile(face, [(region, object()) for region in (*regions, None)])]
-    assert sum(piece.area for piece in pieces) == approx(face.area, abs=1e-4)
+    assert sum(piece.area for piece in pieces) == pytest.approx(face.area, abs=1e-4)
     assert shapely.union_all(pieces, grid_size=1e-7).symmetric_difference(face).area < 1e-4

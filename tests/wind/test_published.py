@@ -98,8 +98,8 @@ def test_monopitch_for_a_small_loaded_area(kayenn):
 def test_hipped_roof(kayenn):
     name = "W5: hipped roof"
     wind = Wind(box(30, 14, 6, "hipped", pitch=25, other_pitch=35), wind={"q_p": 0.5588})
-    across = dict(F=-0.6333, G=-0.6, H=-0.2333, I=-0.4333, J=-0.8, K=-0.7333, L=-1.4, M=-0.7333)  # noqa: C408
-    along = dict(F=-0.3333, G=-0.3333, H=-0.1333, I=-0.3667, J=-0.6667, L=-1.3667, M=-0.8, N=-0.2)  # noqa: C408
+    across = _zones("FGHIJKLM", -0.6333, -0.6, -0.2333, -0.4333, -0.8, -0.7333, -1.4, -0.7333)
+    along = _zones("FGHIJLMN", -0.3333, -0.3333, -0.1333, -0.3667, -0.6667, -1.3667, -0.8, -0.2)
     kayenn(name, "z_e [m]", 9.2642, wind.one(SOUTH, "roof", "H", "z_e"))
     for bearing, zones in ((SOUTH, across), (WEST, along)):
         assert set(wind.areas(bearing, "roof")) == set(zones)

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from pytest import approx
 
 from bimloads import InputError, site_values
 from bimloads.loads.totals import force
@@ -43,13 +42,13 @@ def pressures(wind):
 )
 def test_site_pressure(settings, z, expected):
     """c_prob by hand: √(1.45007/1.78039) for 10 years, and 1.50602/1.42921 for 100 years in Portugal."""
-    assert site_values(project(**settings)).q_p(z) == approx(expected, rel=2e-5)
+    assert site_values(project(**settings)).q_p(z) == pytest.approx(expected, rel=2e-5)
 
 
 def test_sectors():
     sectors = [{"wind_from": "w", "terrain": "II"}, {"wind_from": "N", "c_dir": 0.8}]
     usual, open_land = q_p(6, 0.3, 26), q_p(6, 0.05, 26)
-    assert pressures(Wind(block(), sectors=sectors)) == approx([0.64 * usual, usual, usual, open_land])
+    assert pressures(Wind(block(), sectors=sectors)) == pytest.approx([0.64 * usual, usual, usual, open_land])
 
 
 def test_a_wind_between_two_sectors_takes_the_worse():
@@ -58,7 +57,7 @@ def test_a_wind_between_two_sectors_takes_the_worse():
     usual, open_land = q_p(6, 0.3, 26), q_p(6, 0.05, 26)
     wind = Wind(turned, sectors=[{"wind_from": "W", "terrain": "II"}])
     assert [case.id[:4] for case in wind.loading.cases[::4]] == ["W045", "W135", "W225", "W315"]
-    assert pressures(wind) == approx([usual, usual, open_land, open_land])
+    assert pressures(wind) == pytest.approx([usual, usual, open_land, open_land])
 
 
 def test_orography_raises_the_velocity_and_lowers_the_turbulence():
@@ -66,9 +65,9 @@ def test_orography_raises_the_velocity_and_lowers_the_turbulence():
     cliff = {"feature": "cliff", "height": 20, "upwind_length": 200, "distance": 0}
     log = math.log(10 / 0.3)
     expected = q_p(10, 0.3, 26 * 1.1843) * (1 + 7 / (1.1843 * log)) / (1 + 7 / log)
-    assert site_values(project(orography=cliff)).q_p(10) == approx(expected, rel=1e-4)
+    assert site_values(project(orography=cliff)).q_p(10) == pytest.approx(expected, rel=1e-4)
     for flat in (cliff | {"height": 9}, cliff | {"distance": -301}, cliff | {"distance": 701}):
-        assert site_values(project(orography=flat)).q_p(10) == approx(q_p(10, 0.3, 26))
+        assert site_values(project(orography=flat)).q_p(10) == pytest.approx(q_p(10, 0.3, 26))
 
 
 @pytest.mark.parametrize(
@@ -131,7 +130,7 @@ def test_dominant_face():
     """A ratio of 2.5 gives 0.825 of c_pe: D = 0.7067 from the south, E = -0.3133 from the north, B from the west."""
     wind = Wind(with_doors((0, 5), (2, 2))[0], internal_pressure="openings")
     found = [wind.one(bearing, "wall", "D", "c_pi") for bearing in (SOUTH, NORTH, WEST)]
-    assert found == approx([0.825 * 0.70667, 0.825 * -0.31333, 0.825 * -0.8], abs=1e-4)
+    assert found == pytest.approx([0.825 * 0.70667, 0.825 * -0.31333, 0.825 * -0.8], abs=1e-4)
 
 
 def test_without_openings_both_default_values_stay():
@@ -144,9 +143,11 @@ def test_a_door_open_in_a_storm_is_accidental():
     building, _ = with_doors((0, 5), (2, 4))
     wind = Wind(building, storm_opening="Largest")
     assert [case.id for case in wind.loading.cases if case.accidental][4:6] == ["WA180-a", "WA180-b"]
-    assert wind.at("WA180-a", 15, 19).terms["c_pi"] == approx(0.9 * 0.70667, abs=1e-4)
+    assert wind.at("WA180-a", 15, 19).terms["c_pi"] == pytest.approx(0.9 * 0.70667, abs=1e-4)
     [north] = [o.element for facade in building.bodies[0].facades for o in facade.openings if o.area < 13]
-    assert Wind(building, storm_opening=north).at("WA180-a", 15, 19).terms["c_pi"] == approx(0.9 * -0.31333, abs=1e-4)
+    assert Wind(building, storm_opening=north).at("WA180-a", 15, 19).terms["c_pi"] == pytest.approx(
+        0.9 * -0.31333, abs=1e-4
+    )
     result = load_building(building, project(storm_opening="largest"))
     assert {c.kind for c in result.combinations if "WA180-a" in c.factors} == {"accidental"}
 
@@ -154,7 +155,7 @@ def test_a_door_open_in_a_storm_is_accidental():
 def test_lack_of_correlation_changes_the_resultant_alone():
     """h/d = 0.3, so D - E = 1.02 on 180 m², and the factor is 0.85."""
     case = load_building(block(), project(wind={"q_p": 1})).case_by_id["W180-a+"]
-    assert (case.resultant[1], case.correlated_resultant[1]) == approx((183.6, 0.85 * 183.6))
+    assert (case.resultant[1], case.correlated_resultant[1]) == pytest.approx((183.6, 0.85 * 183.6))
 
 
 def test_torsion():
@@ -167,7 +168,7 @@ def test_torsion():
         ends = frame.to_local([(0, 0, 3), (30, 0, 3)]) - load.face.centroid
         edges.append(load.value + ends @ load.gradient)
         assert wind.loads(case, "wall", "E")[0].gradient is None
-    assert np.array(sorted(map(list, edges))) == approx(np.array([[0, d], [d, 0]]), abs=1e-6)
+    assert np.array(sorted(map(list, edges))) == pytest.approx(np.array([[0, d], [d, 0]]), abs=1e-6)
 
 
 def test_structural_factor_by_height_and_slenderness():
@@ -175,14 +176,14 @@ def test_structural_factor_by_height_and_slenderness():
     assert Wind(box(20, 30, 40)).warned("structural walls")
     slender = Wind(box(20, 9, 40))
     assert slender.figure("c_s c_d", WEST) == 1
-    assert slender.figure("n_1", SOUTH) == approx(46 / 40)
+    assert slender.figure("n_1", SOUTH) == pytest.approx(46 / 40)
     assert slender.figure("δ", SOUTH) == 0.05
     assert slender.warned("estimated frequency")
 
 
 def test_structural_factor_scales_outside_pressure_alone():
     load = Wind(block(), wind={"q_p": 1}, c_s_c_d=1.1).at("W180-a+", 1, 1)
-    assert load.value == approx(1.1 * -1.8 - 0.2)
+    assert load.value == pytest.approx(1.1 * -1.8 - 0.2)
 
 
 def test_friction_needs_four_times_the_area():
@@ -190,7 +191,7 @@ def test_friction_needs_four_times_the_area():
     assert not Wind(box(20, 10, 5)).loads(WEST, "friction")
     wind = Wind(box(50, 10, 5), wind={"q_p": 1}, wind_friction="very rough")
     pushed = wind.building.frame.turn_to_world([force(load) for load in wind.loads(WEST, "friction")]).sum(axis=0)
-    assert pushed == approx([0.04 * 20 * 30, 0, 0], abs=1e-6)
+    assert pushed == pytest.approx([0.04 * 20 * 30, 0, 0], abs=1e-6)
 
 
 def test_cladding_envelope():
