@@ -8,6 +8,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import polygons
+from bimloads.geometry.mesh import Indices
 from bimloads.geometry.outlines import area_of, grown, tidy, union, without_fins
 from bimloads.geometry.tolerances import HAIRLINE, SHARPEST_CORNER
 from bimloads.survey.interior.tolerances import CRUMB, JOINT, LEDGE, PARTITION
@@ -35,7 +36,7 @@ def _rest(whole: BaseGeometry, cells: Sequence[BaseGeometry]) -> BaseGeometry:
 
 
 def _disjoint(shapes: Sequence[BaseGeometry]) -> list[BaseGeometry]:
-    cells = [area_of(shape) for shape in shapes]
+    cells = [shape if isinstance(shape, Polygon) else area_of(shape) for shape in shapes]
     for later, earlier in shapely.STRtree(cells).query(cells, "intersects").T.tolist():
         if earlier < later and not cells[later].touches(cells[earlier]):
             cells[later] = without_fins(area_of(cells[later].difference(cells[earlier])), JOINT)
@@ -43,14 +44,43 @@ def _disjoint(shapes: Sequence[BaseGeometry]) -> list[BaseGeometry]:
 
 
 def _to_the_middle(cells: Sequence[BaseGeometry], free: BaseGeometry) -> list[BaseGeometry]:
-    """Grow each cell by half the thinnest wall round it, which cannot make two overlap."""
+    """Grow each cell by half the thinnest wall round it, which cannot make two overlap, and each box side by side."""
     shapes = np.array(cells, dtype=object)
-    first, second = shapely.STRtree(shapes).query(shapes, "dwithin", PARTITION)
+    tree = shapely.STRtree(shapes)
+    first, second = tree.query(shapes, "dwithin", PARTITION)
     first, second = first[first != second], second[first != second]
     gaps = np.full(len(shapes), PARTITION)
     np.minimum.at(gaps, first, shapely.distance(shapes[first], shapes[second]))
-    wider = shapely.buffer(shapes, gaps / 2, join_style="mitre", mitre_limit=SHARPEST_CORNER / 6)
-    return _clipped(wider, free)
+    evenly = shapely.buffer(shapes, gaps / 2, join_style="mitre", mitre_limit=SHARPEST_CORNER / 6)
+    boxes = np.flatnonzero(shapely.area(shapely.envelope(shapes)) - shapely.area(shapes) < HAIRLINE)
+    boxes = boxes[~shapely.is_empty(shapes[boxes])]
+    wider = evenly.copy()
+    wider[boxes] = _wider_boxes(boxes, tree)
+    cores = shapely.buffer(wider, -HAIRLINE / 10, join_style="mitre")
+    first, second = shapely.STRtree(cores).query(cores, "intersects")
+    wider[first[first != second]] = evenly[first[first != second]]
+    return [_holding(shape, cell) for shape, cell in zip(_clipped(wider, free), cells, strict=True)]
+
+
+def _wider_boxes(boxes: Indices, tree: shapely.STRtree) -> list[Polygon]:
+    """Move each side half way to the cell that it faces, or across the wall where it faces none."""
+    shapes = tree.geometries[boxes]
+    bounds = shapely.bounds(shapes).reshape(-1, 4)
+    moved = bounds.copy()
+    for side, sign in enumerate((-1, -1, 1, 1)):
+        beyond = bounds + HAIRLINE * np.array([1, 1, -1, -1])
+        beyond[:, side], beyond[:, (side + 2) % 4] = bounds[:, side] + sign * PARTITION, bounds[:, side]
+        own, other = tree.query(shapely.box(*beyond.T), "intersects")
+        own, other = own[boxes[own] != other], other[boxes[own] != other]
+        reach = np.full(len(boxes), PARTITION)
+        np.minimum.at(reach, own, shapely.distance(shapes[own], tree.geometries[other]) / 2)
+        moved[:, side] += sign * reach
+    return list(shapely.box(*moved.T))
+
+
+def _holding(shape: BaseGeometry, cell: BaseGeometry) -> BaseGeometry:
+    """A grown cell without what it reached across a hole."""
+    return shape if isinstance(shape, Polygon) else union(part for part in polygons(shape) if part.intersects(cell))
 
 
 def _clipped(shapes: Sequence[BaseGeometry], region: BaseGeometry) -> list[BaseGeometry]:

@@ -18,7 +18,7 @@ def is_house(levels: Sequence[Sequence[Room]], purpose: Purpose) -> bool:
     kinds = [Counter(room.reading.kind for room in level) for level in levels]
     homes = [max(count["kitchen"], count["dwelling"], count["living"] - 1) for count in kinds]
     stacked = sum(homes) > 2 and sum(map(bool, homes)) > 1
-    tall = sum(any(room.kind.home == "sign" for room in level) for level in levels) > 3
+    tall = sum(any(room.kind.home == "sign" for room in level) for level in levels) > 4
     return not (stacked or tall or any(count["common_corridor"] for count in kinds))
 
 

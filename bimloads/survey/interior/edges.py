@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -11,11 +11,21 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.interior import Barrier, Floor
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Vec3, vec3
+from bimloads.geometry.mesh import normals_and_areas
 from bimloads.geometry.outlines import grown, sides, union
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.floors import by_place
 from bimloads.survey.interior.shell import Shell
 from bimloads.survey.interior.surfaces import Stack
+
+
+@dataclass(frozen=True, eq=False)
+class _Railing:
+    """The upper faces of a railing's bars, and its box in plan."""
+
+    element: str
+    tops: Array
+    box: BaseGeometry
 
 
 def with_edges(floors: Sequence[Floor], elements: Sequence[Element], shell: Shell) -> tuple[list[Floor], list[Barrier]]:
@@ -26,7 +36,10 @@ def with_edges(floors: Sequence[Floor], elements: Sequence[Element], shell: Shel
         low, high = floor.face.z_range
         near = rails.near(floor.face.plan, low + tol.RAIL_HEIGHTS[0], high + tol.RAIL_HEIGHTS[1], tol.REACH)
         outdoors = floor.kind in ("balcony", "terrace")
-        edges = list(_open_edges(floor, stack, shell.inside(high) if outdoors else None)) if near or outdoors else []
+        edges = _sides(floor) if near or outdoors else []
+        if not outdoors:
+            edges = [edge for edge in edges if any(_guarded(floor, edge, near))]
+        edges = list(_open_parts(floor, edges, stack, shell.inside(high) if outdoors else None)) if edges else []
         edged = replace(floor, free_edges=tuple(_lifted(floor, edge) for edge in edges)) if outdoors else floor
         finished.append(edged)
         for edge in edges:
@@ -41,7 +54,7 @@ def with_edges(floors: Sequence[Floor], elements: Sequence[Element], shell: Shel
 
 def _rails(
     elements: Sequence[Element], floors: Sequence[Floor]
-) -> Iterator[tuple[Element, BaseGeometry, float, float]]:
+) -> Iterator[tuple[_Railing, BaseGeometry, float, float]]:
     """Railings, and stairs whose mesh rises so far above their treads that it must include one."""
     heads: dict[str, float] = {}
     for floor in floors:
@@ -51,23 +64,33 @@ def _rails(
         if element.role in ("railing", "stair"):
             low, high = element.bounds[:, 2].tolist()
             if element.role == "railing" or high > heads.get(element.id, math.inf) + tol.RAIL_HEIGHTS[0]:
-                yield element, shapely.multipoints(element.bounds[:, :2]).envelope, low, high
+                lying = np.abs(normals_and_areas(element.triangles)[0][:, 2]) > 0.5
+                box = shapely.multipoints(element.bounds[:, :2]).envelope
+                tops = element.triangles[lying] if lying.any() else element.triangles
+                yield _Railing(element.id, tops, box), box, low, high
 
 
-def _open_edges(floor: Floor, floors: Stack[Floor], building: BaseGeometry | None) -> Iterator[Array]:
-    """The stretches of its sides, with the floor on their left, beyond which lies no other floor and no building."""
+def _sides(floor: Floor) -> list[Array]:
+    """With the floor on their left."""
+    edges = sides(shapely.simplify(floor.face.plan, tol.JOINT / 3))
+    return [edge for edge in edges if math.dist(*edge) > tol.SHORTEST_EDGE]
+
+
+def _open_parts(
+    floor: Floor, edges: Sequence[Array], floors: Stack[Floor], building: BaseGeometry | None
+) -> Iterator[Array]:
+    """The stretches of its sides beyond which lies no other floor and no building."""
     plan, (low, high) = floor.face.plan, floor.face.z_range
     others = [f for f in floors.near(plan, low - tol.OFF_FLIGHT, high + tol.OFF_FLIGHT, tol.PROBE) if f is not floor]
-    for edge in sides(shapely.simplify(plan, tol.JOINT / 3)):
-        length = math.dist(*edge)
-        if length < tol.SHORTEST_EDGE:
-            continue
-        dx, dy = (edge[1] - edge[0]) / length
+    plans = np.array([other.face.plan for other in others], dtype=object)
+    for edge in edges:
+        dx, dy = (edge[1] - edge[0]) / math.dist(*edge)
         outwards, middle = tol.PROBE * np.array([dy, -dx]), edge.mean(axis=0)
         z = floor.face.plane.z_at(middle)
-        level = [f.face.plan for f in others if abs(f.face.plane.z_at(middle) - z) < tol.OFF_FLIGHT]
         probe = shapely.LineString(edge + outwards)
-        beyond = [shape for shape in (*level, *([building] if building else [])) if shape.intersects(probe)]
+        met = [others[index].face for index in np.flatnonzero(shapely.intersects(probe, plans))]
+        beyond = [face.plan for face in met if abs(face.plane.z_at(middle) - z) < tol.OFF_FLIGHT]
+        beyond += [building] if building and building.intersects(probe) else []
         for part in shapely.get_parts(probe.difference(grown(union(beyond), tol.JOINT / 100)) if beyond else probe):
             if part.length > tol.SHORTEST_EDGE:
                 yield shapely.get_coordinates(part)[[0, -1]] - outwards
@@ -78,19 +101,22 @@ def _lifted(floor: Floor, edge: Array) -> tuple[Vec3, Vec3]:
     return vec3(start), vec3(end)
 
 
-def _guarded(floor: Floor, edge: Array, railings: Sequence[Element]) -> Iterator[Barrier]:
+def _guarded(floor: Floor, edge: Array, railings: Sequence[_Railing]) -> Iterator[Barrier]:
     """The stretches of an edge that have a rail beside them, at the height of a hand."""
     length = math.dist(*edge)
     along = (edge[1] - edge[0]) / length
     spans: list[tuple[float, float, float, str]] = []
-    for railing in railings:
-        offsets = railing.triangles[:, :, :2] - edge[0]
-        beside = railing.triangles[(np.abs(offsets @ [along[1], -along[0]]) < tol.REACH).all(axis=1)]
+    line = shapely.LineString(edge)
+    for railing in (railing for railing in railings if line.dwithin(railing.box, tol.REACH)):
+        offsets = railing.tops[:, :, :2] - edge[0]
+        beside = railing.tops[(np.abs(offsets @ [along[1], -along[0]]) < tol.REACH).all(axis=1)]
         heights = (beside[:, :, 2] - floor.face.plane.z_at(beside[:, :, :2])).max(axis=1, initial=-math.inf)
         at_hand = (heights > tol.RAIL_HEIGHTS[0]) & (heights < tol.RAIL_HEIGHTS[1])
         stations = np.clip((beside[at_hand, :, :2] - edge[0]) @ along, 0, length)
         rows = np.column_stack([stations.min(axis=1), stations.max(axis=1), heights[at_hand]])
-        spans += [(start, end, height, railing.id) for start, end, height in rows[rows[:, 1] > rows[:, 0]].tolist()]
+        spans += [
+            (start, end, height, railing.element) for start, end, height in rows[rows[:, 1] > rows[:, 0]].tolist()
+        ]
     runs: list[list[tuple[float, float, float, str]]] = []
     reach = -math.inf
     for span in sorted(spans):

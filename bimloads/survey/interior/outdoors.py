@@ -46,13 +46,7 @@ def split(decks: Sequence[Surface], shell: Shell, rooms: Sequence[Room]) -> tupl
     above, indoors, outdoors = stacked(decks), [], []
     for deck in decks:
         rest = area_of(deck.plan.difference(shell.roofed(deck.plane, deck.plan)))
-        inside = [shell.inside(deck.z)]
-        ground = shell.ground_at(deck.plan)
-        if deck.z < ground + tol.NEAR_LEVEL:
-            near = indoor_rooms.near(deck.plan, deck.z - tol.NEAR_LEVEL, deck.z + tol.NEAR_LEVEL)
-            inside += [grown(room.plan, tol.LEDGE) for room in near if not inside[0].covers(room.plan)]
-            inside += [o.plan for o in above.near(deck.plan, deck.z + tol.LOWEST_STOREY, ground + tol.NEAR_LEVEL)]
-        within = union(inside)
+        within = _within(deck, shell, indoor_rooms, above)
         outdoors += deck.over(without_fins(rest.difference(within), tol.LEDGE))
         indoors += [
             part
@@ -60,6 +54,19 @@ def split(decks: Sequence[Surface], shell: Shell, rooms: Sequence[Room]) -> tupl
             if is_wider(part.plan, tol.PARTITION) and shell.headroom(part.plane, part.plan) > tol.HEADROOM * 1.2
         ]
     return indoors, outdoors
+
+
+def _within(deck: Surface, shell: Shell, rooms: Stack[Room], decks: Stack[Surface]) -> BaseGeometry:
+    """The plan that is indoors at a deck's height. Rooms and basements may reach beyond the walls that the wind sees."""
+    walls, ground = shell.inside(deck.z), shell.ground_at(deck.plan)
+    shapely.prepare(walls)
+    if walls.covers(deck.plan):
+        return walls
+    low = deck.z < ground + tol.NEAR_LEVEL
+    near = [r.plan for r in rooms.near(deck.plan, deck.z - tol.NEAR_LEVEL, deck.z + tol.NEAR_LEVEL)]
+    beyond = [plan for plan in near if not walls.covers(plan) and (low or share_inside(plan, walls) > 0.5)]
+    roofs = decks.near(deck.plan, deck.z + tol.LOWEST_STOREY, ground + tol.NEAR_LEVEL) if low else []
+    return union([walls, *(grown(plan, tol.LEDGE) for plan in beyond), *(roof.plan for roof in roofs)])
 
 
 class Access:
@@ -90,12 +97,9 @@ class Access:
             return True
         if any(room.given for room in rooms):
             return False
-        named = [own for s in surfaces for source, own in s.sources if self._is_named_balcony(source)]
+        elements = (self._elements.get(source) for surface in surfaces for source, _ in surface.sources)
+        named = [_box(e) for e in elements if e and self._reader.name(e.name).kind == "balcony"]
         return True if named and share_inside(plan, union(named)) > 0.7 else None
-
-    def _is_named_balcony(self, source: str) -> bool:
-        element = self._elements.get(source)
-        return element is not None and self._reader.name(element.name).kind == "balcony"
 
     def underside(self, surfaces: Sequence[Surface]) -> float:
         """The lowest z of the elements that make some surfaces."""
@@ -118,9 +122,13 @@ class Access:
         return bool(shapely.dwithin(plan, points, tol.PROBE).mean() > 0.5)
 
 
+def _box(element: Element) -> BaseGeometry:
+    return shapely.multipoints(element.bounds[:, :2]).envelope
+
+
 def _by_foot(elements: Sequence[Element]) -> Stack[Element]:
     """Elements, to be found by their box in plan and the height of their foot."""
-    return Stack((e, shapely.multipoints(e.bounds[:, :2]).envelope, e.bounds[0, 2], e.bounds[0, 2]) for e in elements)
+    return Stack((e, _box(e), e.bounds[0, 2], e.bounds[0, 2]) for e in elements)
 
 
 def find_outdoors(
@@ -149,7 +157,8 @@ def find_outdoors(
             continue
         beside = bool(floors.near(plan, z - tol.NEAR_LEVEL, z + tol.NEAR_LEVEL, tol.PARTITION))
         reached = stated or access.reached(plan, z, beside_a_wall=beside)
-        unseen = not ids and beside and is_wider(plan, tol.PARTITION)
+        roomy = is_wider(plan, tol.PARTITION) and shell.headroom(Plane.level(z), plan) > tol.LOWEST_STOREY
+        unseen = not ids and beside and roomy
         if reached or unseen or (on_ground and over_rooms):
             solid = over_rooms or access.underside(parts) < shell.ground_at(plan) + tol.NEAR_LEVEL
             whole = replace(parts[0], kind="terrace" if solid else "balcony", assumed=not reached)

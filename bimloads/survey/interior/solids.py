@@ -27,7 +27,7 @@ class Solid:
     surface: float
     """The area of all its faces."""
     closed: bool
-    """False where the volume had to be gauged."""
+    """False where the volume is an estimate."""
 
     @property
     def thickness(self) -> float:
@@ -38,7 +38,8 @@ class Solid:
 def measure(meshes: Sequence[Array]) -> list[Solid]:
     """The size of each mesh, none of them empty.
 
-    By the divergence theorem, the faces of a closed mesh give the same volume along x, y and z. Others are gauged.
+    By the divergence theorem, the faces of a closed mesh give the same volume along x, y and z. Where only two
+    agree, faces square to the third axis are missing or reversed. Any other mesh is gauged with rays.
     """
     if not meshes:
         return []
@@ -53,8 +54,9 @@ def measure(meshes: Sequence[Array]) -> list[Solid]:
     low, middle, high = np.sort(np.abs(np.add.reduceat(vectors * centres, starts)), axis=1).T
     solid = middle > surfaces * PLAN_GRID / 2
     closed = solid & (high - low <= LEAK * middle) & (gaps <= LEAK * surfaces)
+    agreed = closed | (solid & (np.minimum(high - middle, middle - low) <= 4 * LEAK * middle) & (gaps <= surfaces / 2))
     return [
-        Solid(float(middle[i]), float(surfaces[i]), True) if closed[i] else _gauged(mesh)
+        Solid(float(middle[i]), float(surfaces[i]), bool(closed[i])) if agreed[i] else _gauged(mesh)
         for i, mesh in enumerate(meshes)
     ]
 
