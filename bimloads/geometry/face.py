@@ -12,8 +12,9 @@ from numpy.typing import ArrayLike
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from bimloads.geometry.outlines import tidy
 from bimloads.geometry.plan import half_plane, polygons
-from bimloads.geometry.tolerances import LEVEL_NORMAL
+from bimloads.geometry.tolerances import CLEARANCE, LEVEL_NORMAL
 from bimloads.geometry.vectors import Array, Vec2, Vec3, vec3
 
 
@@ -60,8 +61,9 @@ class Plane:
         return np.asarray(self.origin[2] - offsets @ np.array(self.normal[:2]) / self.normal[2])
 
     def faces(self, shape: BaseGeometry) -> list["Face"]:
-        """A shape drawn in (u, v), as faces."""
-        return [Face(self, polygon) for polygon in polygons(shape)]
+        """A shape drawn in (u, v), as faces. Spikes and cracks that rounding would make cross themselves are gone."""
+        pieces = ([p] if p.minimum_clearance > CLEARANCE else tidy(p, CLEARANCE) for p in polygons(shape))
+        return [Face(self, polygon) for piece in pieces for polygon in piece]
 
     def faces_over(self, plan: BaseGeometry) -> list["Face"]:
         """A shape drawn in plan, projected vertically onto a plane that is not upright."""

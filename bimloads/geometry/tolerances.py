@@ -3,6 +3,9 @@
 SLIVER_AREA = 1e-6
 """Clipping leaves pieces of this size through rounding alone; they are no part of any face."""
 
+CLEARANCE = 2e-5
+"""No corner of a face lies closer than this to another corner or edge, so rounding to a micrometre keeps it valid."""
+
 SAME_POINT_DECIMALS = 4
 """Corners that agree to a tenth of a millimetre are the same corner, so load cases share their surfaces."""
 

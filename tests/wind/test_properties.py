@@ -64,6 +64,7 @@ def assert_tiled(wind):
         pieces = defaultdict(list)
         for load in case.loads:
             if load.kind not in ("parapet", "friction"):
+                assert shapely.transform(load.face.polygon, lambda uv: uv.round(6)).is_valid
                 pieces[load.face.plane].append(load.face.polygon)
         assert pieces.keys() == whole.keys()
         for plane, own in pieces.items():

@@ -29,7 +29,9 @@ def tile(shape: Polygon, claims: Sequence[tuple[BaseGeometry | None, T]]) -> lis
 def tile_upright(face: Face, claims: Sequence[tuple[BaseGeometry | None, T]]) -> list[tuple[Face, T]]:
     """The pieces of a face, for regions drawn on the face itself."""
     pieces = tile(face.polygon, claims)
-    return [(face if len(pieces) == 1 else Face(face.plane, part), claim) for part, claim in pieces]
+    if len(pieces) == 1:
+        return [(face, pieces[0][1])]
+    return [(piece, claim) for part, claim in pieces for piece in face.plane.faces(part)]
 
 
 def tile_in_plan(face: Face, claims: Sequence[tuple[BaseGeometry | None, T]]) -> list[tuple[Face, T]]:

@@ -95,14 +95,14 @@ def _coefficients(patches: Iterable[Patch]) -> list[Step]:
 
 
 def _example(blown: Blown, rules: WindRules, pressures: Pressures) -> Iterator[Step]:
-    """How the terms of a load make its value, shown for the strongest net pressure of the first case."""
+    """How the terms of a load make its value, shown for the strongest wall or roof zone of the first case."""
     loads = [load for load in body_loads(blown, Choice(0), pressures) if "c_pe" in load.terms]
-    if load := max(loads, key=lambda load: (round(abs(load.value), 6), load.zone), default=None):
+    if load := max(loads, key=lambda x: (x.kind in ("wall", "roof"), round(abs(x.value), 6), x.zone), default=None):
         terms = load.terms
         outside = [name for name in ("c_s_c_d", "q_p", "c_pe") if name in terms]
         inside = ["q_p_i" if "q_p_i" in terms else "q_p", "c_pi"]
         yield wind_step(
-            name=say("Strongest net pressure of the first case, zone {zone}", zone=load.zone),
+            name=say("Net pressure of the first case in zone {zone}", zone=load.zone),
             symbol="w",
             formula=" − ".join(" ".join(names) for names in (outside, inside)),
             numbers=" − ".join(" · ".join(number(terms[name]) for name in names) for names in (outside, inside)),

@@ -46,8 +46,8 @@ def surface_friction(exposure: Exposure, surface: Surface) -> tuple[list[Drag], 
     area = step(
         name=say("Area under friction"),
         symbol="A_fr",
-        formula="x > min(2b, 4h)",
-        numbers=f"x > min(2 · {b:g}, 4 · {h:g})",
+        formula="A(x > min(2b, 4h))",
+        numbers=f"A(x > min(2 · {b:g}, 4 · {h:g}))",
         value=friction.area(rubbed),
         clause="EN 1991-1-4 7.5(3)",
     )

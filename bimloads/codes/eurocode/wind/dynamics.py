@@ -70,15 +70,15 @@ def structural_factor(block: Block, settings: WindSettings) -> Factor:
     if settings.c_s_c_d is not None:
         return Factor(step(value=settings.c_s_c_d, clause="EN 1991-1-4 6.1", basis="user"))
     if not settings.dynamics_given and block.h < LOW:
-        return Factor(step(value=1.0, numbers=f"h = {block.h:g} < 15", clause="EN 1991-1-4 6.2(1)"))
+        return Factor(step(name=say("Structural factor, as h is under 15 m"), value=1.0, clause="EN 1991-1-4 6.2(1)"))
     if not settings.dynamics_given and block.h < min(TALL, SLENDER * block.d):
         warning = say(
             "{body} is 15 m high or more. c_s c_d = 1 assumes a frame with structural walls; otherwise give structure "
             "and frequency, for Annex B.",
             body=block.body.id,
         )
-        numbers = f"h = {block.h:g} < min(100, 4 · {block.d:g})"
-        return Factor(step(value=1.0, numbers=numbers, clause="EN 1991-1-4 6.2(1)", basis="assumption"), (), (warning,))
+        name = say("Structural factor, as h is under 100 m and under 4d")
+        return Factor(step(name=name, value=1.0, clause="EN 1991-1-4 6.2(1)", basis="assumption"), (), (warning,))
     return _by_annex_b(block, settings)
 
 
@@ -108,17 +108,21 @@ def _by_annex_b(block: Block, settings: WindSettings) -> Factor:
         (say("Reference height"), "z_s", "max(0.6 h, z_min)", f"max(0.6 · {h:g}, {site.z_min:g})", z_s, "m", "6.3.1"),
         (say("Mean velocity"), "v_m", "c_r c_o v_b", f"{site.c_r(z_s):.4f} · {site.c_o(z_s):.4g} · {site.v_b:.4g}",
          v_m, "m/s", "(4.3)"),
-        (say("Turbulence intensity"), "I_v", "", "", i_v, "", "(4.7)"),
+        (say("Turbulence intensity"), "I_v", "k_I/(c_o ln(z_s/z_0))",
+         f"{settings.annex.wind.k_I:g}/({site.c_o(z_s):.4g} · ln({z_s:.4g}/{site.z_0:g}))", i_v, "", "(4.7)"),
         (say("Turbulent length scale"), "L", "300 (z_s/200)^(0.67 + 0.05 ln z_0)",
          f"300 · ({z_s:.4g}/200)^(0.67 + 0.05 ln {site.z_0:g})", g.length, "m", "(B.1)"),
-        (say("Spectral density"), "S_L", "6.8 f_L/(1 + 10.2 f_L)^(5/3); f_L = n_1 L/v_m",
+        (say("Reduced frequency"), "f_L", "n_1 L/v_m", f"{n.value:.4g} · {g.length:.4g}/{v_m:.4g}", g.f_l, "", "(B.2)"),
+        (say("Spectral density"), "S_L", "6.8 f_L/(1 + 10.2 f_L)^(5/3)",
          f"6.8 · {g.f_l:.4g}/(1 + 10.2 · {g.f_l:.4g})^(5/3)", g.spectrum, "", "(B.2)"),
         (say("Background factor"), "B²", "1/(1 + 0.9 ((b + h)/L)^0.63)",
          f"1/(1 + 0.9 · (({b:g} + {h:g})/{g.length:.4g})^0.63)", g.background, "", "(B.3)"),
         (say("Resonance factor"), "R²", "π²/(2δ) S_L R_h R_b",
          f"π²/(2 · {delta.value:g}) · {g.spectrum:.4g} · {g.r_h:.4g} · {g.r_b:.4g}", g.resonance, "", "(B.6)"),
-        (say("Peak factor"), "k_p", "max(√(2 ln(600 ν)) + 0.6/√(2 ln(600 ν)), 3)", f"ν = {g.nu:.4g}", g.k_p, "",
-         "(B.4)"),
+        (say("Up-crossing frequency"), "ν", "max(n_1 √(R²/(B² + R²)), 0.08)",
+         f"max({n.value:.4g} · √({g.resonance:.4g}/{g.background + g.resonance:.4g}), 0.08)", g.nu, "Hz", "(B.5)"),
+        (say("Peak factor"), "k_p", "max(√(2 ln(600 ν)) + 0.6/√(2 ln(600 ν)), 3)",
+         f"max(√(2 ln {600 * g.nu:.4g}) + 0.6/√(2 ln {600 * g.nu:.4g}), 3)", g.k_p, "", "(B.4)"),
     )
     # fmt: on
     workings = [

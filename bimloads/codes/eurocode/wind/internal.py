@@ -69,7 +69,8 @@ def from_openings(exposure: Exposure) -> Iterator[Internal]:
     )
     c_pi = _c_pi(
         name=say("Internal pressure coefficient, no dominant face"),
-        numbers=f"μ = {mu:.3f}, h/d = {slenderness:.3f}",
+        formula="c_pi(μ; h/d)",
+        numbers=f"c_pi({mu:.3f}; {slenderness:.3f})",
         value=evenly_open(mu=mu, slenderness=slenderness),
         clause="EN 1991-1-4 Figure 7.13",
     )

@@ -103,4 +103,4 @@ def wind_fields(annex: Annex) -> dict[str, Any]:
     fields = {"terrain": (literal[tuple(annex.wind.terrain)], setting(_TERRAIN))}
     if annex.wind.map is None:
         return {"v_b0": (float, setting("Fundamental basic wind velocity", **_V_B0)), **fields}
-    return {"wind_zone": (literal[tuple(annex.wind.map.v_b0)] | None, setting("Wind zone", None)), **fields}
+    return {"wind_zone": (literal[tuple(annex.wind.map.v_b0)] | None, setting("Wind zone", None, asked=True)), **fields}

@@ -49,10 +49,10 @@ def vault(slope: Slope, area: float) -> list[Zone]:
         warning = say("Wind along a vault is not in EN 1991-1-4. A duopitch roof of the same rise stands in.")
         return stand_in(in_bands(slope, chord), warning)
     height = round((springing - block.body.ground_z) / d, 4)
-    read = f"f/d = {rise:.3f}"
+    read = f"c_pe(f/d {rise:.3f}; h/d {height:.3f})"
     a = windward_quarter(rise=rise, height=height)
     zones = [
-        Zone("A", a, CLAUSE, block.rectangle(x1=front + d / 4), numbers=(f"{read}, h/d = {height:.3f}",) * len(a)),
+        Zone("A", a, CLAUSE, block.rectangle(x1=front + d / 4), numbers=(read,) * len(a)),
         Zone("B", (interpolate(B, rise),), CLAUSE, block.rectangle(x1=back - d / 4), numbers=(read,)),
         Zone("C", (interpolate(C, rise),), CLAUSE, numbers=(read,)),
     ]

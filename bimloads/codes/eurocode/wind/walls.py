@@ -59,8 +59,8 @@ def correlation(block: Block) -> Step:
     return wind_step(
         name=say("Lack of correlation, on the resultant only"),
         symbol="f",
-        formula="0.85 + 0.15 (h/d − 1)/4, from 0.85 to 1",
-        numbers=f"0.85 + 0.15 · ({ratio:.4g} − 1)/4" if 1 < ratio < 5 else "",
+        formula="0.85 + 0.15 (min(max(h/d, 1), 5) − 1)/4",
+        numbers=f"0.85 + 0.15 · ({min(max(ratio, 1), 5):.4g} − 1)/4",
         value=interpolate([(1, 0.85), (5, 1.0)], ratio),
         clause="EN 1991-1-4 7.2.2(3)",
     )
