@@ -5,8 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from samples.builder import Builder, rectangle
 from tests.gravity.jobs import sample
-from tests.support.national import SITES, Standard, box, skin
+from tests.support.national import SITES, Standard, box, skin, wind_cases
 
 
 def check_tiling(building, code):
@@ -23,6 +24,19 @@ def check_tiling(building, code):
 @pytest.mark.parametrize("name", ["l-shaped-hipped", "tower-on-podium", "multi-span-hall"])
 def test_zones_tile_the_irregular_samples(name, code):
     check_tiling(sample(name), code)
+
+
+@pytest.mark.parametrize("code", SITES)
+def test_a_free_standing_canopy_takes_the_eurocodes_forces(code):
+    """RSAEEP adds friction of 0.05 on its 60 m²."""
+    model = Builder()
+    model.slab(rectangle(0, 0, 10, 6), 3, kind="ROOF")
+    for corner in rectangle(0.5, 0.5, 9, 5):
+        model.column(corner, 0, 2.8)
+    result = Standard(code).loaded(model, tables={"wind": {"q_p": 1}})
+    forces = [case.resultant for case in wind_cases(result, 0)]
+    assert sorted(z for _, _, z in forces) == pytest.approx([-0.2 * 60, 1.3 * 60], abs=0.01)
+    assert forces[0][0] == pytest.approx(3.0 * (code == "rsaeep"), abs=0.01)
 
 
 @settings(max_examples=12, deadline=None, derandomize=True)

@@ -186,6 +186,13 @@ def test_a_surveyed_dominant_opening_adds_a_case():
     assert [c_pi(result, way) for way in (90, 270, 0)] == [[0.2, 0.5], [-0.5, 0.2], [-0.4, -0.3]]
 
 
+def test_strips_keep_the_zones_of_a_side_wall():
+    result = NBR.loaded(box(20, 16, 15), v0=40, terrain="II", strip_height=10)
+    found = {(load.zone, load.terms["z_e"]): load.terms["q_p"] for load in wind_cases(result, 0)[0].loads}
+    for zone in ("A1", "A2", "A3", "C", "D"):
+        assert (found[zone, 10], found[zone, 15]) == pytest.approx((0.9808, 0.9808 * 1.5**0.17))
+
+
 def test_friction_on_a_long_hall():
     """C_f q (l1 + 2h)(l2 - 4h)."""
     result = NBR.loaded(box(40, 12, 5), surface="corrugated", tables=UNIT)

@@ -136,7 +136,7 @@ def test_wings_are_more_slender_than_the_box_round_them():
     """An L of 24 x 20 m with wings 8 m wide covers 288 m², so h/b is 8/12 and not 8/20."""
     model = Builder()
     model.block([(0, 0), (24, 0), (24, 8), (8, 8), (8, 20), (0, 20)], 8)
-    assert [c_pe(RSAEEP.loaded(model), 90)[zone] for zone in "BCG"] == [-0.25, -0.6, -0.6]
+    assert [c_pe(RSAEEP.loaded(model), 90)[zone] for zone in "BCH"] == [-0.25, -0.6, -0.6]
 
 
 def test_beyond_the_tables_and_the_static_method():

@@ -8,6 +8,7 @@ from bimloads.codes.nbr import coefficients
 from bimloads.codes.nbr.coefficients import Table
 from bimloads.codes.wind.flow import Block
 from bimloads.loads.result import SurfaceKind
+from bimloads.text import say
 
 
 class LocalValue(NamedTuple):
@@ -31,7 +32,9 @@ def local_coefficients(block: Block) -> Iterator[LocalValue]:
     """Of its walls and its roof. A roof that is not monopitch is read as duopitch."""
     if not block.body.facades:
         return
-    yield LocalValue("wall", "corner strip", coefficients.wall_coefficients(**shapes.ratios(block))["local"], "walls")
+    yield LocalValue(
+        "wall", say("corner strip"), coefficients.wall_coefficients(**shapes.ratios(block))["local"], "walls"
+    )
     pitch = shapes.mean_pitch(block)
     if has_monopitch_table(block):
         values = coefficients.monopitch_coefficients(pitch) | dict.fromkeys(("He", "Le"), coefficients.MONOPITCH_VERGE)
@@ -39,7 +42,8 @@ def local_coefficients(block: Block) -> Iterator[LocalValue]:
         yield from (LocalValue("roof", name, values[name], "monopitch") for name in names)
     else:
         values = coefficients.duopitch_coefficients(h_b=shapes.ratios(block)["h_b"], pitch=pitch)
-        strips = ("gable", "corner", "eaves", "ridge") if pitch else ("gable", "corner", "eaves")
-        yield from (LocalValue("roof", f"{name} strip", values[name], "duopitch") for name in strips)
+        strips = {"gable": say("gable strip"), "corner": say("corner"), "eaves": say("eaves strip")}
+        strips |= {"ridge": say("ridge strip")} if pitch else {}
+        yield from (LocalValue("roof", name, values[column], "duopitch") for column, name in strips.items())
     if any(roof.obstacles for roof in block.body.roofs):
-        yield LocalValue("roof", "round projections", coefficients.AROUND_PROJECTIONS, "duopitch")
+        yield LocalValue("roof", say("round projections"), coefficients.AROUND_PROJECTIONS, "duopitch")

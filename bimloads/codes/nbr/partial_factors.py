@@ -44,7 +44,7 @@ def structure_of(cases: Sequence[DraftCase], settings: NbrSettings) -> tuple[Str
         action="combinations",
         subject=say("Partial factors"),
         name=say("Building type, from the largest imposed load"),
-        symbol="type",
+        symbol="n",
         formula="q_max > 5 → 1; q_max ≤ 5 → 2",
         numbers=f"q_max = {largest:g}",
         value=number,

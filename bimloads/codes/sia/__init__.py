@@ -19,7 +19,7 @@ def _site_values(settings: SiaSettings, options: Options) -> SiteValues:
 CODES = (
     Code(
         key="sia",
-        title="SIA 260 SIA 261",
+        title="SIA 260, SIA 261",
         settings=SiaSettings,
         parts=(permanent, imposed, snow, wind),
         scheme=scheme,

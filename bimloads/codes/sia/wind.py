@@ -142,7 +142,7 @@ def _local(reading: Reading, block: Block) -> Iterator[Local]:
         for name in "mno":
             [c_pe] = turned.table.outside[turned.row][name]
             yield Local("wall" if name == "o" else "roof", name, c_pe, reading.clause, basis)
-    yield Local("roof", "peak", PEAK_SUCTION, reading.clause, basis)
+    yield Local("roof", say("peak, for fixings"), PEAK_SUCTION, reading.clause, basis)
 
 
 def _forces(reading: Reading, block: Block, q: float, c_red: float) -> Iterator[Step]:
