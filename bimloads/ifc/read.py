@@ -1,6 +1,7 @@
 """From an IFC file to meshes with hints."""
 
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,7 +13,7 @@ from bimloads.ifc.descriptions import Descriptions
 from bimloads.ifc.materials import Materials
 from bimloads.ifc.meshing.shapes import body_of
 from bimloads.ifc.meshing.triangles import NOTHING
-from bimloads.ifc.meshing.world import world_triangles
+from bimloads.ifc.meshing.world import placed_shapes, world_triangles
 from bimloads.ifc.north import true_north
 from bimloads.ifc.placements import Placements
 from bimloads.ifc.products import (
@@ -44,21 +45,23 @@ def read_model(source: Source, progress: Progress = silent) -> Model:
     relations, placements = Relations(source), Placements(source)
     products, storeys = identified(source.records, *ROLES), identified(source.records, "IFCBUILDINGSTOREY")
     roles = _roles(products, relations)
-    progress("Meshing the model", 0.1)
-    triangles = world_triangles(source, roles, relations, placements)
-    progress("Reading materials and spaces", 0.8)
-    spaces = [product for product, role in roles.items() if role == "space"]
-    hints = _Hints(
-        {record: key for key, record in (*products.items(), *storeys.items())},
-        roles,
-        relations,
-        Materials(source, roles, relations),
-        Descriptions(source, spaces, relations),
-    )
+    placed = placed_shapes(roles, relations, placements)
+    progress("Meshing the model", 0.2)
+    with ThreadPoolExecutor(1) as beside:
+        meshing = beside.submit(world_triangles, source, placed)
+        hints = _Hints(
+            {record: key for key, record in (*products.items(), *storeys.items())},
+            roles,
+            relations,
+            Materials(source, roles, relations),
+            Descriptions(source, [product for product, role in roles.items() if role == "space"], relations),
+        )
+        described = {product: hints.element(product) for product in roles}
+        triangles = meshing.result()
     elements = tuple(
-        hints.element(product, mesh)
-        for product, role in roles.items()
-        if len(mesh := triangles.get(product, NOTHING)) or role == "space"
+        _with_mesh(element, product, mesh)
+        for product, element in described.items()
+        if len(mesh := triangles.get(product, NOTHING)) or element.role == "space"
     )
     doubts = check_size(source, elements)
     levels, measured = read_storeys(storeys, elements, placements, relations)
@@ -90,7 +93,8 @@ class _Hints:
     materials: Materials
     descriptions: Descriptions
 
-    def element(self, product: Record, triangles: Array) -> Element:
+    def element(self, product: Record) -> Element:
+        """All but its triangles."""
         relations, role = self.relations, self.roles[product]
         whole, its_type = relations.whole.get(product.number), relations.type.get(product.number)
         parent = whole if whole in self.roles and whole and whole.kind not in SPATIAL else None
@@ -99,7 +103,7 @@ class _Hints:
         element = Element(
             id=self.ids[product],
             role=role,
-            triangles=triangles,
+            triangles=NOTHING,
             name=product.text(NAME),
             type_name=(its_type.text(NAME) if its_type else "") or product.text(OBJECT_TYPE),
             subtype=subtype_of(described, relations.type.get(described.number)),
@@ -117,8 +121,6 @@ class _Hints:
                 classifications=self.descriptions.classifications(product),
                 properties=self.descriptions.properties(product),
             )
-        if product.kind == "IFCGEOGRAPHICELEMENT" and not _is_ground(element):
-            return replace(element, role="proxy", subtype=element.subtype or "vegetation")
         return element
 
     def _inherited(self, whole: Record | None) -> tuple[Layer, ...]:
@@ -146,6 +148,13 @@ class _Hints:
             names=names,
         )
         return [Finding("warning", message, tuple(self.ids[product] for product in lost))] if lost else []
+
+
+def _with_mesh(element: Element, product: Record, triangles: Array) -> Element:
+    element = replace(element, triangles=triangles)
+    if product.kind == "IFCGEOGRAPHICELEMENT" and not _is_ground(element):
+        return replace(element, role="proxy", subtype=element.subtype or "vegetation")
+    return element
 
 
 def _is_ground(element: Element) -> bool:

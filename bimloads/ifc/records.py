@@ -2,6 +2,7 @@
 
 import math
 import re
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
@@ -16,26 +17,25 @@ class Record:
 
     __slots__ = ("_records", "_values", "kind", "number", "row")
 
-    def __init__(self, records: "Records", row: int) -> None:
+    def __init__(self, records: "Records", row: int, number: int, kind: str) -> None:
         self._records = records
         self._values: list[Value] | None = None
-        self.row = row
-        self.number = int(records.scan.numbers[row])
-        self.kind = records.scan.classes[records.scan.class_rows[row]]
+        self.row, self.number = row, number
+        self.kind = kind
         """Its class, in capitals."""
 
     @property
     def values(self) -> list[Value]:
         """All attributes."""
         if self._values is None:
-            scan = self._records.scan
-            self._values = parse(scan.plain[scan.brackets[self.row] : scan.ends[self.row]])
+            self._values = parse(self._records.values_text(self.row))
         return self._values
 
     def value(self, position: int) -> Value:
         """An attribute, without the name of its type."""
-        value = self.values[position] if position < len(self.values) else None
-        return value.value if isinstance(value, Typed) else value
+        values = self._values or self.values
+        value = values[position] if position < len(values) else None
+        return value.value if type(value) is Typed else value
 
     def text(self, position: int) -> str:
         """A string or an enumeration's value."""
@@ -66,7 +66,9 @@ class Record:
     def one(self, position: int) -> "Record | None":
         """The first of them."""
         value = self.value(position)
-        return self._records.get(value) if isinstance(value, Ref) else next(iter(self.all(position)), None)
+        if isinstance(value, list):
+            return next(iter(self.all(position)), None)
+        return self._records.get(value) if isinstance(value, Ref) else None
 
     def _list(self, position: int) -> list[Value]:
         value = self.value(position)
@@ -74,7 +76,9 @@ class Record:
 
 
 def _finite(value: Value) -> float | None:
-    return float(value) if isinstance(value, float | int) and type(value) is not Ref and math.isfinite(value) else None
+    if type(value) is float:
+        return value if math.isfinite(value) else None
+    return float(value) if type(value) is int else None
 
 
 class Records:
@@ -84,7 +88,14 @@ class Records:
         self.scan = scan
         self._order = np.argsort(scan.numbers, kind="stable")
         self._sorted = scan.numbers[self._order]
-        self._by_number: dict[int, Record | None] = {}
+        self._by_number: dict[int, Record] = {}
+        # Single items are several times quicker to take from a view than from an array.
+        self._order_view, self._sorted_view, self._class_view = (
+            self._order.data,
+            self._sorted.data,
+            scan.class_rows.data,
+        )
+        self._bracket_view, self._end_view = scan.brackets.data, scan.ends.data
         if len(twice := self._order[1:][np.diff(self._sorted) == 0]):
             raise DamagedError(f"record #{scan.numbers[twice[0]]} is defined twice", int(scan.starts[twice[0]]))
 
@@ -93,17 +104,25 @@ class Records:
 
     def get(self, number: int) -> Record | None:
         """The record of a number, if the file has it."""
-        if number not in self._by_number:
-            place = self._sorted.searchsorted(number)
-            found = place < len(self) and self._sorted[place] == number
-            self._by_number[number] = Record(self, int(self._order[place])) if found else None
-        return self._by_number[number]
+        record = self._by_number.get(number)
+        if record is None:
+            place = bisect_left(self._sorted_view, number)
+            if place < len(self._sorted_view) and self._sorted_view[place] == number:
+                return self._record(self._order_view[place], number)
+        return record
 
     def at(self, rows: Rows) -> Iterator[Record]:
         """The records in some rows."""
         for row, number in zip(rows.tolist(), self.scan.numbers[rows].tolist(), strict=True):
-            record = self._by_number[number] = self._by_number.get(number) or Record(self, row)
-            yield record
+            yield self._by_number.get(number) or self._record(row, number)
+
+    def _record(self, row: int, number: int) -> Record:
+        """There is one object for each record, whichever thread asks first."""
+        return self._by_number.setdefault(number, Record(self, row, number, self.scan.classes[self._class_view[row]]))
+
+    def values_text(self, row: int) -> bytes:
+        """A record from its first bracket on."""
+        return self.scan.plain[self._bracket_view[row] : self._end_view[row]]
 
     def of(self, *classes: str) -> list[Record]:
         """The records of exactly these classes, in the file's order."""

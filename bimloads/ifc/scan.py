@@ -84,7 +84,11 @@ def _readings(data: bytes) -> Iterator[bytes]:
 
 def _without_comments(data: bytes) -> bytes:
     pieces, copied, outside = [], 0, 0
-    while (start := data.find(b"/*", outside)) >= 0:
+    text = np.frombuffer(data, np.uint8)
+    slashes = _places(text[:-1], "/")
+    for start in slashes[text[slashes + 1] == ord("*")].tolist():
+        if start < outside:
+            continue
         in_string = data.count(b"'", outside, start) % 2
         end = data.find(b"'", start) if in_string else data.find(b"*/", start + 2)
         outside = len(data) if end < 0 else end + (1 if in_string else 2)
@@ -197,7 +201,8 @@ def _classes(bare: _Bytes, starts: Rows, ends: Rows) -> tuple[list[str], Rows]:
         mixed = (keys[rows] ^ (words[places] & masks[np.minimum(left, 8)])) * np.uint64(0x9E3779B97F4A7C15)
         keys[rows] = mixed ^ (mixed >> np.uint64(29))
         rows = rows[left > 8]
-    distinct = np.unique(keys)
+    ordered = np.sort(keys)
+    distinct = np.concatenate([ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]]])
     if len(distinct) > _MOST_SPELLINGS:
         raise DamagedError("the records are of no known classes", int(starts[0]))
     class_rows, example = np.searchsorted(distinct, keys), np.zeros(len(distinct), np.intp)

@@ -26,7 +26,9 @@ class Typed(NamedTuple):
 
 Value: TypeAlias = "Ref | Word | Typed | str | int | float | list[Value] | None"
 
-_TOKEN = re.compile(rb"'[^']*(?:''[^']*)*'|[(),]|[^\s(),']+")
+_VALUE = re.compile(rb"[^\s(),']+|[()]|'[^']*(?:''[^']*)*'")
+_VALUE_OR_COMMA = re.compile(_VALUE.pattern + b"|,")
+_DOLLAR, _QUOTE, _OPEN, _CLOSE, _HASH, _DOT = b"$'()#."
 _ESCAPE = re.compile(
     r"\\\\|\\X2\\((?:[0-9A-F]{4})*)\\X0\\|\\X4\\((?:[0-9A-F]{8})*)\\X0\\|\\X\\([0-9A-F]{2})|\\S\\(.)|\\P([A-I])\\",
     re.IGNORECASE,
@@ -43,36 +45,35 @@ def parse(text: bytes) -> list[Value]:
     values: list[Value] = []
     enclosing: list[tuple[list[Value], str]] = []
     type_name = ""
-    for token in _TOKEN.findall(text):
-        if token == b",":
-            continue
-        if token == b"(":
+    for token in _VALUE.findall(text):
+        first = token[0]
+        if first == _DOLLAR:
+            values.append(None)
+        elif first == _QUOTE:
+            values.append(decode(token[1:-1]))
+        elif first == _OPEN:
             enclosing.append((values, type_name))
             values, type_name = [], ""
-        elif token == b")":
+        elif first == _CLOSE:
             inner, (values, name) = values, enclosing.pop()
-            values.append(Typed(name, inner[0] if inner else None) if name else inner)
             if not enclosing:
                 return inner
-        elif token[:3].upper() == b"IFC":
+            values.append(Typed(name, inner[0] if inner else None) if name else inner)
+            type_name = ""
+        elif first in b"Ii":
             type_name = token.decode("latin-1").upper()
         else:
-            values.append(_simple(token))
+            values.append(_simple(token, first))
     return values
 
 
-def _simple(token: bytes) -> Value:
-    first = token[:1]
-    if first == b"$":
-        return None
-    if first == b"'":
-        return decode(token[1:-1])
+def _simple(token: bytes, first: int) -> Value:
     try:
-        if first == b"#":
+        if first == _HASH:
             return Ref(token[1:])
-        if first == b"." and token.endswith(b"."):
+        if first == _DOT and token[-1] == _DOT:
             return Word(token[1:-1].decode("latin-1").upper())
-        return int(token) if token.lstrip(b"+-").isdigit() and len(token) < 19 else float(token)
+        return int(token) if _DOT not in token and len(token) < 19 and token.lstrip(b"+-").isdigit() else float(token)
     except ValueError:
         return None
 
@@ -84,7 +85,7 @@ def spans(text: bytes) -> list[tuple[int, int]]:
     [(1, 3), (4, 9)]
     """
     found, depth, start = [], 0, 1
-    for token in _TOKEN.finditer(text):
+    for token in _VALUE_OR_COMMA.finditer(text):
         if depth == 1 and token[0] in (b",", b")"):
             found.append((start, token.start()))
             start = token.end()

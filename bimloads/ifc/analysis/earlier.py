@@ -1,5 +1,6 @@
 """The loads of an earlier run: finding them, and keeping what others have attached to them."""
 
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -13,6 +14,7 @@ from bimloads.ifc.scan import Mask
 from bimloads.ifc.sheet import MARK, listed
 from bimloads.ifc.source import Source
 
+_MARKED = re.compile(rf"\(\s*'{MARK}".encode())
 _ROOTED = ("IFCSTRUCTURAL", "IFCREL", "IFCPROPERTYSET", "IFCANNOTATION")
 _SUPPORTING = """
 APPLICATION AXIS2PLACEMENT3D CARTESIANPOINT DIRECTION EDGE EDGELOOP FACEBOUND FACEOUTERBOUND FACESURFACE
@@ -40,9 +42,7 @@ def marked(records: Records) -> Mask:
     scan, found = records.scan, np.zeros(len(records), bool)
     if MARK.encode() in scan.plain:
         rows = np.flatnonzero(records.family(*_ROOTED))
-        start = b"'" + MARK.encode()
-        heads = (scan.plain[at + 1 : at + 200].lstrip() for at in scan.brackets[rows].tolist())
-        found[rows] = [head.startswith(start) for head in heads]
+        found[rows] = [bool(_MARKED.match(scan.plain, bracket)) for bracket in scan.brackets[rows].tolist()]
     return found
 
 

@@ -27,6 +27,8 @@ def change_for(source: Source, result: LoadModel) -> Change:
     sheet = Sheet(_first_free_number(records, removed), source.project.text(GLOBAL_ID))
     # Units come first: they stay in the file, and a second run then numbers the rest as the first did.
     scales, edits, findings = declare_units(source, removed, sheet)
+    if source.schema == "IFC2X3":
+        sheet.history = _surviving_history(records, removed) or _owner_history(sheet)
     if missing := _write_model(source, result, sheet, scales):
         message = say("Loads name elements that the file does not have: {count}. Calculate again.", count=len(missing))
         findings.append(Finding("warning", message, missing))
@@ -52,8 +54,6 @@ def _first_free_number(records: Records, removed: Mask) -> int:
 def _write_model(source: Source, result: LoadModel, sheet: Sheet, scales: Scales) -> tuple[str, ...]:
     """Write the analysis model, and return the elements that its members could not be tied to."""
     old = source.schema == "IFC2X3"
-    if old:
-        sheet.history = _owner_history(sheet)
     topology = Topology(source, result, sheet, scales.length)
     members = Members(source, result.surface_by_id, sheet, topology)
     actions = Actions(result.surface_by_id, sheet, topology, scales, old=old)
@@ -80,6 +80,13 @@ def _write_model(source: Source, result: LoadModel, sheet: Sheet, scales: Scales
     sets.give(model, properties.of_model(result))
     sets.write(sheet)
     return tuple(members.missing)
+
+
+def _surviving_history(records: Records, removed: Mask) -> str | None:
+    """Ours stays if someone else's record has taken it over, and a file may name an application only once."""
+    programs = records.mask(program for program in records.of("IFCAPPLICATION") if program.text(3) == "bimloads")
+    histories = records.referring_to(programs) & records.is_a(["IFCOWNERHISTORY"]) & ~removed
+    return f"#{records.scan.numbers[histories][0]}" if histories.any() else None
 
 
 def _owner_history(sheet: Sheet) -> str:

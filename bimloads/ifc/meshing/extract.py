@@ -4,7 +4,7 @@ Each shape stands at the origin in its own axes. A mesher's single precision the
 and moving or turning a model cannot change its triangles.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from bimloads.ifc.meshing.shapes import Body, Shape
@@ -35,7 +35,7 @@ class Extract:
     numbers: list[int]
 
 
-def items_of(records: Records, shapes: Sequence[Shape]) -> Mask:
+def items_of(records: Records, shapes: Iterable[Shape]) -> Mask:
     """The geometric items of some shapes and their openings."""
     return records.mask(item for shape in shapes for number in shape.items if (item := records.get(number)))
 

@@ -40,6 +40,7 @@ def open_shell(extract: Extract) -> dict[int, Array]:
 
     file = ifcopenshell.file.from_string(extract.text.decode("ascii", "ignore"))
     settings, found = ifcopenshell.geom.settings(), {}
+    settings.set("reorient-shells", True)
     for number in extract.numbers:
         try:
             shape: Any = ifcopenshell.geom.create_shape(settings, file.by_id(number))

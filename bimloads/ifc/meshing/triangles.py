@@ -1,6 +1,8 @@
 """Choose the mesher and the fineness for each shape."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import Literal
 
 import numpy as np
 
@@ -9,39 +11,49 @@ from bimloads.ifc.meshing import meshers
 from bimloads.ifc.meshing.extract import Extract, extract, items_of
 from bimloads.ifc.meshing.guard import check_geometry
 from bimloads.ifc.meshing.shapes import Shape
+from bimloads.ifc.meshing.twins import first_alike
 from bimloads.ifc.scan import Mask
 from bimloads.ifc.source import Source
 from bimloads.ifc.tolerances import FAR_FROM_OWN_ORIGIN, VOID_MARGIN
+
+Detail = Literal["fine", "fine_if_plain", "coarse"]
 
 NOTHING: Array = np.zeros((0, 3, 3))
 _PLAIN_TRIANGLES = 200
 """A shape with no more than this may be a round column, and is cheap to mesh again finely."""
 
 
-def mesh(source: Source, fine: Collection[Shape], coarse: Collection[Shape]) -> dict[Shape, Array]:
+def mesh(source: Source, shapes: Mapping[Shape, Detail]) -> dict[Shape, Array]:
     """Triangles in each shape's own axes; none for one that its openings cut away. What cannot be meshed is missing."""
-    records, shapes = source.records, list(dict.fromkeys([*fine, *coarse]))
+    records = source.records
     items = items_of(records, shapes)
     geometry = records.reachable(items)
     check_geometry(source, items, geometry)
     incomplete = np.zeros(len(records), bool)
     incomplete[records.scan.referrers[records.targets < 0]] = True
-    whole = _avoiding(source, shapes, records.leading_to(incomplete, geometry))
-    simple = _avoiding(source, whole, records.leading_to(records.family(*meshers.BEYOND_IFCLITE), geometry))
-    found = _by_ifclite(source, [shape for shape in simple if shape not in fine], coarse=True)
-    plain = [shape for shape in simple if len(found.get(shape, NOTHING)) <= _PLAIN_TRIANGLES]
+    original = first_alike(records, _avoiding(source, shapes, incomplete, geometry))
+    distinct = list(dict.fromkeys(original.values()))
+    simple = _avoiding(source, distinct, records.family(*meshers.BEYOND_IFCLITE), geometry)
+    exact = {original[shape] for shape in original if shapes[shape] == "fine"}
+    with ThreadPoolExecutor(1) as beside:
+        rough = beside.submit(_by_ifclite, source, [shape for shape in simple if shape not in exact], coarse=True)
+        found = _by_ifclite(source, [shape for shape in simple if shape in exact]) | rough.result()
+    plain = [s for s in rough.result() if shapes[s] == "fine_if_plain" and len(found[s]) <= _PLAIN_TRIANGLES]
     found |= _by_ifclite(source, plain)
     found |= dict.fromkeys(_cut_away(source, [shape for shape in simple if shape.cuts and shape not in found]), NOTHING)
-    if left := [shape for shape in whole if shape not in found]:
+    if left := [shape for shape in distinct if shape not in found]:
         small_file = _extract(source, left)
         found |= _by_shape(left, small_file, meshers.open_shell(small_file))
-    return found
+    return {shape: found[twin] for shape, twin in original.items() if twin in found}
 
 
-def _avoiding(source: Source, shapes: Sequence[Shape], unwanted: Mask) -> list[Shape]:
+def _avoiding(source: Source, shapes: Iterable[Shape], unwanted: Mask, geometry: Mask) -> list[Shape]:
+    """The shapes whose items are in the file and lead to no unwanted record."""
+    tainted = source.records.leading_to(unwanted, geometry)
+
     def sound(number: int) -> bool:
         item = source.records.get(number)
-        return item is not None and not unwanted[item.row]
+        return item is not None and not tainted[item.row]
 
     return [shape for shape in shapes if all(map(sound, shape.items))]
 

@@ -2,26 +2,34 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 from bimloads.building.model import Role
 from bimloads.errors import InputError
 from bimloads.geometry import Array
 from bimloads.ifc import limits
 from bimloads.ifc.meshing.shapes import Body, Shape, body_of, cut_shape
-from bimloads.ifc.meshing.triangles import mesh
+from bimloads.ifc.meshing.triangles import Detail, mesh
 from bimloads.ifc.placements import Placements
 from bimloads.ifc.records import Record
 from bimloads.ifc.relations import Relations
 from bimloads.ifc.source import Source
 
-_DETAILED = ("door", "window", "proxy")
+_DETAIL: dict[Role, Detail] = {"door": "coarse", "window": "coarse", "proxy": "fine_if_plain"}
 """Handles, hinges and wheels make most of a model's triangles, and none of its loads."""
 
 
-def world_triangles(
-    source: Source, roles: Mapping[Record, Role], relations: Relations, placements: Placements
-) -> dict[Record, Array]:
-    """For each product that has a body and can be placed and meshed. Empty if its openings leave nothing of it."""
+@dataclass(frozen=True)
+class Placed:
+    """A product's shape, where it stands, and how finely it is wanted."""
+
+    shape: Shape
+    matrix: Array
+    detail: Detail
+
+
+def placed_shapes(roles: Mapping[Record, Role], relations: Relations, placements: Placements) -> dict[Record, Placed]:
+    """For each product that has a body and a place. The openings of a whole cut its parts too."""
     placed = {
         product: (body, matrix)
         for product in roles
@@ -31,22 +39,25 @@ def world_triangles(
     for product, (body, matrix) in placed.items():
         if body.cuts and (host := relations.voided.get(product.number)):
             openings[host].append((body, matrix))
-    shapes: dict[Record, Shape] = {}
+    shapes = {}
     for product, (body, matrix) in placed.items():
         hosts = [product] if roles[product] in ("door", "window", "opening") else [product, *relations.wholes(product)]
-        shapes[product] = cut_shape(body, matrix, [opening for host in hosts for opening in openings.get(host, ())])
-    meshes = mesh(
-        source,
-        fine={shape: None for product, shape in shapes.items() if roles[product] not in _DETAILED},
-        coarse=[shape for product, shape in shapes.items() if roles[product] in _DETAILED],
-    )
-    local = {product: triangles for product, shape in shapes.items() if (triangles := meshes.get(shape)) is not None}
+        shape = cut_shape(body, matrix, [opening for host in hosts for opening in openings.get(host, ())])
+        shapes[product] = Placed(shape, matrix, _DETAIL.get(roles[product], "fine"))
+    return shapes
+
+
+def world_triangles(source: Source, placed: Mapping[Record, Placed]) -> dict[Record, Array]:
+    """For each product that can be meshed. Empty if its openings leave nothing of it."""
+    finest_last = sorted(placed.values(), key=lambda one: one.detail == "fine")
+    meshes = mesh(source, {one.shape: one.detail for one in finest_last})
+    local = {product: found for product, one in placed.items() if (found := meshes.get(one.shape)) is not None}
     if sum(map(len, local.values())) > limits.TRIANGLES:
         raise InputError(
             f"{source.name} has more than the limit of {limits.TRIANGLES:,} triangles. "
             "Export the architectural model alone, at a lower level of detail."
         )
-    return {product: _moved(triangles, placed[product][1]) for product, triangles in local.items()}
+    return {product: _moved(triangles, placed[product].matrix) for product, triangles in local.items()}
 
 
 def _moved(triangles: Array, matrix: Array) -> Array:
