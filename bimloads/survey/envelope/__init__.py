@@ -1,6 +1,6 @@
 """The outside of a building, from its meshes alone: bodies, ground, façades and roofs. See docs/survey.md."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from bimloads.survey.envelope.bodies import Drafter
 from bimloads.survey.envelope.corrected import with_corrections
 from bimloads.survey.envelope.decks import broad, find_decks
 from bimloads.survey.envelope.fallback import round_everything
+from bimloads.survey.envelope.framing import bare_framing
 from bimloads.survey.envelope.ground import Site
 from bimloads.survey.envelope.levels import find_levels
 from bimloads.survey.envelope.massing import find_massings
@@ -38,6 +39,7 @@ def find_envelope(model: Model, corrections: Corrections) -> Envelope:
     # GEOS raises floating-point flags in buffers whose result is sound.
     with np.errstate(divide="ignore", invalid="ignore"):
         walls, decks = Walls(elements), broad(find_decks(elements))
+        decks = [replace(deck, deck=index) for index, deck in enumerate([*decks, *bare_framing(elements, decks)])]
         site = Site(elements, model.storeys, corrections.ground_level)
         plots = find_plots(find_levels(elements, walls, decks), site)
         massings, clutter = find_massings(elements, plots, walls, decks, site) if elements else ([], [])

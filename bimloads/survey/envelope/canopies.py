@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.model import Element
 from bimloads.geometry import polygons
 from bimloads.geometry.outlines import area_of, grown, is_wider, tidy, union, without_fins
-from bimloads.survey.envelope.ground import Site
+from bimloads.survey.envelope.ground import Ground, Site
 from bimloads.survey.envelope.patches import Patch, ids_of, plan_of
 from bimloads.survey.envelope.sheets import Sheet, gathered
 from bimloads.survey.envelope.tolerances import (
@@ -33,16 +33,17 @@ class Supports:
         self._props = bounds[bounds[:, 1, 2] - bounds[:, 0, 2] > LOWEST_CANOPY]
         self._site, self._by_id = site, by_id
 
-    def is_canopy(self, sheet: Sheet, buildings: BaseGeometry, ground_z: float) -> bool:
+    def is_canopy(self, sheet: Sheet, buildings: BaseGeometry, ground: Ground) -> bool:
         """Whether a sheet over no room is a canopy or a balcony."""
         if sheet.plan.area < SMALLEST_CANOPY or not is_wider(sheet.plan, DECK_WIDTH):
             return False
-        ground_z = max(ground_z, self._site.terrain_under(sheet.plan))
+        terrain = self._site.terrain_under(sheet.plan)
+        ground_z = max(ground.z, terrain) if np.isfinite(terrain) else ground.z + ground.fall
         underside = max((self._by_id[name].bounds[0, 2] for name in ids_of(sheet.patches)), default=np.inf)
         if sheet.z_range[1] < ground_z + LOWEST_CANOPY:
             return False
         attached = sheet.plan.dwithin(buildings, NEAR_BUILDING)
-        if sheet.is_flat and underside < ground_z + SECTION_HEIGHT / 2 and not self.foot(sheet, buildings):
+        if sheet.is_flat and underside < ground_z + SECTION_HEIGHT / 2 and self.foot(sheet, buildings) is None:
             return False
         if attached and grown(buildings, LONGEST_OVERHANG).covers(sheet.plan):
             return True
@@ -65,7 +66,7 @@ def with_long_overhangs_apart(sheet: Sheet, over_rooms: BaseGeometry) -> tuple[l
     """A roof's own patches, and as canopies the parts that reach too far beyond the rooms to be overhangs."""
     beyond = area_of(sheet.plan.difference(over_rooms))
     far = union(polygons(without_fins(beyond, LONGEST_OVERHANG), 4 * SMALLEST_ROOF))
-    if far.is_empty:
+    if far.is_empty or not (sheet.is_flat or far.area > sheet.plan.area / 2):
         return list(sheet.patches), []
     scraps = [part for part in tidy(sheet.plan.difference(far)) if part.intersection(over_rooms).area < SMALLEST_CANOPY]
     far = union(tidy(union([far, *scraps])))

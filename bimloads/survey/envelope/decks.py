@@ -1,7 +1,6 @@
 """Every upward surface that could be a roof or a floor, judged by its shape."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -43,7 +42,7 @@ def is_ceiling(element: Element) -> bool:
 
 
 def find_decks(elements: Sequence[Element]) -> list[Patch]:
-    """The upward planes of slabs, roofs and the like, hidden or not, each with its own index as `deck`."""
+    """The upward planes of slabs, roofs and the like, hidden or not."""
     tops = [(e, top) for e in elements if _may_be_deck(e) and len(top := _top(e))]
     if not tops:
         return []
@@ -56,7 +55,7 @@ def find_decks(elements: Sequence[Element]) -> list[Patch]:
         for plan in tidy(whole):
             inside = np.unique(owners[group[shapely.contains_xy(plan, *centres.T)]])
             decks += [Patch(plane, plan, tuple(tops[i][0].id for i in inside))] if len(inside) else []
-    return [replace(deck, deck=index) for index, deck in enumerate(decks)]
+    return decks
 
 
 def broad(patches: Sequence[Patch]) -> list[Patch]:

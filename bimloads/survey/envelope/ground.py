@@ -50,6 +50,8 @@ class Ground:
     z: float
     evidence: str
     finding: Finding | None = None
+    fall: float = 0.0
+    """How much higher the ground is on its high side."""
 
 
 class Site:
@@ -188,5 +190,8 @@ def _surveyed(readings: Array, evidence: str) -> Ground:
         high=high,
     )
     return Ground(
-        round(low, 4), say("{evidence_text}, on the low side", evidence_text=evidence), Finding("info", message)
+        round(low, 4),
+        say("{evidence_text}, on the low side", evidence_text=evidence),
+        Finding("info", message),
+        high - low,
     )

@@ -24,6 +24,7 @@ from bimloads.survey.envelope.decks import is_ceiling
 from bimloads.survey.envelope.patches import Patch
 from bimloads.survey.envelope.straighten import straightened
 from bimloads.survey.envelope.tolerances import (
+    DEEPEST_LOGGIA,
     FIN_WIDTH,
     LEVEL_SPACING,
     ROOM_HEIGHT,
@@ -43,10 +44,14 @@ _OPEN_TO_SKY = 0.31
 """A walled place is a yard when more than this share of it has nothing above: eaves may shade the rest."""
 _WALLED = 0.61
 """A covered place with walls along this share of its edge is a room that lacks a façade."""
+_FINISHED = 0.43
+"""Where walls enclose this share of what lies between them, a shallow open place is a porch or a loggia."""
 _BARELY_WALLED = 0.29
 """The share that is enough where the walls enclose little else, so that the storey is plainly unfinished."""
 _BARE_FRAME = 0.34
 """Where walls enclose less of the slabs' area on every storey, they are cores and the façades are not modelled."""
+_TALLEST_STOREY = 4.7
+"""A little floor between two large ones that are closer than this, in m, is a landing."""
 _WHOLE_STOREY = 0.79
 """Tall walls round this share of the storey below are a storey too, not a screen on a terrace."""
 
@@ -83,7 +88,7 @@ def find_levels(elements: Sequence[Element], walls: Walls, decks: Sequence[Patch
 
 
 def _floor_heights(walls: Walls, decks: Sequence[Patch]) -> list[float]:
-    """Heights where much floor lies or much wall begins, the weightiest first and no two close together."""
+    """Heights where much floor lies or much wall begins, no two close together, and without stair landings."""
     votes = [(d.z_range[1], d.plan.area) for d in decks if d.is_flat and d.plan.area > SMALLEST_BODY]
     tall = (walls.tops - walls.bottoms > SECTION_HEIGHT) & ~walls.is_post
     votes += zip(walls.bottoms[tall], shapely.length(walls.plans[tall]) / 4, strict=True)
@@ -91,10 +96,14 @@ def _floor_heights(walls: Walls, decks: Sequence[Patch]) -> list[float]:
         return []
     heights, index = np.unique(np.round([z for z, _ in votes], 4), return_inverse=True)
     weights = np.round(np.bincount(index, [weight for _, weight in votes]), 1)
-    chosen: list[float] = []
-    for z in heights[np.argsort(-weights, kind="stable")]:
-        if all(abs(z - other) > LEVEL_SPACING for other in chosen):
-            chosen.append(float(z))
+    chosen: dict[float, float] = {}
+    for k in np.argsort(-weights, kind="stable"):
+        z = float(heights[k])
+        below = max((other for other in chosen if other < z), default=-np.inf)
+        above = min((other for other in chosen if other > z), default=np.inf)
+        is_landing = above - below < _TALLEST_STOREY and weights[k] < min(chosen[below], chosen[above]) / 7
+        if min(z - below, above - z) > LEVEL_SPACING and not is_landing:
+            chosen[z] = float(weights[k])
     return sorted(chosen)
 
 
@@ -182,7 +191,11 @@ def _is_open_to_sky(room: Polygon, cover: BaseGeometry) -> bool:
     if cover.covers(room):
         return False
     bare = area_of(room.difference(cover))
-    return bare.area > _OPEN_TO_SKY * room.area and (is_wider(bare, YARD_WIDTH) or not cover.dwithin(room, WALL_GAP))
+    return bare.area > _OPEN_TO_SKY * room.area and (
+        is_wider(bare, YARD_WIDTH)
+        or (is_wider(bare, FIN_WIDTH) and share_inside(bare, cover.convex_hull) < 1 / 2)
+        or not cover.dwithin(room, WALL_GAP)
+    )
 
 
 def _usual_top(walls: Walls, indices: Sequence[int] | np.ndarray) -> float:
@@ -205,12 +218,13 @@ def _rooms_without_facade(cover: BaseGeometry, outline: BaseGeometry, solid: Bas
         under = area_of(solid.intersection(grown(roof, WALL_REACH)))
         if under.is_empty:
             continue
-        between = area_of(_rectangle(under).intersection(filled(roof, SMALLEST_ROOF)))
+        between = area_of(_rectangle(under).intersection(grown(filled(roof, SMALLEST_ROOF), WALL_REACH)))
         built = union([outline, under])
-        least = _WALLED if share_inside(between, outline) > 1 / 2 else _BARELY_WALLED
+        finished = share_inside(between, outline) > _FINISHED
+        least, depth = (_WALLED, DEEPEST_LOGGIA) if finished else (_BARELY_WALLED, ROOM_WIDTH)
         beside = grown(built, WALL_JOG / 4)
         for room in polygons(without_fins(area_of(between.difference(built)), ROOM_WIDTH)):
-            if room.boundary.intersection(beside).length > least * room.length:
+            if is_wider(room, depth) and room.boundary.intersection(beside).length > least * room.length:
                 rooms.append(room)
     return rooms
 

@@ -12,7 +12,7 @@ from bimloads.geometry.outlines import area_of, grown, linked, linked_shapes, un
 from bimloads.survey.envelope.bodies import Massing
 from bimloads.survey.envelope.canopies import Supports, with_long_overhangs_apart
 from bimloads.survey.envelope.clutter import without_clutter
-from bimloads.survey.envelope.ground import Site
+from bimloads.survey.envelope.ground import Ground, Site
 from bimloads.survey.envelope.patches import Patch, area_in_plan, merged, plan_of, seen_from_above
 from bimloads.survey.envelope.plots import Plot
 from bimloads.survey.envelope.sheets import Sheet, gathered, roof_sheets, smoothed
@@ -40,7 +40,7 @@ def find_massings(
 
     def stays(sheet: Sheet) -> bool:
         covers = sheet.plan.intersection(indoors).area > SMALLEST_CANOPY / 100
-        return covers or supports.is_canopy(sheet, indoors, plot_at(sheet.plan).ground.z if plots else lowest)
+        return covers or supports.is_canopy(sheet, indoors, plot_at(sheet.plan).ground if plots else Ground(lowest, ""))
 
     skin = merged([*over_rooms, *projections(sky, over_rooms, lowest)])
     skin, clutter = without_clutter(
@@ -49,8 +49,7 @@ def find_massings(
     levels = [level for plot in plots for level in plot.levels]
     tops = room_tops(roof_sheets(smoothed(skin)), indoors, levels, walls, decks)
     plans = sorted(linked_shapes(polygons(indoors), NEAR_BUILDING), key=lambda plan: -round(plan.area, 1))
-    shares, canopies = _shared_out(tops, plans)
-    canopies = [sheet for sheet in canopies if stays(sheet)]
+    shares, canopies = _shared_out({sheet: rooms for sheet, rooms in tops.items() if rooms or stays(sheet)}, plans)
     massings = []
     for plan, share in zip(plans, shares, strict=True):
         plot = plot_at(plan.point_on_surface())

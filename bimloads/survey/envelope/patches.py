@@ -12,9 +12,9 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import Array, Face, Plane, Vec2, half_plane, polygons, vec2, vec3
-from bimloads.geometry.outlines import area_of, grown, linked, sides, tidy, union
-from bimloads.geometry.tolerances import COPLANAR_GAP, LEVEL_NORMAL
-from bimloads.survey.envelope.tolerances import FLAT_PITCH, SEAM, THICKEST_WALL, TOUCHING
+from bimloads.geometry.outlines import area_of, grown, linked, tidy, union, without_fins
+from bimloads.geometry.tolerances import COPLANAR_ANGLE, COPLANAR_GAP, LEVEL_NORMAL
+from bimloads.survey.envelope.tolerances import DECK_JOINT, FLAT_PITCH, SEAM, THICKEST_WALL, TOUCHING
 
 _SHORTEST_JOINT = 4.7 * TOUCHING
 """Faces that meet at a corner alone are near each other for less than this."""
@@ -216,9 +216,9 @@ def along_profile(region: BaseGeometry, across: Vec2, profile: Array) -> list[Pa
 
 
 def run_on(patches: Sequence[Patch], gap: BaseGeometry) -> tuple[list[Patch], BaseGeometry]:
-    """The patches that touch a gap, run on until they fill it: the new pieces, and what they could not reach."""
+    """The patches beside a gap, run on until they fill it: the new pieces, and what they could not reach."""
     pieces: list[Patch] = []
-    near = [patch for patch in patches if patch.plan.dwithin(gap, TOUCHING)]
+    near = [patch for patch in patches if patch.plan.dwithin(gap, THICKEST_WALL)]
     reach = THICKEST_WALL
     while near and not gap.is_empty and reach < gap.length + 2 * THICKEST_WALL:
         more, gap = spread(merged([*near, *pieces]) if pieces else near, gap, reach)
@@ -230,34 +230,44 @@ def run_on(patches: Sequence[Patch], gap: BaseGeometry) -> tuple[list[Patch], Ba
 def spread(patches: Sequence[Patch], gap: BaseGeometry, reach: float) -> tuple[list[Patch], BaseGeometry]:
     """The patches run on into a gap, as far as `reach`: the new pieces, and what is left of the gap.
 
-    Ridges, hips and valleys go on straight. Across a step the higher patch comes first, because the wall is its own.
+    Ridges, hips and valleys go on straight. Across a step the higher surface comes first, because the wall is its own,
+    but it does not creep along the walls beside a lower one.
     """
-    near = sorted((p for p in patches if p.plan.distance(gap) < reach), key=lambda p: -round(p.z_range[1], 3))
-    claims = [area_of(grown(patch.plan, reach).intersection(gap)) for patch in near]
-    yielded: list[list[BaseGeometry]] = [[] for _ in near]
-    for i, j in shapely.STRtree(claims).query(claims, "intersects").T if near else ():
-        both = area_of(claims[i].intersection(claims[j])) if i < j else Polygon()
-        theirs = _beyond_fold(near[i], near[j], both)
-        if theirs is not None:
-            yielded[i].append(theirs)
-            yielded[j].append(both.difference(theirs))
+    near = surfaces([patch for patch in patches if patch.plan.dwithin(gap, reach)])
+    near.sort(key=lambda surface: -round(max(patch.z_range[1] for patch in surface), 3))
     pieces = []
-    for patch, claim, lost in zip(near, claims, yielded, strict=True):
-        won = area_of(area_of(claim.difference(union(lost))).intersection(gap))
-        pieces += patch.over(won)
-        gap = area_of(gap.difference(won))
-    return pieces, union(tidy(gap))
+    for surface, is_modest in [*((surface, True) for surface in near[:-1]), *((s, False) for s in near[::-1])]:
+        if gap.is_empty:
+            break
+        plan = union(patch.plan for patch in surface)
+        zone = union(part for part in polygons(grown(plan, reach).intersection(gap)) if part.dwithin(plan, TOUCHING))
+        if is_modest:
+            zone = area_of(zone.intersection(without_fins(plan_of([*surface, *surface[0].over(zone)]), THICKEST_WALL)))
+        won = _shared_out(surface, zone, reach) if not zone.is_empty else []
+        pieces += won
+        gap = union(tidy(gap.difference(union(piece.plan for piece in won)))) if won else gap
+    return pieces, gap
 
 
-def _beyond_fold(patch: Patch, other: Patch, region: BaseGeometry) -> BaseGeometry | None:
-    """The part of a region on the other patch's side of the line where the two planes meet; None across a step."""
-    if region.is_empty or patch.plane.normal == other.plane.normal:
-        return None
-    corners = shapely.get_coordinates(region)
-    rise = patch.plane.z_at(corners) - other.plane.z_at(corners)
-    if rise.min() > 0 or rise.max() < 0:
-        return None
-    edges = sides(patch.plan)
-    nearest = edges[shapely.distance(shapely.linestrings(edges), other.plan).argsort()[:3]].reshape(-1, 2)
-    leaning = (patch.plane.z_at(nearest) - other.plane.z_at(nearest)).sum()
-    return other.higher_than(patch, region) if leaning > 0 else patch.higher_than(other, region)
+def _shared_out(surface: Sequence[Patch], zone: BaseGeometry, reach: float) -> list[Patch]:
+    """A zone beside a surface, divided between its patches along the lines in which their planes meet."""
+    if len(surface) == 1:
+        return surface[0].over(zone)
+    claims = [area_of(grown(patch.plan, reach).intersection(zone)) for patch in surface]
+    yielded: list[list[BaseGeometry]] = [[] for _ in surface]
+    for joint in joints(surface, DECK_JOINT):
+        first, second = surface[joint.first], surface[joint.second]
+        if joint.step < 2 * SEAM and first.angle_to(second) > COPLANAR_ANGLE:
+            convex = first.height_over(second) + second.height_over(first) < 0
+            for index, own, other in ((joint.first, first, second), (joint.second, second, first)):
+                upper, lower = (own, other) if convex else (other, own)
+                beside = area_of(claims[index].intersection(grown(other.plan, 2 * reach)))
+                yielded[index].append(upper.higher_than(lower, beside))
+    pieces = []
+    for index in sorted(range(len(surface)), key=lambda i: -round(surface[i].plan.area, 2)):
+        won = area_of(area_of(claims[index].difference(union(yielded[index]))).intersection(zone))
+        pieces += surface[index].over(won)
+        zone = area_of(zone.difference(won))
+    for part in tidy(zone):
+        pieces += min(surface, key=lambda patch: patch.plan.distance(part.point_on_surface())).over(part)
+    return pieces

@@ -107,6 +107,8 @@ def _extruded(main: Sequence[Patch], flat: Sequence[Patch], across: Array, edges
     if len(runs) == 1:
         teeth = any(e.kind == "high" for e in edges) and sum(p.z_range[0] < main[0].z_range[1] - SEAM for p in main) > 1
         stepped = any(edge.kind == "step" and max(edge.rise) > SEAM for edge in edges)
+        if _is_curved([*main, *flat]) and flat:
+            return "vault"
         return "sawtooth" if teeth and stepped and _overlap_in_height(main) else "monopitch"
     if len(runs) == 2:
         if not runs[0][0]:

@@ -11,9 +11,11 @@ from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import Plane
 from bimloads.geometry.outlines import is_wider, linked, share_inside
+from bimloads.geometry.tolerances import COPLANAR_ANGLE
 from bimloads.survey.envelope.borders import OPEN, borders
 from bimloads.survey.envelope.patches import Joint, Patch, area_in_plan, joints, merged, plan_of
 from bimloads.survey.envelope.tolerances import (
+    DECK_WIDTH,
     DORMER_SHARE,
     FALL_RANGE,
     FLAT_PITCH,
@@ -74,8 +76,8 @@ def smoothed(patches: Sequence[Patch]) -> list[Patch]:
     """Layers, panels, drainage falls and cappings laid into the plane of the surface that they belong to."""
     patches = list(patches)
     found = joints(patches)
-    curved = {i for j in found if _is_smooth(patches, j) for i in (j.first, j.second)}
-    flat = [patch.is_flat and bool(patch.elements) and index not in curved for index, patch in enumerate(patches)]
+    curved = _facets(patches, found)
+    flat = [patch.is_flat and index not in curved for index, patch in enumerate(patches)]
     falls = ((j.first, j.second) for j in found if flat[j.first] and flat[j.second] and j.step < LAYER_STEP)
     for group in linked(len(patches), falls):
         if len(group) > 1 and (level := _one_level([patches[index] for index in group])):
@@ -87,18 +89,23 @@ def smoothed(patches: Sequence[Patch]) -> list[Patch]:
         neighbours[joint.second].append(joint.first)
     order = sorted(range(len(patches)), key=lambda index: -round(patches[index].plan.area, 2))
     rank = {index: place for place, index in enumerate(order)}
-    for index in order:
+    for index in (index for index in order if index not in curved):
         larger = sorted((other for other in neighbours[index] if rank[other] < rank[index]), key=rank.__getitem__)
         if host := next((patches[other] for other in larger if _lies_in(patches[index], patches[other])), None):
             patches[index] = replace(patches[index], plane=host.plane)
     return merged(patches)
 
 
-def _is_smooth(patches: Sequence[Patch], joint: Joint) -> bool:
-    """Whether a joint is one between the crown of a vault and a facet beside it."""
-    first, second = patches[joint.first], patches[joint.second]
-    broad = min(first.plan.area, second.plan.area) > max(first.plan.area, second.plan.area) / 4
-    return joint.step < SEAM / 4 and broad and first.is_flat != second.is_flat and first.angle_to(second) < SMOOTH_FOLD
+def _facets(patches: Sequence[Patch], found: Sequence[Joint]) -> set[int]:
+    """The patches that are facets of a curve: in a row of exact, gentle folds that together turn it."""
+    folds = [
+        (joint.first, joint.second)
+        for joint in found
+        if joint.step < SEAM / 5
+        and COPLANAR_ANGLE < patches[joint.first].angle_to(patches[joint.second]) < 1.3 * SMOOTH_FOLD
+    ]
+    rows = (group for group in linked(len(patches), folds) if len(group) > 3)
+    return {i for row in rows if np.ptp([patches[index].pitch for index in row]) > FLAT_PITCH for i in row}
 
 
 def _one_level(patches: Sequence[Patch]) -> Plane | None:
@@ -115,8 +122,10 @@ def _one_level(patches: Sequence[Patch]) -> Plane | None:
 def _lies_in(patch: Patch, host: Patch) -> bool:
     corners = shapely.get_coordinates(patch.plan)
     apart = np.abs(patch.plane.z_at(corners) - host.plane.z_at(corners)).max() * host.plane.normal[2]
-    scrap = patch.plan.area < min(SMALLEST_CANOPY, host.plan.area / 20)
-    return bool(apart < SEAM and (scrap or patch.angle_to(host) < SAME_PLANE))
+    scrap = patch.plan.area < host.plan.area / 3 and (
+        patch.plan.area < min(SMALLEST_CANOPY, host.plan.area / 20) or not is_wider(patch.plan, DECK_WIDTH)
+    )
+    return bool(apart < (LAYER_STEP if scrap else SEAM) and (scrap or patch.angle_to(host) < SAME_PLANE))
 
 
 def _at_foot(patches: Sequence[Patch], joint: Joint) -> bool:

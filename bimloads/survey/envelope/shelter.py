@@ -11,7 +11,7 @@ from bimloads.geometry import polygons
 from bimloads.geometry.outlines import area_of, grown, is_wider, share_inside, tidy, union, without_fins, without_gaps
 from bimloads.survey.envelope.borders import OPEN, borders
 from bimloads.survey.envelope.levels import Level
-from bimloads.survey.envelope.patches import Patch, plan_of, run_on
+from bimloads.survey.envelope.patches import Patch, merged, plan_of, run_on
 from bimloads.survey.envelope.sheets import Sheet
 from bimloads.survey.envelope.straighten import aligned
 from bimloads.survey.envelope.tolerances import (
@@ -41,27 +41,30 @@ def room_tops(
     """For each sheet, the patches where it is the top of the enclosed space. Together they tile what is indoors."""
     tops = {sheet: [piece for patch in sheet.patches for piece in patch.inside(indoors)] for sheet in sheets}
     for sheet in sorted(sheets, key=lambda sheet: -round(sheet.z_range[1], 3)):
-        lower, foot = _lower_neighbours(sheet, tops)
-        if not lower:
+        lower = _lower_neighbours(sheet, tops)
+        region = plan_of(tops[sheet]) if lower else shapely.Polygon()
+        airy, guides = [], [indoors]
+        for patches, foot in lower.values():
+            outlines = [level.outline for level in levels if level.z > foot and level.floor_z < sheet.z_range[1]]
+            solid = _solid(region, outlines, walls, foot, sheet.z_range[1])
+            places = polygons(without_fins(area_of(region.difference(solid)), SMALLEST_OVERHANG))
+            airy += [_outdoors(place, sheet, patches, decks) for place in places]
+            guides += outlines[:1]
+        if union(airy).is_empty:
             continue
-        region = union(tidy(union(patch.plan for patch in tops[sheet])))
-        outlines = [level.outline for level in levels if level.z > foot and level.floor_z < sheet.z_range[1]]
-        solid = _solid(region, outlines, walls, foot, sheet.z_range[1])
-        places = polygons(without_fins(area_of(region.difference(solid)), SMALLEST_OVERHANG))
-        airy = union(place for place in places if _is_outdoors(place, sheet, list(lower), decks))
-        if airy.is_empty:
-            continue
-        closed = aligned(without_fins(area_of(region.difference(airy)), FIN_WIDTH), [indoors, *outlines])
-        beneath, _ = run_on(list(lower), union(tidy(region.difference(closed))))
+        closed = aligned(without_fins(area_of(region.difference(union(airy))), FIN_WIDTH), guides)
+        owners = {patch.plane: other for other, (patches, _) in lower.items() for patch in patches}
+        beside = [patch for patches, _ in lower.values() for patch in patches]
+        beneath, _ = run_on(beside, union(tidy(region.difference(closed))))
         taken = union(patch.plan for patch in beneath)
-        tops[sheet] = [piece for p in tops[sheet] for piece in p.outside(taken)]
+        tops[sheet] = [piece for patch in tops[sheet] for piece in patch.outside(taken)]
         for patch in beneath:
-            tops[next(owner for source, owner in lower.items() if source.plane == patch.plane)].append(patch)
+            tops[owners[patch.plane]].append(patch)
     for sheet in sheets:
         for terrace in _covered_terraces(tops[sheet], levels, decks):
             tops[sheet] = [part for patch in tops[sheet] for part in patch.outside(terrace.plan)]
             tops[Sheet((terrace,), hidden=True)] = [terrace]
-    return tops
+    return {sheet: merged(patches) for sheet, patches in tops.items()}
 
 
 def _covered_terraces(tops: Sequence[Patch], levels: Sequence[Level], decks: Sequence[Patch]) -> list[Patch]:
@@ -95,25 +98,26 @@ def _covered_terraces(tops: Sequence[Patch], levels: Sequence[Level], decks: Seq
     return found
 
 
-def _lower_neighbours(sheet: Sheet, tops: dict[Sheet, list[Patch]]) -> tuple[dict[Patch, Sheet], float]:
-    """The patches of other sheets at the foot of a step from this one, and the height that they mostly reach there."""
-    if not tops[sheet]:
-        return {}, 0.0
+def _lower_neighbours(sheet: Sheet, tops: dict[Sheet, list[Patch]]) -> dict[Sheet, tuple[list[Patch], float]]:
+    """The sheets at the foot of a step from this one, each with its patches there and the height that they reach."""
     near = [
         (patch, other)
         for other, patches in tops.items()
-        if other is sheet or (other.z_range[0] < sheet.z_range[1] and other.plan.dwithin(sheet.plan, WIDEST_EAVES))
+        if other is not sheet and other.z_range[0] < sheet.z_range[1]
         for patch in patches
+        if patch.plan.dwithin(sheet.plan, TOUCHING)
     ]
-    lower, feet = {}, defaultdict(list)
+    if not near or not tops[sheet]:
+        return {}
+    near += [(patch, sheet) for patch in tops[sheet]]
+    feet: dict[Sheet, dict[Patch, float]] = defaultdict(dict)
     for border in borders([patch.plan for patch, _ in near]):
         (patch, owner), (beyond, other) = near[border.own], near[border.other]
         if owner is sheet and border.other != OPEN and other is not sheet:
             heights = beyond.plane.z_at(border.ends)
             if (patch.plane.z_at(border.ends) - heights).mean() > SEAM:
-                lower[beyond] = other
-                feet[other].append(float(heights.max()))
-    return lower, min((max(heights) for heights in feet.values()), default=0.0)
+                feet[other][beyond] = max(float(heights.max()), feet[other].get(beyond, -np.inf))
+    return {other: (list(heights), max(heights.values())) for other, heights in feet.items()}
 
 
 def _solid(
@@ -127,14 +131,16 @@ def _solid(
     return without_gaps(union([storeys, *walls.plans[apart]]), WALL_GAP)
 
 
-def _is_outdoors(place: BaseGeometry, sheet: Sheet, lower: Sequence[Patch], decks: Sequence[Patch]) -> bool:
+def _outdoors(place: BaseGeometry, sheet: Sheet, lower: Sequence[Patch], decks: Sequence[Patch]) -> BaseGeometry:
+    """The part of an unwalled place under a sheet that is open to the air over some lower patches."""
     beside = [patch for patch in lower if patch.plan.dwithin(place, TOUCHING)]
-    if not beside:
-        return False
-    corners = [shapely.get_coordinates(patch.plan.intersection(place)) for patch in sheet.patches]
-    heights = np.concatenate([patch.plane.z_at(xy) for patch, xy in zip(sheet.patches, corners, strict=True)])
-    clear = heights.min() - min(patch.z_range[0] for patch in beside) > LOWEST_CANOPY
-    if not is_wider(place, WIDEST_EAVES):
-        return bool(clear or share_inside(sheet.plan, place) < 1 / 2)
-    level_with = [d.plan for d in decks if any(abs(d.z_range[1] - p.z_range[1]) < 2 * SEAM for p in beside)]
-    return bool(clear and share_inside(place, union(level_with)) > _FLOORED)
+    above = [piece for patch in sheet.patches for piece in patch.inside(place)]
+    if not beside or not above:
+        return shapely.Polygon()
+    clear = min(patch.z_range[0] for patch in above) - min(patch.z_range[0] for patch in beside) > LOWEST_CANOPY
+    if is_wider(place, WIDEST_EAVES):
+        level_with = [d.plan for d in decks if any(abs(d.z_range[1] - p.z_range[1]) < 2 * SEAM for p in beside)]
+        return place if clear and share_inside(place, union(level_with)) > _FLOORED else shapely.Polygon()
+    if not clear and share_inside(sheet.plan, place) > 1 / 2:
+        return shapely.Polygon()
+    return area_of(place.intersection(grown(union(patch.plan for patch in beside), WIDEST_EAVES)))

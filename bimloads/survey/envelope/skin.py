@@ -16,6 +16,7 @@ from bimloads.survey.envelope.tolerances import (
     DECK_WIDTH,
     LOWEST_CANOPY,
     SAME_GROUND,
+    SMALLEST_BODY,
     SMALLEST_OVERHANG,
     SMALLEST_ROOF,
     THICKEST_WALL,
@@ -79,7 +80,8 @@ def _closed(gap: Polygon, level: Level, beside: Sequence[Patch], higher: Sequenc
     if missing.area < SMALLEST_ROOF:
         pieces, left = run_on(beside, gap)
         more, left = run_on(higher, left)
-        return [*pieces, *more, *(assumed_roof(left, walls, level.floor_z) if not left.is_empty else ())]
+        alone = (patch for part in polygons(left, SMALLEST_BODY) for patch in assumed_roof(part, walls, level.floor_z))
+        return [*pieces, *more, *alone]
     pieces, left = spread(beside, area_of(gap.difference(grown(missing, THICKEST_WALL))), THICKEST_WALL)
     rim = grown(union(patch.plan for patch in (*beside, *pieces)), TOUCHING)
     for place in polygons(union(tidy(gap.difference(union(piece.plan for piece in pieces))))):

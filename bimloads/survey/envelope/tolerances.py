@@ -155,11 +155,14 @@ MAIN_ROOF_SHARE = 0.19
 TOWER_HEIGHT = 6.3
 """A smaller roof is the main one all the same if it stands this far above the largest."""
 
-VAULT_SAG = 0.023
+VAULT_SAG = 0.043
 """A vault becomes plane strips that stray no further from it, or as little further as keeps them few."""
 
 DEEPEST_LOGGIA = 3.7
 """A covered terrace up to this depth is outdoors; a deeper one is a storey without its façade."""
+
+WIDEST_BAY = 8.3
+"""Bare beams that lie in one plane and no further apart are the framing of one roof."""
 
 # Ground
 

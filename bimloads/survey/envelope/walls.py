@@ -13,7 +13,7 @@ from bimloads.geometry import Array, Face
 from bimloads.geometry.mesh import Indices, area_vectors, footprint, section
 from bimloads.geometry.outlines import union
 from bimloads.geometry.tolerances import HAIRLINE, NULL_TRIANGLE_AREA
-from bimloads.survey.envelope.tolerances import LOWEST_PANEL, THICKEST_WALL, TOUCHING
+from bimloads.survey.envelope.tolerances import LAYER_STEP, LOWEST_PANEL, THICKEST_WALL, TOUCHING
 
 Shapes = NDArray[np.object_]
 _BY_SHAPE = ("beam", "covering", "proxy", "slab", "roof", "member")
@@ -113,14 +113,14 @@ def _may_stand(element: Element, walls: set[str]) -> bool:
 
 
 def _stands(element: Element, hull: BaseGeometry, thin: bool) -> bool:
-    if element.role in ("wall", "column") or (thin and element.role not in _BY_SHAPE):
+    if element.role in ("wall", "column") or (thin and element.role in ("door", "window")):
         return True
     if element.role in ("door", "window"):
         return False
     vectors = area_vectors(element.triangles)
     upright, lying = np.hypot(vectors[:, 0], vectors[:, 1]).sum() / 2, np.abs(vectors[:, 2]).sum() / 2
     height = element.bounds[1, 2] - element.bounds[0, 2]
-    if upright < _UPRIGHT_SHARE * height * hull.length / 2:
+    if height < LAYER_STEP or upright < _UPRIGHT_SHARE * height * hull.length / 2:
         return False
     # A ring or a curve of wall in one piece stands on very little of the area that it encloses.
     return thin or bool(lying < THICKEST_WALL * upright / height and lying < hull.area / 3)
