@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from bimloads.geometry import Vec3
-from bimloads.loads.result import Case, Extreme, LoadModel, Step
+from bimloads.loads.result import Case, Extreme, LoadModel
 from bimloads.loads.summary import BodySummary, FacadeSummary, FloorSummary
 from bimloads.loads.superpose import placed_loads
 from bimloads.outputs.report.combinations import overview
@@ -17,9 +17,7 @@ from bimloads.outputs.report.language import Language
 from bimloads.outputs.report.rows import LoadRow, load_rows
 from bimloads.outputs.report.storeys import storey_groups
 from bimloads.outputs.report.wind import directions
-
-ACTIONS = ("permanent", "imposed", "snow", "wind")
-"""Those with a chapter of their own. Other derivations go with the combinations."""
+from bimloads.outputs.report.workings import ACTIONS, workings
 
 _SECTOR = 15
 """Façades whose bearings round to the same multiple of this many degrees share a row."""
@@ -42,7 +40,9 @@ def chapters(result: LoadModel, language: Language) -> dict[str, Any]:
     return {
         "cases": cases,
         "assumed_cases": any(load.basis == "assumption" for case in result.cases for load in case.loads),
-        "steps": _steps(result.derivation),
+        "steps": workings(result.derivation),
+        "s_k": _greatest_term([case for case in cases["snow"] if not case.accidental], "s_k"),
+        "q_p": _greatest_term(cases["wind"], "q_p"),
         "totals": {action: _totals(cases[action]) for action in ACTIONS if cases[action]},
         "key_plan": key_plan(board),
         "facades": {body.id: _facades(body) for body in result.building.bodies},
@@ -72,12 +72,8 @@ def _snow(board: Board, tabled: Sequence[TabledCase]) -> Iterator[TabledCase]:
         yield item._replace(sheets=list(snow_sheets(board, item.rows, limit)))
 
 
-def _steps(derivation: Sequence[Step]) -> dict[str, dict[str, list[Step]]]:
-    """By chapter, then by subject."""
-    found: dict[str, dict[str, list[Step]]] = {chapter: {} for chapter in (*ACTIONS, "other")}
-    for step in derivation:
-        found.get(step.action, found["other"]).setdefault(step.subject, []).append(step)
-    return found
+def _greatest_term(cases: Sequence[Case], name: str) -> float | None:
+    return max((load.terms[name] for case in cases for load in case.loads if name in load.terms), default=None)
 
 
 def horizontal(force: Vec3) -> float:

@@ -3,38 +3,38 @@
 import base64
 import hashlib
 import json
-import re
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache, partial
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from itertools import count
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+import jinja2
+from jinja2.bccache import Bucket
 from jinja2.utils import htmlsafe_json_dumps
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from bimloads import __version__
 from bimloads.loads.result import LoadModel
-from bimloads.outputs.palette import use_colour
-from bimloads.outputs.report.chapters import chapters, horizontal
-from bimloads.outputs.report.drawings.common import compass
+from bimloads.outputs.report.chapters import chapters
+from bimloads.outputs.report.filters import filters
 from bimloads.outputs.report.language import Language
 from bimloads.outputs.report.rows import References
 from bimloads.outputs.report.viewer import viewer_data
-
-T = TypeVar("T")
 
 _HERE = Path(__file__).parent
 _SCRIPTS = ("text.js", "model.js", "raster.js", "painter.js", "panel.js", "viewer.js", "combinations.js")
 """Joined in this order into one script."""
 
-_SUBSCRIPT = re.compile(r"(?<=[^\W_])_([^\W_]+(?:,[^\W_]+)*)")
+_LONGEST_FOOTER = 70
+"""Characters of the building's name at the foot of each printed page."""
 
 
 def render(result: LoadModel, language: Language) -> str:
     """The whole report."""
-    style = _static("report.css")
+    style = _static("report.css") + _footer(f"{result.building.name[:_LONGEST_FOOTER]} · {result.code}")
     script = "\n".join(['"use strict";', *map(_static, _SCRIPTS)])
     dumps = partial(json.dumps, ensure_ascii=False, separators=(",", ":"))
     return (
@@ -55,36 +55,47 @@ def render(result: LoadModel, language: Language) -> str:
     )
 
 
-def _environment(language: Language) -> Environment:
-    environment = Environment(
-        loader=FileSystemLoader(_HERE / "templates"),
+class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
+    """Compiling takes as long as all the rest, so templates are kept as Python keeps modules: where it may write."""
+
+    def __init__(self) -> None:
+        super().__init__(str(_HERE / "__pycache__"), f"%s.jinja-{jinja2.__version__}.{sys.implementation.cache_tag}")
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError, EOFError):
+            super().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        if not sys.dont_write_bytecode:
+            with suppress(OSError):
+                super().dump_bytecode(bucket)
+
+
+def _environment(language: Language) -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_HERE / "templates"),
+        bytecode_cache=_CompiledTemplates(),
         autoescape=True,
-        undefined=StrictUndefined,
+        undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         auto_reload=False,
         optimized=False,
     )
     environment.globals.update(say=language.say, References=References, next_id=count(1).__next__)
-    filters: dict[str, Callable[..., Any]] = {
-        "t": language.translate,
-        "word": language.word,
-        "clause": cache(language.clause),
-        "number": language.number,
-        "figure": language.figure,
-        "zone": language.zone,
-        "given": partial(_given, language),
-        "symbols": _subscripted,
-        "horizontal": horizontal,
-        "math": cache(lambda text: _subscripted(language.term(language.formula(text)))),
-        "span": partial(_span, language),
-        "sentence": lambda text: text[:1].upper() + text[1:],
-        "compass": lambda bearing: language.word(compass(bearing), "compass"),
-        "use_colour": use_colour,
-        "evenly": _evenly,
-    }
-    environment.filters.update(filters)
+    environment.filters.update({name: _unfolded(function) for name, function in filters(language).items()})
     return environment
+
+
+def _unfolded(function: Callable[..., Any]) -> Callable[..., Any]:
+    """A filter that Jinja never applies while compiling, which would fix one language in the kept template."""
+    return jinja2.pass_context(lambda _, *arguments: function(*arguments))
+
+
+def _footer(text: str) -> str:
+    """The rule for the foot of a page. Every character is escaped, as the text comes from the model."""
+    escaped = "".join(f"\\{ord(character):06x}" for character in text)
+    return f'@page {{ @bottom-left {{ content: "{escaped}"; }} }}\n'
 
 
 def _static(name: str) -> str:
@@ -93,36 +104,3 @@ def _static(name: str) -> str:
 
 def _digest(text: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
-
-
-def _subscripted(text: str) -> Markup:
-    """Text with what follows each underscore lowered.
-
-    >>> str(_subscripted("c_pe,10 < 1"))
-    'c<sub>pe,10</sub> &lt; 1'
-    """
-    return Markup(_SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(text))))
-
-
-def _given(language: Language, value: str) -> str:
-    """A value of the project file: as typed, but for the decimal mark of a number and the words for true and false."""
-    if re.fullmatch(r"-?\d+(\.\d+)?", value):
-        return value.replace(".", language.decimal).replace("-", "−")
-    return {"true": language.say("yes"), "false": language.say("no")}.get(value, value)
-
-
-def _span(language: Language, values: Iterable[float], decimals: int = 2) -> str:
-    """One number, or the least and the greatest."""
-    ordered = sorted(values)
-    return " … ".join(dict.fromkeys(language.number(end, decimals) for end in ordered[:1] + ordered[-1:])) or "–"
-
-
-def _evenly(items: Sequence[T], most: int) -> list[Sequence[T]]:
-    """The fewest runs of at most this many items, of nearly equal length.
-
-    >>> _evenly("abcde", 4)
-    ['abc', 'de']
-    """
-    runs = -(-len(items) // most)
-    length = -(-len(items) // runs) if runs else 1
-    return [items[start : start + length] for start in range(0, len(items), length)]

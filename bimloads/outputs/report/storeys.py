@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -9,16 +10,19 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.interior import Use
 from bimloads.loads.result import Load, Surface
 from bimloads.loads.summary import FloorSummary, SpaceSummary
-from bimloads.outputs.palette import use_colour, zone_colour
-from bimloads.outputs.report.drawings.common import Board
+from bimloads.outputs.palette import use_colour
+from bimloads.outputs.report.drawings.common import Board, load_colour
 from bimloads.outputs.report.drawings.sheet import Box, Margins, Sheet, bounds, fitting_scale
 from bimloads.outputs.report.drawings.view import Piece, uncovered
 
-_HALF_PAGE, _WHOLE_PAGE = (73, 70), (160, 75)
+_HALF_PAGE, _WHOLE_PAGE = (80, 55), (160, 55)
 """The paper for one plan, in mm."""
 
-_LEGIBLE_SCALE = 2.0
+_LEGIBLE_SCALE = 1.7
 """In mm per m. The two plans of a storey go side by side only if they keep this scale."""
+
+_HEAVY_FLOOR = 7.5
+"""In kN/m²: the load that takes the darkest colour."""
 
 _ALIKE_DECIMALS = 1
 """Storeys whose floors agree to a decimetre are drawn once."""
@@ -33,7 +37,25 @@ class StoreyGroup:
     """In the order of their numbers on the plan; of each number, its space in every storey of the group."""
     uses: list[Use]
     assumed: bool
+    loads: list["FloorLoad"]
     sheets: list[Sheet] = field(default_factory=list)
+
+
+class FloorLoad(NamedTuple):
+    """An entry of the key to a plan of imposed loads."""
+
+    value: float
+    zone: str
+
+    @classmethod
+    def of(cls, load: Load) -> "FloorLoad":
+        """To the decimals that are shown."""
+        return cls(round(load.value, 2), load.zone)
+
+    @property
+    def colour(self) -> str:
+        """The heavier the darker, alike in every report."""
+        return load_colour(self.value, _HEAVY_FLOOR)
 
 
 def storey_groups(board: Board) -> Iterator[StoreyGroup]:
@@ -64,7 +86,8 @@ def storey_groups(board: Board) -> Iterator[StoreyGroup]:
         elif floors[key] or ordered:
             uses = sorted({floor.use for floor, _ in floors[key]})
             assumed = any(f.assumed for f, _ in floors[key]) or any(x.basis == "assumption" for x, _ in loads[key])
-            groups[likeness] = group = StoreyGroup([name], [[space] for space in ordered], uses, assumed)
+            entries = sorted({FloorLoad.of(load) for load, _ in loads[key]})
+            groups[likeness] = group = StoreyGroup([name], [[space] for space in ordered], uses, assumed, entries)
             if floors[key]:
                 group.sheets += _plans(board, floors[key], ordered, loads[key])
     yield from groups.values()
@@ -120,31 +143,32 @@ def _plans(
         for f, shape in sorted(floors, key=lambda item: item[0].patch.outline[0][2])
     ]
     box = bounds([piece.shape for piece in uses])
-    yield _plan(board, box, uses, board.language.say("Uses"))
+    first = _plan(board, box, uses, Margins(12, 2), board.language.say("Uses"))
+    board.north(first, board.view)
+    yield first
     if loads:
-        yield _plan(board, box, _load_pieces(board, loads), board.language.say("Imposed loads, in kN/m²"))
+        margins = first.margins if first.width > _HALF_PAGE[0] + 14 else Margins(4, 2)
+        yield _plan(board, box, _load_pieces(board, loads), margins, board.language.say("Imposed loads, in kN/m²"))
 
 
 def _load_pieces(board: Board, loads: Sequence[tuple[Load, Surface]]) -> list[Piece]:
     """Floors with the same load as one piece, the heaviest on top."""
-    alike: dict[tuple[float, str, bool], list[BaseGeometry]] = {}
+    alike: dict[tuple[FloorLoad, bool], list[BaseGeometry]] = {}
     for (load, _), shape in zip(loads, board.view.shapes(surface for _, surface in loads), strict=True):
-        alike.setdefault((round(load.value, 2), load.zone, load.basis == "assumption"), []).append(shape)
+        alike.setdefault((FloorLoad.of(load), load.basis == "assumption"), []).append(shape)
     pieces = [
-        Piece(part, zone_colour(zone), f"{zone}\n{shown}", assumed, shown)
-        for (value, zone, assumed), shapes in sorted(alike.items())
-        for shown in [board.language.figure(value, 1)]
+        Piece(part, entry.colour, board.language.figure(entry.value, 1), assumed)
+        for (entry, assumed), shapes in sorted(alike.items())
         for part in shapely.get_parts(shapely.union_all(shapes, grid_size=0.01))
     ]
     return uncovered(pieces)
 
 
-def _plan(board: Board, box: Box, pieces: Sequence[Piece], caption: str) -> Sheet:
+def _plan(board: Board, box: Box, pieces: Sequence[Piece], margins: Margins, caption: str) -> Sheet:
     scale = min(fitting_scale(box, *_HALF_PAGE), 2 * board.scale(board.main, *_HALF_PAGE))
     if scale < _LEGIBLE_SCALE:
-        scale = max(scale, min(fitting_scale(box, *_WHOLE_PAGE), 2 * _LEGIBLE_SCALE))
-    sheet = Sheet(box, scale, Margins(13, 4, 1, 4), caption)
+        scale = max(scale, min(fitting_scale(box, *_WHOLE_PAGE), 1.5 * _LEGIBLE_SCALE))
+    sheet = Sheet(box, scale, margins, caption)
     sheet.fill(pieces)
     sheet.label(pieces)
-    board.north(sheet, board.view)
     return sheet

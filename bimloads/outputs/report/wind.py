@@ -62,7 +62,11 @@ class Direction:
 
     cases: list[Case]
     rows: list[ZoneRow]
-    sheets: list[Sheet]
+    sheets: list[list[Sheet]]
+
+    def has(self, term: str) -> bool:
+        """Whether any of its loads has this term."""
+        return any(row.term(term) for row in self.rows)
 
     def internal(self, case: Case) -> list[float]:
         """The distinct internal pressure coefficients on a case's walls and roofs."""
@@ -126,5 +130,4 @@ def _label(board: Board, rows: Sequence[ZoneRow]) -> None:
     for row in rows:
         counts[row.zone] += 1
         name = board.language.zone(row.zone)
-        joint = "·" if name[-1:].isdigit() else ""
-        row.label = f"{name}{joint}{counts[row.zone]}" if totals[row.zone] > 1 else name
+        row.label = f"{name}·{counts[row.zone]}" if totals[row.zone] > 1 else name

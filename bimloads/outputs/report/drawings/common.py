@@ -1,7 +1,7 @@
 """What the plans of wind, snow and floors share: the north arrow, the building beneath, and compass names."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -9,7 +9,8 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.geometry import Vec2
 from bimloads.loads.result import LoadModel, Surface
 from bimloads.loads.summary import BodySummary
-from bimloads.outputs.report.drawings.dimensions import ROOM, dimension
+from bimloads.outputs.palette import pressure_colours, to_hex
+from bimloads.outputs.report.drawings.dimensions import dimension
 from bimloads.outputs.report.drawings.sheet import Margins, Sheet, bounds, fitting_scale
 from bimloads.outputs.report.drawings.view import Piece, View, uncovered
 from bimloads.outputs.report.language import Language
@@ -17,11 +18,13 @@ from bimloads.outputs.report.language import Language
 GHOST = "#eeeeea"
 """The building where it carries none of the loads that are drawn."""
 
-PLAN_MARGINS = Margins(15, 5, ROOM, ROOM)
+PLAN_MARGINS = Margins(13, 3)
 """With room for arrows on the left."""
 
 LARGEST_SCALE = 2.0
 """A small body is drawn at most this much larger than the first, so that a shed does not fill a page."""
+
+_COLOUR_REACH = 0.62
 
 _COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 
@@ -33,6 +36,12 @@ def compass(bearing: float) -> str:
     ('N', 'SW')
     """
     return _COMPASS[round(bearing / 45) % len(_COMPASS)]
+
+
+@lru_cache(maxsize=1024)
+def load_colour(value: float, greatest: float) -> str:
+    """A downward load's colour on the pressure scale, short of the end where black labels would be lost."""
+    return to_hex(pressure_colours(min(value, greatest), greatest / _COLOUR_REACH))
 
 
 class Board:
@@ -89,11 +98,13 @@ class Board:
 
     def north(self, sheet: Sheet, view: View) -> None:
         """The north arrow, at the top of the left margin."""
-        sheet.pointer((7, 7), view.direction(self.result.building.north), self.language.word("N", "compass"))
+        sheet.extend_to(0, 14)
+        sheet.pointer((6, 7), view.direction(self.result.building.north), self.language.word("N", "compass"))
 
     def wind(self, sheet: Sheet, centre: Vec2, towards: Vec2) -> None:
         """The wind arrow, with its word beneath."""
         sheet.arrow(centre, towards, 9, "wind")
+        sheet.extend_to(0, centre[1] + 8)
         sheet.text(centre[0], centre[1] + 3.3 + 3 * abs(towards[1]), self.language.say("wind"))
 
 

@@ -16,11 +16,8 @@ from bimloads.outputs.report.drawings.tolerances import (
     SQUARE_EDGE,
 )
 
-ROOM = 14.0
-"""The margin that a chain and its total need, in mm."""
-
-_CHAIN, _TOTAL = 5.0, 12.0
-"""Their distances from the subject, in mm."""
+_CHAIN, _TOTAL = 4.0, 9.6
+"""The distances of a chain and of its total from the subject, in mm."""
 
 _DIGIT_WIDTH = 1.2
 """In mm, at the font size that report.css gives dimensions."""
@@ -40,6 +37,7 @@ def dimension(
         _chain(sheet, axis, places, _CHAIN, show)
         if len(places) > 2:
             _chain(sheet, axis, [places[0], places[-1]], _TOTAL, show)
+        sheet.extend_to(*_at(sheet, axis, places[0], 1 + (_TOTAL if len(places) > 2 else _CHAIN)))
 
 
 def _ticks(sheet: Sheet, shapes: Sequence[BaseGeometry], axis: int) -> dict[float, float]:
@@ -85,7 +83,7 @@ def _chain(sheet: Sheet, axis: int, places: list[float], offset: float, show: Ca
         x, y = _at(sheet, axis, place, offset)
         sheet.line([(x - 0.6, y + 0.6), (x + 0.6, y - 0.6)], "dimension")
     for (start, end), row in zip(pairwise(places), _rows(sheet, places) or [0], strict=True):
-        x, y = _at(sheet, axis, (start + end) / 2, offset + (1.9 if row else -1.7))
+        x, y = _at(sheet, axis, (start + end) / 2, offset + (1.7 if row else -1.5))
         sheet.text(x, y, show(end - start), "figure", turned=axis == 1)
 
 

@@ -18,6 +18,9 @@ LETTER_WIDTH, LINE_HEIGHT = 1.5, 2.9
 _LEADERS = [(reach * math.cos(turn), reach * math.sin(turn)) for reach in (4.5, 8) for turn in np.arange(0.8, 7, 0.785)]
 """Where a label is tried, in mm from its polygon, when it does not fit inside."""
 
+_REPEAT = 9.0
+"""In mm. A label is not written again this near to itself."""
+
 Box = tuple[float, float, float, float]
 """Least x, least y, greatest x, greatest y."""
 
@@ -27,8 +30,8 @@ class Margins(NamedTuple):
 
     left: float
     top: float
-    right: float
-    bottom: float
+    right: float = 1.0
+    bottom: float = 1.0
 
 
 class Shape(NamedTuple):
@@ -50,7 +53,9 @@ class Text(NamedTuple):
 
 
 def bounds(shapes: Sequence[BaseGeometry]) -> Box:
-    """The box round some shapes."""
+    """The box round some shapes; a point if they are all empty."""
+    if shapely.is_empty(shapes).all():
+        return 0.0, 0.0, 0.0, 0.0
     left, bottom, right, top = shapely.total_bounds(shapes).tolist()
     return left, bottom, right, top
 
@@ -75,8 +80,17 @@ class Sheet:
     @property
     def frame(self) -> Box:
         """The subject's box on the paper."""
-        left, top, right, bottom = self.margins
-        return left, top, self.width - right, self.height - bottom
+        left, top, _, _ = self.margins
+        return (
+            left,
+            top,
+            left + (self.box[2] - self.box[0]) * self.scale,
+            top + (self.box[3] - self.box[1]) * self.scale,
+        )
+
+    def extend_to(self, x: float, y: float) -> None:
+        """Enlarge the paper to hold a point."""
+        self.width, self.height = max(self.width, x), max(self.height, y)
 
     def paper(self, points: ArrayLike) -> Array:
         """Points of the view on the paper."""
@@ -122,15 +136,18 @@ class Sheet:
         circles = shapely.maximum_inscribed_circle([piece.shape for piece in named], 0.5 / self.scale)
         centres = shapely.get_coordinates(circles)[::2]
         middles = shapely.get_coordinates(shapely.centroid([piece.shape for piece in named]))
-        shown, cramped = set(), []
+        shown: dict[str, list[list[float]]] = {}
+        cramped = []
         for piece, middle, centre in zip(named, middles.tolist(), centres.tolist(), strict=True):
+            if any(math.dist(centre, other) * self.scale < _REPEAT for other in shown.get(piece.label, ())):
+                continue
             if any(self._put_inside(piece.shape, text, (middle, centre)) for text in (piece.label, piece.short_label)):
-                shown.add(piece.label)
+                shown.setdefault(piece.label, []).append(centre)
             else:
                 cramped.append((piece, middle if shapely.contains_xy(piece.shape, *middle) else centre))
         for piece, centre in cramped:
             if piece.label not in shown and self._put_beside(piece.short_label or piece.label, self.paper(centre)):
-                shown.add(piece.label)
+                shown[piece.label] = []
 
     def _put_inside(self, shape: BaseGeometry, text: str, centres: Iterable[list[float]]) -> bool:
         width, height = (size / self.scale for size in _half_size(text))

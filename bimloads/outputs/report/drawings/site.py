@@ -2,7 +2,7 @@
 
 from bimloads.geometry import vec2
 from bimloads.outputs.report.drawings.common import GHOST, Board
-from bimloads.outputs.report.drawings.dimensions import ROOM, dimension
+from bimloads.outputs.report.drawings.dimensions import dimension
 from bimloads.outputs.report.drawings.sheet import Margins, Sheet, bounds, fitting_scale
 from bimloads.outputs.report.drawings.view import Piece, uncovered
 
@@ -22,7 +22,7 @@ def key_plan(board: Board) -> Sheet:
     )
     outlines = [board.silhouette(body, view) for body in bodies]
     box = bounds(outlines)
-    sheet = Sheet(box, fitting_scale(box, 135, 75), Margins(20, 7, ROOM, ROOM), board.language.say("Roof plan"))
+    sheet = Sheet(box, fitting_scale(box, 135, 60), Margins(20, 7), board.language.say("Roof plan"))
     sheet.fill(pieces)
     for facade in (facade for body in bodies for facade in body.facades):
         corners = sorted(sheet.paper(view.points(facade.patch.outline)).round(1).tolist())
@@ -34,7 +34,9 @@ def key_plan(board: Board) -> Sheet:
     sheet.label(list({piece.label: piece for piece in sorted(pieces, key=lambda piece: piece.shape.area)}.values()))
     dimension(sheet, outlines, board.language.number)
     board.north(sheet, view)
+    foot = max(sheet.height - 8, 24)
+    sheet.extend_to(0, foot + 8)
     for name, axis in (("x", (1.0, 0.0)), ("y", (0.0, 1.0))):
         dx, dy = view.direction(axis)
-        sheet.pointer((9 + 3 * dx, sheet.height - 10 - 3 * dy), (dx, dy), name)
+        sheet.pointer((9 + 3 * dx, foot - 3 * dy), (dx, dy), name)
     return sheet

@@ -10,24 +10,20 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.geometry import Array, vec2
 from bimloads.loads.result import Load, Surface
 from bimloads.loads.summary import BodySummary
-from bimloads.outputs.palette import pressure_colours, to_hex
-from bimloads.outputs.report.drawings.common import Board
-from bimloads.outputs.report.drawings.dimensions import ROOM, dimension
+from bimloads.outputs.report.drawings.common import Board, load_colour
+from bimloads.outputs.report.drawings.dimensions import dimension
 from bimloads.outputs.report.drawings.sheet import Margins, Sheet, bounds, fitting_scale
 from bimloads.outputs.report.drawings.view import Piece, Ramp, View
 from bimloads.outputs.report.rows import LoadRow, value_range
 
-_PLAN, _SMALL_PLAN = (120, 62), (58, 46)
+_PLAN, _SMALL_PLAN = (130, 56), (72, 40)
 """The paper for a plan, in mm. A small one has its section beside it."""
 
-_FEW_ZONES = 8
-"""Up to this many, a small plan is legible."""
+_FEW_ZONES = 4
+"""Up to this many numbered zones, a small plan is legible."""
 
 _DIAGRAM_HEIGHT = 11.0
 """Of the greatest snow load of all cases, in mm."""
-
-_COLOUR_REACH = 0.7
-"""Share of the pressure scale that snow uses, so that black labels stay legible."""
 
 
 class _Zone(NamedTuple):
@@ -47,19 +43,19 @@ def snow_sheets(board: Board, rows: Sequence[LoadRow], limit: float) -> Iterator
         view = View.plan(body)
         shapes = view.shapes(zone.surface for zone in own)
         pieces = [_piece(board, view, zone, shape, limit) for zone, shape in zip(own, shapes, strict=True)]
-        paper = _SMALL_PLAN if len(own) <= _FEW_ZONES else _PLAN
+        paper = _SMALL_PLAN if len({zone.number for zone in own}) <= _FEW_ZONES else _PLAN
         caption = board.titled(body, board.language.say("Roof plan, in kN/m²"))
         plan = board.plan(body, pieces, board.scale(body, *paper), caption)
         for line in lines:
             if shapely.dwithin(shapely.box(*plan.box), shapely.LineString(view.points(line)), 1.0):
                 plan.line(plan.paper(view.points(line)), "load")
         yield plan
-        yield from _section(board, body, plan, own, shapes, limit, paper[0])
+        yield from _section(board, body, plan, own, shapes, limit, paper[0] - 2)
 
 
 def _piece(board: Board, view: View, zone: _Zone, shape: BaseGeometry, limit: float) -> Piece:
     low, high = value_range(zone.load, zone.surface)
-    colours = tuple(map(to_hex, pressure_colours(np.linspace(low, high, 4), limit / _COLOUR_REACH)))
+    colours = tuple(load_colour(low + (high - low) * third / 3, limit) for third in range(4))
     fill: str | Ramp = colours[0]
     if colours[0] != colours[-1]:
         corners, slope = view.points(zone.surface.outline), _slope(view, zone)
@@ -131,11 +127,11 @@ def _profile(view: View, zone: _Zone, ends: Array, centre: Array, along: Array) 
 def _diagram(board: Board, spans: Sequence[tuple[_Zone, Array]], limit: float, width: float, caption: str) -> Sheet:
     """The load as a diagram that stands on the roof."""
     roof = [shapely.LineString(profile[:, :2]) for _, profile in spans]
-    scale = fitting_scale(bounds(roof), width, 40)
+    scale = fitting_scale(bounds(roof), width, 25)
     rise = _DIAGRAM_HEIGHT / scale / (limit or 1.0)
     tops = [profile[:, :2] + np.outer(profile[:, 2], (0, rise)) for _, profile in spans]
     blocks = [shapely.Polygon([*profile[:, :2], *top[::-1]]) for (_, profile), top in zip(spans, tops, strict=True)]
-    sheet = Sheet(bounds([*roof, *blocks]), scale, Margins(6, 6, 6, ROOM), caption)
+    sheet = Sheet(bounds([*roof, *blocks]), scale, Margins(5, 5, 5), caption)
     sheet.fill(
         [Piece(b, "#dbe7f3", assumed=z.load.basis == "assumption") for (z, _), b in zip(spans, blocks, strict=True)]
     )

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from bimloads.geometry import Vec2
 from bimloads.loads.result import Surface
 from bimloads.loads.summarise import bearing
 from bimloads.loads.summary import BodySummary
 from bimloads.outputs.report.drawings.common import Board, compass, lowest_first
-from bimloads.outputs.report.drawings.dimensions import ROOM
 from bimloads.outputs.report.drawings.sheet import Margins, Sheet, bounds, fitting_scale
 from bimloads.outputs.report.drawings.tolerances import HIDDEN_SHARE, SAME_WALL_DEPTH, UPRIGHT_NORMAL
 from bimloads.outputs.report.drawings.view import Piece, View, uncovered
@@ -18,11 +18,14 @@ from bimloads.outputs.report.drawings.view import Piece, View, uncovered
 MOST_LAYERS = 3
 """Elevations from one side: the walls in front, and twice those that they hide."""
 
-_PLAN, _PAIRED_PLAN, _ELEVATION = (145, 66), (58, 58), (69, 44)
+_PLAN, _PAIRED_PLAN, _ELEVATION = (145, 54), (64, 54), (74, 36)
 """The paper for the subject of each drawing, in mm. Two of the last two fit side by side."""
 
-_WIDE_ELEVATION, _SLENDER = (150, 30), 6
-"""A body longer than this many times its height has its long sides across the whole page."""
+_FOUR_ELEVATIONS, _WIDE_ELEVATION = 122, (160, 30)
+"""The width that is left for all four sides in one row, and the paper for a side across the whole page."""
+
+_LEGIBLE_SCALE = 1.35
+"""In mm per m. Elevations share a row as long as they keep this scale."""
 
 _FACES_WIND = 0.5
 """Cosine from which a side is named windward or leeward."""
@@ -37,16 +40,16 @@ class Mark:
     assumed: bool
 
 
-def wind_sheets(board: Board, direction: Vec2, marks: Mapping[str, Mark]) -> list[Sheet]:
-    """The drawings of the surfaces whose ids are marked, body by body."""
+def wind_sheets(board: Board, direction: Vec2, marks: Mapping[str, Mark]) -> list[list[Sheet]]:
+    """The drawings of the surfaces whose ids are marked: of each body its plans, then its elevations."""
     surfaces = [board.result.surface_by_id[name] for name in marks]
-    sheets: list[Sheet] = []
+    rows: list[list[Sheet]] = []
     for body in board.bodies.values():
         own = [surface for surface in surfaces if board.body_of(surface) is body]
-        sheets += _plans(board, body, own, direction, marks)
         walls = [surface for surface in own if abs(surface.normal[2]) < UPRIGHT_NORMAL]
-        sheets += _elevations(board, body, walls, direction, marks)
-    return sheets
+        rows.append(list(_plans(board, body, own, direction, marks)))
+        rows.append(list(_elevations(board, body, walls, direction, marks)))
+    return [row for row in rows if row]
 
 
 def _pieces(view: View, surfaces: Sequence[Surface], marks: Mapping[str, Mark]) -> list[Piece]:
@@ -66,7 +69,7 @@ def _plans(
     for shown, caption in ((above, language.say("Roof plan")), (below, language.say("Undersides, in plan"))):
         if shown:
             sheet = board.plan(body, _pieces(view, shown, marks), scale, board.titled(body, caption))
-            board.wind(sheet, (7, max(sheet.height / 2, 18)), view.direction(direction))
+            board.wind(sheet, (6, max(sheet.height / 2, 19)), view.direction(direction))
             yield sheet
 
 
@@ -79,25 +82,29 @@ def _elevations(
     sides = [(x, y), (-x, -y), (-y, x), (y, -x)]
     sides.sort(key=lambda side: (-round(abs(_dot(side, direction)), 3), _dot(side, direction)))
     nearest = (np.array([wall.normal[:2] for wall in walls]) @ np.array(sides).T).round(6).argmax(axis=1)
-    scale = _elevation_scale(board, body, sides)
+    scale = _elevation_scale(board, body, walls, sides)
     for index, side in enumerate(sides):
         view = View.elevation(side)
         facing = [wall for wall, choice in zip(walls, nearest, strict=True) if choice == index]
         across = view.direction(direction)[0]
         for depth, pieces in enumerate(_layers(view, side, facing, marks)):
             caption = board.titled(body, _caption(board, side, direction, hidden=depth > 0))
-            sheet = board.sheet(board.silhouette(body, view), pieces, scale, Margins(4, 6, ROOM, ROOM), caption)
+            sheet = board.sheet(board.silhouette(body, view), pieces, scale, Margins(2, 5), caption)
             if abs(across) > _FACES_WIND:
                 upwind = sheet.frame[0] + 4 if across > 0 else sheet.frame[2] - 4
                 sheet.arrow((upwind, 2), (float(np.sign(across)), 0.0), 8, "wind")
             yield sheet
 
 
-def _elevation_scale(board: Board, body: BodySummary, sides: Sequence[Vec2]) -> float:
-    boxes = [bounds([board.silhouette(body, View.elevation(side))]) for side in sides]
-    slender = any(right - left > _SLENDER * (top - bottom) for left, bottom, right, top in boxes)
-    fits = min(fitting_scale(box, *(_WIDE_ELEVATION if slender else _ELEVATION)) for box in boxes)
-    return min(fits, board.scale(body, *_PLAN))
+def _elevation_scale(board: Board, body: BodySummary, walls: Sequence[Surface], sides: Sequence[Vec2]) -> float:
+    """The scale of the most compact arrangement that is legible."""
+    corners = [corner for wall in walls for corner in wall.outline]
+    seen = ((view, shapely.multipoints(view.points(corners))) for view in map(View.elevation, sides))
+    boxes = [bounds([board.silhouette(body, view), points]) for view, points in seen]
+    paired, wide = (min(fitting_scale(box, *paper) for box in boxes) for paper in (_ELEVATION, _WIDE_ELEVATION))
+    in_one_row = min(paired, _FOUR_ELEVATIONS / sum(right - left for left, _, right, _ in boxes))
+    compact = next((scale for scale in (in_one_row, paired) if scale >= _LEGIBLE_SCALE), None)
+    return min(compact or (wide if wide > 1.5 * paired else paired), board.scale(body, *_PLAN))
 
 
 def _layers(view: View, side: Vec2, walls: Sequence[Surface], marks: Mapping[str, Mark]) -> Iterator[list[Piece]]:
