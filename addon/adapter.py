@@ -28,6 +28,11 @@ def model() -> Any:
     return _tool().Ifc.get()
 
 
+def model_id() -> str | None:
+    """What tells the open model from another. Bonsai opens the same one afresh when it is saved under a new name."""
+    return None if obstacle() else "".join(project.GlobalId for project in model().by_type("IfcProject"))
+
+
 def model_path() -> Path | None:
     """Where the model is saved, if it is."""
     path = _tool().Ifc.get_path()

@@ -56,7 +56,7 @@ def start(context: Any, *, calculate: bool) -> None:
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
     basis = Session(
-        adapter.model(),
+        adapter.model_id() or "",
         project=context.scene.bimloads.project,
         revisions={adapter.revision()},
         fingerprints={fingerprint(text)},
@@ -104,7 +104,7 @@ def _finish(job: Job) -> None:
     answer = pickle.loads((folder / "answer").read_bytes())
     if isinstance(answer, str):
         raise Refusal(answer)
-    if adapter.obstacle() or adapter.model() is not new.model:
+    if adapter.model_id() != new.model:
         raise Refusal("Another model was opened meanwhile. Start again.")
     new.building, new.findings = answer.building, answer.findings
     new.result = answer if isinstance(answer, LoadModel) else None

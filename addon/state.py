@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 class Session:
     """The last survey and calculation, with what they were made from."""
 
-    model: Any = None
+    model: str = ""
     building: Any = None
     findings: Sequence[Any] = ()
     result: "LoadModel | None" = None
@@ -49,7 +49,7 @@ ALL_STOREYS = "ALL"
 
 def session() -> Session:
     """The session of the open model."""
-    return _session if not adapter.obstacle() and _session.model is adapter.model() else Session()
+    return _session if _session.model == adapter.model_id() else Session()
 
 
 def start_session(context: Any, new: Session) -> None:
