@@ -14,7 +14,7 @@ from bimloads.survey.interior.edges import with_edges
 from bimloads.survey.interior.entries import Entries
 from bimloads.survey.interior.flights import apart, find_flights
 from bimloads.survey.interior.floors import Layout
-from bimloads.survey.interior.grounding import ground_rooms
+from bimloads.survey.interior.grounding import floorless_storeys, ground_rooms
 from bimloads.survey.interior.masses import find_masses
 from bimloads.survey.interior.outdoors import Access, find_outdoors, split
 from bimloads.survey.interior.purpose import find_purpose
@@ -46,7 +46,7 @@ def find_interior(model: Model, bodies: Sequence[Body], outside: frozenset[str],
     elements = [e for e in model.elements if e.role != "space" and len(e.triangles) and e.id not in outside]
     shell = Shell(bodies, model.storeys)
     space_entries, storey_entries = Entries("spaces", corrections.spaces), Entries("storeys", corrections.storeys)
-    rooms = read_rooms([e for e in model.elements if e.role == "space"], space_entries)
+    rooms = read_rooms([e for e in model.elements if e.role == "space"], model.storeys, space_entries)
 
     flights = find_flights(elements)
     indoors, sheltered = split(find_decks(elements), shell, rooms)
@@ -56,7 +56,8 @@ def find_interior(model: Model, bodies: Sequence[Body], outside: frozenset[str],
 
     floor_area = sum(deck.plan.area for deck in decks if deck.kind == "floor")
     purpose = find_purpose(grounding.rooms, model.use_hints, floor_area, corrections.use)
-    uses = Uses(grounding.rooms, [e for e in elements if e.role == "door"], shell, purpose, storey_entries)
+    doors = [element for element in elements if element.role == "door"]
+    uses = Uses(grounding.rooms, doors, shell, purpose, storey_entries)
     layout = Layout(uses, shell)
     floors, barriers = with_edges(layout.floors([*decks, *flights]), elements, shell)
     masses, weighing = find_masses(elements, shell, floors, corrections.materials)
@@ -67,7 +68,8 @@ def find_interior(model: Model, bodies: Sequence[Body], outside: frozenset[str],
             "Nothing tells the building's use, so it is taken as {use}. Set use under [building].", use=purpose.use
         )
         findings.append(Finding("warning", message))
-    findings += [*uses.findings(), *layout.findings(), *grounding.findings, *outdoors.findings, *weighing]
+    findings += [*uses.findings(), *layout.findings(), *grounding.findings, *floorless_storeys(doors, decks, shell)]
+    findings += [*outdoors.findings, *weighing]
     if corrections.bays:
         floors, grid = in_bays(floors, elements, shell)
         findings.append(grid)

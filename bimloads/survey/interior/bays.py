@@ -7,6 +7,7 @@ from itertools import pairwise, product
 
 import numpy as np
 import shapely
+from shapely import Polygon
 
 from bimloads.building.findings import Finding
 from bimloads.building.interior import Floor
@@ -34,7 +35,9 @@ def in_bays(floors: Sequence[Floor], elements: Sequence[Element], shell: Shell) 
             continue
         for bay, cell in (cells[index] for index in np.sort(tree.query(floor.face.plan))):
             faces = floor.face.clip_plan(cell)
-            cut += [replace(floor, face=face, bay=bay, free_edges=tuple(_edges_of(face, floor))) for face in faces]
+            cut += [
+                replace(floor, face=face, bay=bay, free_edges=tuple(_edges_of(face, floor, cell))) for face in faces
+            ]
     message = say(
         "Alternate bays follow a grid of {columns} x {rows}, drawn through the columns, beams and thicker walls. Check "
         "that it matches the spans.",
@@ -61,11 +64,10 @@ def _grid_lines(elements: Sequence[Element], axis: int, extent: Sequence[float])
     return sorted(lines)
 
 
-def _edges_of(face: Face, floor: Floor) -> Iterator[tuple[Vec3, Vec3]]:
-    """The parts of a floor's free edges that bound one piece of it."""
+def _edges_of(face: Face, floor: Floor, cell: Polygon) -> Iterator[tuple[Vec3, Vec3]]:
+    """The parts of a floor's free edges that bound its piece in a cell of the grid."""
     for start, end in floor.free_edges:
-        line = shapely.LineString([start, end]).intersection(face.plan.buffer(tol.JOINT / 2, join_style="mitre"))
-        for part in shapely.get_parts(line):
-            if part.length > tol.JOINT:
-                a, b = sorted(shapely.get_coordinates(part)[[0, -1]].tolist(), key=lambda p: math.dist(p, start[:2]))
-                yield vec3((*a, face.plane.z_at(a))), vec3((*b, face.plane.z_at(b)))
+        part = shapely.LineString([start[:2], end[:2]]).intersection(cell)
+        if part.length > tol.JOINT and face.plan.dwithin(part.centroid, tol.JOINT):
+            a, b = sorted(shapely.get_coordinates(part)[[0, -1]].tolist(), key=lambda p: math.dist(p, start[:2]))
+            yield vec3((*a, face.plane.z_at(a))), vec3((*b, face.plane.z_at(b)))

@@ -37,14 +37,21 @@ def _rest(whole: BaseGeometry, cells: Sequence[BaseGeometry]) -> BaseGeometry:
 
 def _disjoint(shapes: Sequence[BaseGeometry]) -> list[BaseGeometry]:
     cells = [shape if isinstance(shape, Polygon) else area_of(shape) for shape in shapes]
-    for later, earlier in shapely.STRtree(cells).query(cells, "intersects").T.tolist():
-        if earlier < later and not cells[later].touches(cells[earlier]):
+    for later, earlier in _overlapping(cells).T.tolist():
+        if earlier < later:
             cells[later] = without_fins(area_of(cells[later].difference(cells[earlier])), JOINT)
     return cells
 
 
+def _overlapping(shapes: Sequence[BaseGeometry]) -> Indices:
+    """The pairs that do more than touch, in both orders, as two rows."""
+    cores = shapely.buffer(shapes, -HAIRLINE / 10, join_style="mitre")
+    pairs: Indices = shapely.STRtree(cores).query(cores, "intersects")
+    return pairs[:, pairs[0] != pairs[1]]
+
+
 def _to_the_middle(cells: Sequence[BaseGeometry], free: BaseGeometry) -> list[BaseGeometry]:
-    """Grow each cell by half the thinnest wall round it, which cannot make two overlap, and each box side by side."""
+    """Grow each cell by half the thinnest wall round it; a box side by side, unless that runs into another."""
     shapes = np.array(cells, dtype=object)
     tree = shapely.STRtree(shapes)
     first, second = tree.query(shapes, "dwithin", PARTITION)
@@ -56,9 +63,9 @@ def _to_the_middle(cells: Sequence[BaseGeometry], free: BaseGeometry) -> list[Ba
     boxes = boxes[~shapely.is_empty(shapes[boxes])]
     wider = evenly.copy()
     wider[boxes] = _wider_boxes(boxes, tree)
-    cores = shapely.buffer(wider, -HAIRLINE / 10, join_style="mitre")
-    first, second = shapely.STRtree(cores).query(cores, "intersects")
-    wider[first[first != second]] = evenly[first[first != second]]
+    if len(clashing := _overlapping(wider)[0]):
+        wider[clashing] = evenly[clashing]
+        wider[:] = _disjoint(wider)
     return [_holding(shape, cell) for shape, cell in zip(_clipped(wider, free), cells, strict=True)]
 
 

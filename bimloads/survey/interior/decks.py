@@ -1,4 +1,4 @@
-"""The tops of slabs, each place once: finishes are merged with their slab, and what lies close under another is gone."""
+"""The tops of slabs, each place once: finishes merge with their slab, and what lies close under another is gone."""
 
 import math
 from collections import defaultdict

@@ -36,9 +36,12 @@ _BLANKET = 0.9
 """A source that gives this share of the spaces one class, against names of several uses, is a program's default."""
 
 
-def read_spaces(spaces: Sequence[Element]) -> list[Reading]:
-    """What each space is. A declaration is stronger than a name, as long as its source agrees with the other names."""
-    reader = RoomReader([name for space in spaces for name in (space.long_name, space.name)])
+def read_spaces(spaces: Sequence[Element], other_names: Sequence[str]) -> list[Reading]:
+    """What each space is. A declaration is stronger than a name, as long as its source agrees with the other names.
+
+    `other_names` of the model help to tell its language.
+    """
+    reader = RoomReader([*other_names, *(name for space in spaces for name in (space.long_name, space.name))])
     named = [_named(space, reader) for space in spaces]
     declared = [{source: r for source, r in _declarations(space, reader) if _tells(r)} for space in spaces]
     classes: dict[str, Counter[str]] = defaultdict(Counter)

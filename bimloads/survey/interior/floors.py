@@ -12,14 +12,13 @@ from bimloads.geometry import polygons
 from bimloads.geometry.outlines import area_of, is_wider, share_inside, union
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.cells import share_out
-from bimloads.survey.interior.kinds import BY_LOAD, OCCUPIED, SERVING
+from bimloads.survey.interior.kinds import BY_LOAD, HOLES, OCCUPIED, SERVING
 from bimloads.survey.interior.rooms import Room
 from bimloads.survey.interior.shell import Shell
 from bimloads.survey.interior.surfaces import Stack, Surface, stacked
 from bimloads.survey.interior.uses import Uses, Verdict
 from bimloads.text import say
 
-_HOLES = ("void", "shaft", "lift")
 _COVERED = 0.9
 """A void drawn over this share of a room is the air above it, and no hole in its floor."""
 
@@ -134,7 +133,12 @@ class Layout:
             if driven:
                 verdict = max(driven, key=lambda verdict: BY_LOAD.index(verdict.serves))
                 return replace(verdict, use=verdict.serves), room
-        if room and own and own.use not in SERVING and (room.given or (way.kind == "ramp" and own.use not in OCCUPIED)):
+        if (
+            room
+            and own
+            and own.use not in SERVING
+            and (room.given or (way.kind == "ramp" and own.use in ("storage", "industrial")))
+        ):
             return own, room
         heads = [_verdict(floor) for floor in floors.near(way.plan, high - tol.LEDGE, high + tol.LEDGE, tol.TREAD)]
         heads = [verdict for verdict in heads if verdict.use in SERVING] or heads
@@ -188,7 +192,7 @@ def _lies_on(room: Room, plan: BaseGeometry) -> bool:
 
 
 def _is_hole(room: Room) -> bool:
-    return not room.is_floor and (room.reading.kind != "gross" if room.given else room.reading.kind in _HOLES)
+    return not room.is_floor and (room.reading.kind != "gross" if room.given else room.reading.kind in HOLES)
 
 
 def _verdict(floor: Floor) -> Verdict:

@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.findings import Finding
+from bimloads.building.model import Element
 from bimloads.geometry import Plane
 from bimloads.geometry.outlines import area_of, grown, is_wider, linked, share_inside, union, without_fins, without_gaps
 from bimloads.geometry.tolerances import HAIRLINE
 from bimloads.survey.interior import tolerances as tol
+from bimloads.survey.interior.kinds import HOLES
 from bimloads.survey.interior.notes import counted
 from bimloads.survey.interior.rooms import Room, levels
 from bimloads.survey.interior.shell import Shell
@@ -52,7 +54,7 @@ def ground_rooms(
                 *on_floors.near(plan, low, high, tol.PARTITION),
                 *on_flights.near(plan, low - tol.HEADROOM, low + 1),
             ]
-            holes = [room.plan for room in level if changed[room].reading.kind in ("void", "shaft", "lift")]
+            holes = [room.plan for room in level if changed[room].reading.kind in HOLES]
             added += _stand_ins(bare, there, holes)
     findings = counted(
         "warning",
@@ -86,6 +88,20 @@ def _joined(floors: Sequence[Surface], added: Sequence[Surface]) -> list[Surface
     return found
 
 
+def floorless_storeys(doors: Sequence[Element], floors: Sequence[Surface], shell: Shell) -> Iterator[Finding]:
+    """A warning for storeys whose doors open onto nothing."""
+    stack = stacked(floors)
+    empty = [s for s in shell.storeys if not stack.near(shell.plan, s.z - tol.LOWEST_STOREY, s.z + tol.LOWEST_STOREY)]
+    found = [(s.name, door.id) for s in empty for door in doors if abs(door.bounds[0, 2] - s.z) < tol.NEAR_LEVEL]
+    if found:
+        message = say(
+            "These storeys have doors but neither slabs nor spaces, so they carry no floor load: {storeys}. Export the "
+            "model with its floors.",
+            storeys=", ".join(dict.fromkeys(name for name, _ in found)),
+        )
+        yield Finding("warning", message, tuple(dict.fromkeys(door for _, door in found)))
+
+
 def _carried(room: Room, floors: Stack[Surface]) -> float:
     """The share of its plan that has a floor."""
     near = floors.near(room.plan, room.z - tol.HEADROOM, room.z + tol.HEADROOM)
@@ -97,6 +113,9 @@ def _carried(room: Room, floors: Stack[Surface]) -> float:
 def _seen(
     room: Room, carried: float, slabbed: bool, floors: Stack[Surface], flights: Stack[Surface], shell: Shell
 ) -> Room:
+    if room.reading.kind in HOLES and carried > 0.8 and room.area > tol.SMALL_ROOM:
+        evidence = say("{evidence_text}, but it is large and has a floor", evidence_text=room.reading.evidence)
+        return room.taken_as("corridor" if room.reading.kind == "lift" else room.reading.kind, evidence)
     if not room.is_floor and room.reading.kind != "roof":
         return room
     if room.reading.kind == "roof":

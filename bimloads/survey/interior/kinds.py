@@ -102,6 +102,9 @@ KINDS: dict[str, Kind] = {
     "gross": Kind("not_a_floor", "apart", rank=4),
 }
 
+HOLES = ("void", "shaft", "lift")
+"""Kinds of space that take their plan out of the floor they stand on."""
+
 SERVING: frozenset[Use] = frozenset({"circulation", "stair", "balcony", "sanitary"})
 """Uses that take their load from the rooms they serve."""
 

@@ -4,8 +4,8 @@ import re
 import tomllib
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any, Literal
@@ -17,7 +17,7 @@ NEUTRAL = "neutral"
 
 LONGEST_NAME = 200
 """Characters of a name that are read."""
-LONGEST_PHRASE = 5
+LONGEST_PHRASE = 6
 SHORTEST_STEM = 4
 """Shorter words turn up by chance inside longer ones."""
 SHORTEST_TYPO = 5
@@ -96,17 +96,24 @@ class Lexicon:
         return [word for word in words if word not in self.fillers] or words
 
     def words(self, name: str) -> list[str]:
-        """The words of a name, without numbers, punctuation and fillers such as "de"."""
-        return self._words(plain(_CAMEL_CASE.sub(" ", name[:LONGEST_NAME]) + " "))
+        """The words of a name, without numbers and punctuation."""
+        return _WORD.findall(plain(_CAMEL_CASE.sub(" ", name[:LONGEST_NAME].replace("\ufeff", "")) + " "))
 
     def phrases(self, words: list[str]) -> Iterator[tuple[int, int, str]]:
         """Start, end and key of the terms among the words; the longest first, and no word twice."""
         free = [True] * len(words)
         for size in range(min(LONGEST_PHRASE, len(words)), 0, -1):
             for start in range(len(words) - size + 1):
-                if all(free[start : start + size]) and (key := self._key("".join(words[start : start + size]))):
+                if all(free[start : start + size]) and (key := self._phrase(words[start : start + size])):
                     free[start : start + size] = [False] * size
                     yield start, start + size, key
+
+    def _phrase(self, words: list[str]) -> str | None:
+        """Fillers such as "de" are skipped inside a term, unless they are part of it, as in "en suite"."""
+        telling = [word for word in words if word not in self.fillers]
+        if len(telling) < len(words) and telling[:1] == words[:1] and telling[-1:] == words[-1:]:
+            return self._key("".join(telling)) or self._key("".join(words))
+        return self._key("".join(words)) if telling or words[1:] else None
 
     def _key(self, letters: str) -> str | None:
         if letters in self.entries:
@@ -130,8 +137,15 @@ class Lexicon:
 class Reader:
     """Reads the names of one model. Its languages, told from all its names, settle words that languages share."""
 
-    def __init__(self, lexicon: Lexicon, names: Iterable[str], generic: Iterable[str] = ()) -> None:
-        self.lexicon = lexicon
+    def __init__(
+        self,
+        lexicon: Lexicon,
+        names: Iterable[str],
+        generic: Iterable[str] = (),
+        effect: Callable[[str], object] = str,
+    ) -> None:
+        """`generic` meanings tell little. Meanings with the same `effect` are no rivals."""
+        self.lexicon, self.effect = lexicon, effect
         self.generic = {NEUTRAL, *generic}
         self.votes: dict[str, float] = {}
         spellings = {tuple(lexicon.words(name)) for name in set(names)}
@@ -148,7 +162,8 @@ class Reader:
         found, rest = [], dict(enumerate(words))
         for start, end, key in self.lexicon.phrases(words):
             if hit := self._hit(key, start):
-                found.append(hit)
+                ending = words[end - 1].removeprefix(key) if end - start == 1 else ""
+                found.append(replace(hit, exact=ending in ("", "s", "es")))
                 for position in range(start, end):
                     del rest[position]
         found += [hit for position, word in rest.items() for hit in self._inside(word, position)]
@@ -167,10 +182,11 @@ class Reader:
         entries = [e for e in self.lexicon.entries[key] if self._spoken(e) or not (e.abbreviation or short)]
         if not entries:
             return None
-        best = max(entries, key=self._votes)
-        rivals = {entry.meaning for entry in entries if self._votes(entry) == self._votes(best)}
+        best = max(entries, key=lambda entry: (self._votes(entry), entry.meaning not in self.generic))
+        equals = [entry.meaning for entry in entries if self._votes(entry) == self._votes(best)]
+        rivals = {self.effect(meaning) for meaning in equals if meaning not in self.generic}
         foreign_letters = len(key) <= 2 and best.abbreviation and not self._votes(best)
-        return Hit(best.meaning, position, best.language.head_first, sure=len(rivals) == 1 and not foreign_letters)
+        return Hit(best.meaning, position, best.language.head_first, sure=len(rivals) < 2 and not foreign_letters)
 
     def _inside(self, word: str, position: int) -> list[Hit]:
         if _UNSPACED_SCRIPT.search(word):

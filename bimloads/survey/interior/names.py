@@ -9,6 +9,7 @@ from bimloads.survey.interior.lexicon import Hit, Reader, lexicon
 
 _JOINED = re.compile(r"[/+&,;]| (?:and|und|et|en|e|y) ", re.IGNORECASE)
 _GENERIC = [name for name, kind in KINDS.items() if kind.rank == 0] + ["hall"]
+_WORK = ("office", "workplace", "staff", "workshop")
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class RoomReader:
     """Reads the names of one model."""
 
     def __init__(self, names: Sequence[str]) -> None:
-        self._reader = Reader(lexicon("rooms"), names, _GENERIC)
+        self._reader = Reader(lexicon("rooms"), names, _GENERIC, lambda kind: KINDS[kind].use)
         self._known: dict[str, Reading] = {}
 
     def name(self, name: str) -> Reading:
@@ -61,11 +62,20 @@ class RoomReader:
 
 
 def _head(hits: Sequence[Hit]) -> Hit:
-    """The word that says what the room is: by rank, then by the word order of its language."""
+    """The word that says what the room is: by rank, then by the word order of its language.
+
+    A place of work that leads the name is named after what is done there: "records office", "Büro Technik".
+    """
+    ordered = sorted(hits, key=lambda hit: hit.position)
 
     def weight(pair: tuple[int, Hit]) -> tuple[bool, bool, int, int]:
         order, hit = pair
         rank = KINDS[hit.meaning].rank
         return rank > 1 and hit.sure, rank > 1 and hit.exact, rank, -order if hit.head_first else order - len(hits)
 
-    return max(enumerate(sorted(hits, key=lambda hit: hit.position)), key=weight)[1]
+    best = max(enumerate(ordered), key=weight)[1]
+    leading = [hit for hit, first in ((ordered[0], True), (ordered[-1], False)) if hit.head_first == first]
+    work = next((hit for hit in leading if hit.meaning in _WORK and hit.sure), None)
+    if work and KINDS[best.meaning].use in ("storage", "plant", "retail", "industrial") and best.meaning != "store":
+        return work
+    return work if work and work.meaning == "staff" and best.meaning == "store" else best

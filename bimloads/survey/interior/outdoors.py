@@ -57,7 +57,7 @@ def split(decks: Sequence[Surface], shell: Shell, rooms: Sequence[Room]) -> tupl
 
 
 def _within(deck: Surface, shell: Shell, rooms: Stack[Room], decks: Stack[Surface]) -> BaseGeometry:
-    """The plan that is indoors at a deck's height. Rooms and basements may reach beyond the walls that the wind sees."""
+    """The plan that is indoors at a deck's height. Rooms and basements may reach beyond the façades."""
     walls, ground = shell.inside(deck.z), shell.ground_at(deck.plan)
     shapely.prepare(walls)
     if walls.covers(deck.plan):

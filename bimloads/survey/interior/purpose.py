@@ -58,7 +58,7 @@ def leading(areas: dict[Use, float]) -> Use:
 
 
 def _named(hints: Sequence[str]) -> tuple[str, str] | None:
-    """The kind of building that a name tells, with that name. "House" is in many names, so any other word is stronger."""
+    """The kind of building that a name tells, with that name. "House" is in many names, so any other word wins."""
     reader = Reader(lexicon("buildings"), hints)
     found = [(hit.meaning, hint) for hint in hints for hit in reader.hits(hint) if hit.sure]
     return min(found, key=lambda pair: pair[0] == "dwelling", default=None)

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.building.model import Element
+from bimloads.building.model import Element, Storey
 from bimloads.geometry.mesh import footprint
 from bimloads.geometry.outlines import union
 from bimloads.survey.corrections import SpaceCorrection
@@ -57,10 +57,10 @@ class Room:
         return self if self.given else replace(self, reading=Reading(kind, sure, evidence))
 
 
-def read_rooms(spaces: Sequence[Element], entries: Entries[SpaceCorrection]) -> list[Room]:
+def read_rooms(spaces: Sequence[Element], storeys: Sequence[Storey], entries: Entries[SpaceCorrection]) -> list[Room]:
     """Every space, in the model's order."""
     rooms = []
-    for space, reading in zip(spaces, read_spaces(spaces), strict=True):
+    for space, reading in zip(spaces, read_spaces(spaces, [storey.name for storey in storeys]), strict=True):
         low, high = space.bounds[:, 2].tolist() if len(space.triangles) else (0.0, 0.0)
         given = entries.last(space.id, space.long_name, space.name)
         rooms.append(Room(space, reading, _plan(space), low, high, given))

@@ -45,7 +45,7 @@ class Shell:
         return self.bodies[int(np.argmin(shapely.distance(self._plans, plan)))].ground_z if self.bodies else 0.0
 
     def inside(self, z: float) -> BaseGeometry:
-        """The plan within the outer walls, for somebody who stands at a height. On the ground, all that is built over."""
+        """The plan within the outer walls of a floor at a height. On the ground, all that is built over."""
         return union(
             tier.outline
             for body in self.bodies

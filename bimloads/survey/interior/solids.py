@@ -39,7 +39,7 @@ def measure(meshes: Sequence[Array]) -> list[Solid]:
     """The size of each mesh, none of them empty.
 
     By the divergence theorem, the faces of a closed mesh give the same volume along x, y and z. Where only two
-    agree, faces square to the third axis are missing or reversed. Any other mesh is gauged with rays.
+    agree, faces square to the third axis are missing. Any other mesh is gauged with rays.
     """
     if not meshes:
         return []
@@ -54,11 +54,22 @@ def measure(meshes: Sequence[Array]) -> list[Solid]:
     low, middle, high = np.sort(np.abs(np.add.reduceat(vectors * centres, starts)), axis=1).T
     solid = middle > surfaces * PLAN_GRID / 2
     closed = solid & (high - low <= LEAK * middle) & (gaps <= LEAK * surfaces)
-    agreed = closed | (solid & (np.minimum(high - middle, middle - low) <= 4 * LEAK * middle) & (gaps <= surfaces / 2))
+    two_agree = solid & (np.minimum(high - middle, middle - low) <= 4 * LEAK * middle) & (gaps <= surfaces / 2)
     return [
-        Solid(float(middle[i]), float(surfaces[i]), bool(closed[i])) if agreed[i] else _gauged(mesh)
+        Solid(float(middle[i]), float(surfaces[i]), bool(closed[i]))
+        if closed[i] or (two_agree[i] and _is_wound_one_way(mesh))
+        else _gauged(mesh)
         for i, mesh in enumerate(meshes)
     ]
+
+
+def _is_wound_one_way(triangles: Array) -> bool:
+    """Whether neighbouring triangles run along their shared edge in opposite directions, with few exceptions."""
+    corners = np.rint(triangles / PLAN_GRID + _SKEW).astype(np.int64).view(np.uint64) @ _MIX[1:]
+    starts, ends = corners.ravel(), np.roll(corners, -1, axis=1).ravel()
+    _, edge = np.unique(np.minimum(starts, ends) * _MIX[0] + np.maximum(starts, ends), return_inverse=True)
+    balance = np.bincount(edge, np.where(starts < ends, 1.0, -1.0))
+    return bool((np.abs(balance) > 1).mean() < 4 * LEAK)
 
 
 def _repeats(owner: Array, centres: Array, vectors: Array) -> Array:

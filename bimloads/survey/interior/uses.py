@@ -24,7 +24,7 @@ from bimloads.text import say
 
 _OPEN_TO_ALL = ("retail", "assembly", "fixed_seats", "sport", "crowd")
 _MINOR = 0.25
-"""Small rooms with a lesser share of the area served, such as an office's meeting rooms, do not set a corridor's load."""
+"""Small rooms with a lesser share of the area served, as an office's meeting rooms, do not set a corridor's load."""
 
 
 @dataclass(frozen=True)
