@@ -30,9 +30,11 @@ _VALUE = re.compile(rb"[^\s(),']+|[()]|'[^']*(?:''[^']*)*'")
 _VALUE_OR_COMMA = re.compile(_VALUE.pattern + b"|,")
 _DOLLAR, _QUOTE, _OPEN, _CLOSE, _HASH, _DOT = b"$'()#."
 _ESCAPE = re.compile(
-    r"\\\\|\\X2\\((?:[0-9A-F]{4})*)\\X0\\|\\X4\\((?:[0-9A-F]{8})*)\\X0\\|\\X\\([0-9A-F]{2})|\\S\\(.)|\\P([A-I])\\",
+    r"\\\\|\\X2\\((?:[0-9A-F]{4})*)(?:00)?\\X0\\|\\X4\\((?:[0-9A-F]{8})*)\\X0\\|\\X\\([0-9A-F]{2})|\\S\\(.)|\\P([A-I])\\",
     re.IGNORECASE,
 )
+"""Vectorworks puts a byte-order mark before each letter and a zero byte after it."""
+
 _BEYOND_ASCII = re.compile("([\x80-\uffff]+)|([\U00010000-\U0010ffff]+)")
 
 
@@ -121,7 +123,7 @@ def _unescaped(text: str) -> str:
         if escape[0] == "\\\\":
             return "\\"
         encoding = "utf-16-be" if two_bytes else "utf-32-be" if four_bytes else "latin-1"
-        return bytes.fromhex(two_bytes or four_bytes or one_byte or "").decode(encoding, "replace")
+        return bytes.fromhex(two_bytes or four_bytes or one_byte or "").decode(encoding, "replace").lstrip("\ufeff")
 
     return _ESCAPE.sub(letters, text)
 

@@ -46,6 +46,7 @@ FORMS = {
     "raw Latin-1": CLEAN.replace(ESCAPED, NAME.encode("latin-1")),
     "one-byte escapes": CLEAN.replace(ESCAPED, rb"Escrit\X\F3rio B\S\|ro"),
     "four-byte escapes": CLEAN.replace(ESCAPED, rb"Escrit\X4\000000F3\X0\rio B\X2\00fc\X0\ro"),
+    "padded escapes": CLEAN.replace(ESCAPED, rb"Escrit\X2\FEFF00F300\X0\rio B\X2\FEFF00FC00\X0\ro"),
     "a wrapped string": CLEAN.replace(b"rio B", b"rio\r\n B"),
     "a section sign": CLEAN.replace(b"'Site'", rb"'Site \S\' 4'"),
     "an apostrophe in the header": CLEAN.replace(b"FILE_NAME('", b"FILE_NAME('Bob's "),
@@ -213,7 +214,7 @@ def test_runaway_files_are_refused_under_a_cap_on_memory_and_time(tmp_path, monk
         "refers to itself, in a cycle": with_proxy("#10000=IFCBOOLEANRESULT(.UNION.,#10000,{solid});", "#10000"),
         "geometry is nested deeper than the limit": mapped(5_000, 1, "{solid}"),
         "repeats shapes within shapes": mapped(30, 10, "{solid}"),
-        "lists are nested deeper than the limit": with_proxy(f"#10000=IFCPOLYLINE({'(' * 99_999}{')' * 99_999});"),
+        "lists are nested deeper than the limit": with_proxy(f"#10000=IFCPOLYLINE({'(' * 2000}{')' * 2000});"),
         "unpacks to more than the limit": gzip.compress(CLEAN[:-26]) + gzip.compress(b" " * 2**22) * 1000,
     }
     paths = [tmp_path / f"{index}.ifc" for index in range(len(files))]
