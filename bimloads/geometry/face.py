@@ -62,8 +62,7 @@ class Plane:
 
     def faces(self, shape: BaseGeometry) -> list["Face"]:
         """A shape drawn in (u, v), as faces. Spikes and cracks that rounding would make cross themselves are gone."""
-        pieces = ([p] if p.minimum_clearance > CLEARANCE else tidy(p, CLEARANCE) for p in polygons(shape))
-        return [Face(self, polygon) for piece in pieces for polygon in piece]
+        return [Face(self, piece) for polygon in polygons(shape) for piece in _with_clearance(polygon)]
 
     def faces_over(self, plan: BaseGeometry) -> list["Face"]:
         """A shape drawn in plan, projected vertically onto a plane that is not upright."""
@@ -194,3 +193,14 @@ class Face:
         """Triangles (n, 3, 3) that tile the face, anticlockwise about the normal."""
         pieces = shapely.orient_polygons(shapely.constrained_delaunay_triangles(shapely.make_valid(self.polygon)))
         return self.plane.to_space(shapely.get_coordinates(pieces).reshape(-1, 4, 2)[:, :3])
+
+
+def _with_clearance(polygon: Polygon) -> list[Polygon]:
+    """Tidying takes off hairlines, and snapping then parts what hangs together at a point."""
+    if polygon.minimum_clearance > CLEARANCE:
+        return [polygon]
+    snapped = (
+        piece if piece.minimum_clearance > CLEARANCE else shapely.set_precision(piece, CLEARANCE / 2)
+        for piece in tidy(polygon, CLEARANCE)
+    )
+    return [part for piece in snapped for part in polygons(shapely.set_precision(piece, 0))]

@@ -186,3 +186,9 @@ def test_a_balcony_takes_a_named_stand_in():
     assert len(wind.loading.cases) == 2 * (8 + 2)
     assert wind.warned("balcony")
     assert all(load.basis == "assumption" and "stands in" in load.note for load in wind.loads(SOUTH, "canopy"))
+
+
+def test_every_balcony_of_a_stack_is_loaded_once():
+    """Two stacks of five, of 9 m² each, and the canopy of 8 m² over the entrance."""
+    loads = Wind(sample("apartment-block")).loads(SOUTH, "canopy")
+    assert sorted(load.face.area for load in loads) == pytest.approx([8] + [9] * 10, abs=0.01)

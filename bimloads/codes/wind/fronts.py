@@ -10,9 +10,10 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.building.envelope import Body
+from bimloads.building.envelope import Body, Roof
 from bimloads.codes.wind.flow import Flow
 from bimloads.codes.wind.tolerances import (
+    FLAT,
     LEAST_STEP,
     LEAST_YARD,
     ON_OUTLINE,
@@ -136,14 +137,26 @@ def outline(faces: Sequence[Face], neighbours: Sequence[Neighbour] = ()) -> tupl
     return tuple(tuple(edge for a, b in pairwise(ring) for edge in edges(a, b, outer)) for ring, outer in corners)
 
 
-def outlines(body: Body) -> dict[str, tuple[Ring, ...]]:
-    """The outline of each roof, by its id. Canopies need none."""
-    faces = [Neighbour(roof.id, part.face, roof.role == "canopy") for roof in body.roofs for part in roof.faces]
-    return {
-        roof.id: outline([part.face for part in roof.faces], [other for other in faces if other.roof != roof.id])
-        for roof in body.roofs
-        if roof.role != "canopy"
-    }
+class Outlines:
+    """The outlines of a body's roofs, which are the same in every wind. Canopies need none."""
+
+    def __init__(self, body: Body) -> None:
+        faces = [Neighbour(roof.id, part.face, roof.role == "canopy") for roof in body.roofs for part in roof.faces]
+        self._whole: dict[str, tuple[Ring, ...]] = {}
+        self._level: dict[str, tuple[Ring, ...]] = {}
+        for roof in (roof for roof in body.roofs if roof.role != "canopy"):
+            own, others = [part.face for part in roof.faces], [other for other in faces if other.roof != roof.id]
+            self._whole[roof.id] = outline(own, others)
+            level = [face for face in own if face.pitch < FLAT]
+            if 0 < len(level) < len(own) and roof.shape != "vault":
+                top = max(face.z_range[1] for face in level) + STRAIGHT
+                rising = [Neighbour(roof.id, face, False) for face in own if face.z_range[1] > top]
+                self._level[roof.id] = outline(level, others + rising)
+
+    def fronts(self, roof: Roof, flow: Flow) -> tuple[Front, Front]:
+        """For its slopes, and for its level faces: zones start again where a slope tops out onto a flat."""
+        whole = front(self._whole.get(roof.id, ()), flow, self._whole)
+        return whole, front(self._level[roof.id], flow, self._whole) if roof.id in self._level else whole
 
 
 def front(rings: Sequence[Ring], flow: Flow, others: Mapping[str, Sequence[Ring]] | None = None) -> Front:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from bimloads.building.building import Building
 from bimloads.building.envelope import Body
+from bimloads.codes.wind.balconies import with_balconies
 from bimloads.codes.wind.cases import direction_cases, whole_bearing
 from bimloads.codes.wind.cladding import cladding
 from bimloads.codes.wind.flow import Block, Flow, main_block
@@ -24,7 +25,7 @@ from bimloads.text import say
 def wind_loads(building: Building, rules: WindRules, options: WindOptions) -> Loading:
     """The cases of every direction, with their derivation and the cladding envelope."""
     overrides = Overrides(options.zones)
-    zoners = [(body, Zoner(body, rules, overrides)) for body in building.bodies]
+    zoners = [(body, Zoner(with_balconies(body, building.floors), rules, overrides)) for body in building.bodies]
     pressures = Pressures(rules.pressure, options, rules.net_clause)
     cases: list[DraftCase] = []
     winds: list[Blown] = []

@@ -1,7 +1,7 @@
 """Roof faces in one wind: their form, which way they face, and the regions that codes draw on them."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.envelope import Roof, RoofEdge, RoofFace
 from bimloads.codes.wind.flow import Block
-from bimloads.codes.wind.fronts import Front, Ring, front, outline, swept
+from bimloads.codes.wind.fronts import Front, Outlines, front, outline, swept
 from bimloads.codes.wind.tolerances import (
     FAR,
     FLAT,
@@ -190,11 +190,8 @@ def _longer(start: Vec2, end: Vec2, by: float) -> tuple[Vec2, Vec2]:
     return vec2(start - step), vec2(end + step)
 
 
-def slopes(roof: Roof, block: Block, outlines: Mapping[str, tuple[Ring, ...]]) -> Iterator[Slope]:
-    """Each face of a roof. Zones inside a trim start where the roof becomes flat."""
-    whole = flat = front(outlines.get(roof.id, ()), block.flow, outlines)
-    level = [part.face for part in roof.faces if part.face.pitch < FLAT]
-    if roof.trim and level:
-        flat = front(outline(level), block.flow)
+def slopes(roof: Roof, block: Block, outlines: Outlines) -> Iterator[Slope]:
+    """Each face of a roof."""
+    whole, level = outlines.fronts(roof, block.flow)
     for index, part in enumerate(roof.faces):
-        yield Slope(roof, index, block, flat if part.face.pitch < FLAT else whole)
+        yield Slope(roof, index, block, level if part.face.pitch < FLAT else whole)

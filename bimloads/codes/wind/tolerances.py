@@ -55,6 +55,9 @@ PARAPET_COVER = 0.8
 TALL_STEP = 2.45
 """A wall that rises a storey above a roof, and is twice as long, turns enough wind down onto it to be warned of."""
 
+LEAST_BALCONY = 1.45
+"""A lower deck is a step or a plinth, which the wind does not get under."""
+
 WIDENING = 4.0
 """A face widens below a ridge by at most this much per metre down: a hip end of 15 degrees on slopes of 45."""
 

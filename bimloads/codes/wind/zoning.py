@@ -9,7 +9,7 @@ import shapely
 from bimloads.building.envelope import Body, Facade, Roof
 from bimloads.codes.shared.cases import surface_kind
 from bimloads.codes.wind.flow import Block, Flow, main_block
-from bimloads.codes.wind.fronts import outlines
+from bimloads.codes.wind.fronts import Outlines
 from bimloads.codes.wind.overrides import Overrides
 from bimloads.codes.wind.parapets import fences
 from bimloads.codes.wind.rules import Exposure, Patch, Vent, WindRules, Zone
@@ -25,7 +25,7 @@ class Zoner:
 
     def __init__(self, body: Body, rules: WindRules, overrides: Overrides) -> None:
         self._body, self._rules, self._overrides = body, rules, overrides
-        self._outlines = outlines(body)
+        self._outlines = Outlines(body)
 
     def exposure(self, flow: Flow) -> Exposure:
         """The patches and openings of the body in one wind."""

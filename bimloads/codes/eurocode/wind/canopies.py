@@ -52,8 +52,7 @@ def canopy_zones(slope: Slope, blockage: float | None) -> list[Zone]:
     local = min(low for low, _ in columns.values()), max(high for _, high in columns.values())
     if attached:
         warning = say(
-            "A canopy or balcony on a wall is not in EN 1991-1-4: zone A of a free-standing canopy stands in. "
-            "Only those open to the sky are loaded."
+            "A canopy or balcony on a wall is not in EN 1991-1-4: zone A of a free-standing canopy stands in."
         )
         return stand_in([Zone("A", columns["A"], clause, local=local)], warning)
     least, greatest = columns["c_f"]
