@@ -2,6 +2,7 @@
 
 import pytest
 
+from bimloads import InputError
 from bimloads.building.interior import Barrier, Mass, Part
 from bimloads.codes.nbr.imposed import barrier_rate, floor_rate, imposed, light_roof_rate
 from bimloads.codes.nbr.permanent import weight_class
@@ -105,6 +106,11 @@ def test_table_19(downwards, expected):
     cases = imposed(NBR.job(building, storey_reduction=True)).cases
     factors = {load.storey: load.terms["alpha_n"] for c in cases for load in c.loads if "alpha_n" in load.terms}
     assert [factors.get(surface.storey, 1) for surface in building.floors] == expected
+
+
+def test_table_19_does_not_go_with_alternate_bays():
+    with pytest.raises(InputError, match="Ask for one"):
+        imposed(NBR.job(bare(floor("office")), storey_reduction=True, tables={"imposed": {"patterns": True}}))
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,7 @@ from bimloads.codes.shared.imposed import imposed_loads
 from bimloads.codes.shared.imposed_rules import ImposedRules, Rate
 from bimloads.codes.shared.stand_ins import unknown_use
 from bimloads.codes.shared.tables import Cited, interpolate
+from bimloads.errors import InputError
 from bimloads.loads.drafts import Loading
 from bimloads.text import say
 
@@ -111,6 +112,8 @@ IN_BLOCKS_OF_FLATS: dict[Use, Rate] = {
 def imposed(job: Job[NbrSettings]) -> Loading:
     """Floors, balconies with their edge load, roofs and barriers."""
     building = job.building
+    if job.settings.storey_reduction and job.options.imposed.patterns:
+        raise InputError("storey_reduction is for columns under fully loaded floors, and patterns is not. Ask for one.")
     rules = ImposedRules(
         floor=partial(floor_rate, building_use=building.use),
         roof=partial(roof_rate, *_roof_materials(building)),
