@@ -149,3 +149,13 @@ def test_a_wall_exported_as_a_beam_bears_at_its_foot():
     panel = model.prism("IfcBeam", rectangle(3, 5, 6, 0.2), 0, 2.8)
     found = mass(surveyed(model), panel)
     assert (found.kind, found.lines[0][0][2]) == ("wall", about(0))
+
+
+@pytest.mark.parametrize(("material", "depth"), [(Material("Default"), 0.2), (Material("Concrete"), 1.5)])
+def test_a_plinth_of_unknown_material_is_a_slab_on_fill_and_a_concrete_raft_is_solid(material, depth):
+    model, block = box()
+    model.parts.remove(block.floors[0])
+    slab = model.slab(rectangle(0, 0, 20, 10), 0, 1.5, material=material)
+    building = surveyed(model)
+    assert volume(mass(building, slab)) == about(200 * depth)
+    assert told(building, "0.8 m thick")[0].elements == (slab.id,)

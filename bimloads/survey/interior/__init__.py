@@ -17,7 +17,7 @@ from bimloads.survey.interior.floors import Layout
 from bimloads.survey.interior.grounding import floorless_storeys, ground_rooms
 from bimloads.survey.interior.masses import find_masses
 from bimloads.survey.interior.outdoors import Access, find_outdoors, split
-from bimloads.survey.interior.purpose import find_purpose
+from bimloads.survey.interior.purpose import find_purpose, is_house_sized
 from bimloads.survey.interior.rooms import read_rooms
 from bimloads.survey.interior.shell import Shell
 from bimloads.survey.interior.uses import Uses
@@ -54,8 +54,7 @@ def find_interior(model: Model, bodies: Sequence[Body], outside: frozenset[str],
     grounding = ground_rooms(rooms, [*indoors, *outdoors.surfaces], flights, shell)
     decks, flights = apart(grounding.surfaces, flights)
 
-    floor_area = sum(deck.plan.area for deck in decks if deck.kind == "floor")
-    purpose = find_purpose(grounding.rooms, model.use_hints, floor_area, corrections.use)
+    purpose = find_purpose(grounding.rooms, model.use_hints, corrections.use, house_sized=is_house_sized(decks, shell))
     doors = [element for element in elements if element.role == "door"]
     uses = Uses(grounding.rooms, doors, shell, purpose, storey_entries)
     layout = Layout(uses, shell)

@@ -70,4 +70,4 @@ def _edges_of(face: Face, floor: Floor, cell: Polygon) -> Iterator[tuple[Vec3, V
         part = shapely.LineString([start[:2], end[:2]]).intersection(cell)
         if part.length > tol.JOINT and face.plan.dwithin(part.centroid, tol.JOINT):
             a, b = sorted(shapely.get_coordinates(part)[[0, -1]].tolist(), key=lambda p: math.dist(p, start[:2]))
-            yield vec3((*a, face.plane.z_at(a))), vec3((*b, face.plane.z_at(b)))
+            yield vec3((*a, float(face.plane.z_at(a)))), vec3((*b, float(face.plane.z_at(b))))

@@ -1,13 +1,16 @@
 """Where an element's weight bears: over faces, along lines or at a point."""
 
+import math
+
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import Array, Face, Plane, Vec3, polygons, vec3
 from bimloads.geometry.mesh import footprint, joined, normals_and_areas, plane_groups, upward
 from bimloads.geometry.outlines import sides
 from bimloads.geometry.tolerances import HAIRLINE
-from bimloads.survey.interior.tolerances import FACET_ANGLE, FACET_GAP, LEDGE, PARTITION
+from bimloads.survey.interior.tolerances import FACET_ANGLE, FACET_GAP, LEDGE, LEVEL_PITCH, NEAR_LEVEL, PARTITION
 
 Line = tuple[Vec3, Vec3]
 _MINOR = 0.02
@@ -15,28 +18,31 @@ _MINOR = 0.02
 
 
 def top_sides(triangles: Array) -> tuple[Face, ...]:
-    """The upper faces of a slab or roof, without those of its ribs and flanges that lie under others."""
-    tops = upward(triangles)
+    """The upper faces of a slab or roof. A level one is a single face, whatever its ribs, rebates and cores."""
+    tops = upward(_settled(triangles))
+    normals, sizes = normals_and_areas(tops)
+    level = normals[:, 2] > math.cos(math.radians(LEVEL_PITCH))
+    if sizes[level].sum() > sizes.sum() / 2 and np.ptp(tops[level, :, 2]) < NEAR_LEVEL:
+        seen = tops[level] if sizes[~level].sum() < _MINOR * sizes.sum() else tops
+        return tuple(Plane.level(float(tops[level, :, 2].max())).faces(joined(seen[:, :, :2])))
     groups = plane_groups(tops, FACET_ANGLE, FACET_GAP)
-    sizes = normals_and_areas(tops)[1]
     least = _MINOR * max((sizes[group].sum() for _, group in groups), default=0.0)
-    plans = [(plane, joined(tops[group, :, :2])) for plane, group in groups if sizes[group].sum() >= least]
-    plans = [(plane, plan) for plane, plan in plans if not plan.is_empty]
-    if len(plans) > 1:
-        plans.sort(key=lambda pair: -round(float(pair[0].z_at(pair[1].point_on_surface().coords[0])), 3))
-        plans = [
-            (plane, plan)
-            for index, (plane, plan) in enumerate(plans)
-            if not any(
-                other.contains(plan.point_on_surface()) and other.area >= plan.area for _, other in plans[:index]
-            )
-        ]
-    return tuple(face for plane, plan in plans for face in plane.faces_over(plan))
+    kept = [(plane, group) for plane, group in groups if sizes[group].sum() >= least]
+    return tuple(face for plane, group in kept for face in plane.faces_over(joined(tops[group, :, :2])))
+
+
+def _settled(triangles: Array) -> Array:
+    """Without the noise of placing a model, which would otherwise choose between triangles of equal size."""
+    return np.round(triangles + 1.3e-7, 6)
 
 
 def plan_at(triangles: Array, z: float) -> tuple[Face, ...]:
     """The convex outline of a mesh, on a level."""
-    return tuple(Plane.level(z).faces(shapely.multipoints(triangles.reshape(-1, 3)[:, :2]).convex_hull))
+    return tuple(Plane.level(z).faces(_hull(triangles)))
+
+
+def _hull(triangles: Array) -> BaseGeometry:
+    return shapely.LineString(triangles.reshape(-1, 3)[:, :2]).convex_hull
 
 
 def centre_lines(triangles: Array, bounds: Array) -> tuple[Line, ...]:
@@ -46,8 +52,8 @@ def centre_lines(triangles: Array, bounds: Array) -> tuple[Line, ...]:
         x, y = (west + east) / 2, (south + north) / 2
         along_x = east - west > north - south - HAIRLINE
         return (((west, y, z), (east, y, z)) if along_x else ((x, south, z), (x, north, z)),)
-    plan = footprint(triangles)
-    box = shapely.oriented_envelope(shapely.multipoints(triangles.reshape(-1, 3)[:, :2]))
+    plan = footprint(_settled(triangles))
+    box = shapely.oriented_envelope(_hull(triangles))
     bent = plan.area < box.area / 2 and 4 * box.area / box.length > PARTITION
     runs = (_runs(plan) if bent else []) or [_long_axis(shapely.get_coordinates(box))]
     return tuple((vec3((*start, z)), vec3((*end, z))) for start, end in runs)
@@ -60,7 +66,7 @@ def _long_axis(corners: Array) -> Array:
     return np.array([a + d, b + c] if np.linalg.norm(b - a) > np.linalg.norm(c - b) else [a + b, d + c]) / 2
 
 
-def _runs(plan: shapely.Geometry) -> list[Array]:
+def _runs(plan: BaseGeometry) -> list[Array]:
     """Each long side of a thin shape, moved to its middle, where the side opposite has not already put a line."""
     if not polygons(plan):
         return []
@@ -68,7 +74,7 @@ def _runs(plan: shapely.Geometry) -> list[Array]:
     edges = sides(shapely.simplify(plan, half / 2))
     lengths = np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1)
     runs: list[Array] = []
-    taken = shapely.Polygon()
+    taken: BaseGeometry = shapely.Polygon()
     for index in np.argsort(-lengths.round(3), kind="stable")[: np.count_nonzero(lengths > 3 * half)]:
         dx, dy = (edges[index, 1] - edges[index, 0]) / lengths[index]
         line = shapely.LineString(edges[index] + half * np.array([-dy, dx]))

@@ -21,7 +21,7 @@ def share_out(floor: Polygon, plans: Sequence[BaseGeometry]) -> tuple[list[BaseG
     """
     if not plans:
         return [], [floor]
-    cells = _disjoint(shapely.intersection(np.array(plans, dtype=object), floor))
+    cells = _disjoint(_clipped(plans, floor))
     bare = without_fins(_rest(floor, cells), PARTITION)
     free = area_of(floor.difference(bare))
     cells = _to_the_middle(cells, free)
@@ -36,7 +36,7 @@ def _rest(whole: BaseGeometry, cells: Sequence[BaseGeometry]) -> BaseGeometry:
 
 
 def _disjoint(shapes: Sequence[BaseGeometry]) -> list[BaseGeometry]:
-    cells = [shape if isinstance(shape, Polygon) else area_of(shape) for shape in shapes]
+    cells = list(shapes)
     for later, earlier in _overlapping(cells).T.tolist():
         if earlier < later:
             cells[later] = without_fins(area_of(cells[later].difference(cells[earlier])), JOINT)
@@ -63,10 +63,10 @@ def _to_the_middle(cells: Sequence[BaseGeometry], free: BaseGeometry) -> list[Ba
     boxes = boxes[~shapely.is_empty(shapes[boxes])]
     wider = evenly.copy()
     wider[boxes] = _wider_boxes(boxes, tree)
-    if len(clashing := _overlapping(wider)[0]):
+    if len(clashing := _overlapping(list(wider))[0]):
         wider[clashing] = evenly[clashing]
-        wider[:] = _disjoint(wider)
-    return [_holding(shape, cell) for shape, cell in zip(_clipped(wider, free), cells, strict=True)]
+        wider[:] = _disjoint(list(wider))
+    return [_holding(shape, cell) for shape, cell in zip(_clipped(list(wider), free), cells, strict=True)]
 
 
 def _wider_boxes(boxes: Indices, tree: shapely.STRtree) -> list[Polygon]:
@@ -82,7 +82,7 @@ def _wider_boxes(boxes: Indices, tree: shapely.STRtree) -> list[Polygon]:
         reach = np.full(len(boxes), PARTITION)
         np.minimum.at(reach, own, shapely.distance(shapes[own], tree.geometries[other]) / 2)
         moved[:, side] += sign * reach
-    return list(shapely.box(*moved.T))
+    return list(np.asarray(shapely.box(*moved.T)))
 
 
 def _holding(shape: BaseGeometry, cell: BaseGeometry) -> BaseGeometry:

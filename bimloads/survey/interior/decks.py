@@ -13,7 +13,7 @@ from bimloads.geometry import Plane, polygons
 from bimloads.geometry.mesh import joined, normals_and_areas, plane_groups, upward
 from bimloads.geometry.outlines import area_of, grown, is_wider, tidy, union, without_fins
 from bimloads.survey.interior import tolerances as tol
-from bimloads.survey.interior.surfaces import Stack, Surface, height_over, stacked
+from bimloads.survey.interior.surfaces import FloorKind, Stack, Surface, height_over, stacked
 
 _WIDTHS = {"slab": 0.0, "roof": 0.0, "beam": tol.LANDING, "plate": tol.LANDING, "footing": tol.RAFT, "proxy": tol.RAFT}
 """What may be a floor, and how wide it must be for that."""
@@ -43,7 +43,7 @@ def find_decks(elements: Sequence[Element]) -> list[Surface]:
             if plane.normal[2] > math.cos(math.radians(tol.LEVEL_PITCH)) and high - low < tol.NEAR_LEVEL:
                 tops.append(_Top(element.id, plan, (low + high) / 2, float(element.bounds[0, 2]), not _width(element)))
             else:
-                kind = "floor" if plane.normal[2] > math.cos(math.radians(tol.LEVEL_PITCH)) else "ramp"
+                kind: FloorKind = "floor" if plane.normal[2] > math.cos(math.radians(tol.LEVEL_PITCH)) else "ramp"
                 slopes += [Surface(plane, part, kind, ((element.id, plan),)) for part in polygons(plan, tol.CRUMB)]
     decks = [deck for level in _levels(tops) for deck in _merged(level)]
     undersides = {top.element: top.underside for top in tops}

@@ -54,8 +54,8 @@ def read_spaces(spaces: Sequence[Element], other_names: Sequence[str]) -> list[R
     defaults = {s for s in classes if len(set(against[s])) > 1 and max(classes[s].values()) > _BLANKET * len(spaces)}
     readings = []
     for name, sources in zip(named, declared, strict=True):
-        source = next((source for source in sources if source not in defaults), None)
-        readings.append(name if source is None else _weighed(name, sources[source], trusted=len(against[source]) < 2))
+        first = next((source for source in sources if source not in defaults), None)
+        readings.append(name if first is None else _weighed(name, sources[first], trusted=len(against[first]) < 2))
     return readings
 
 

@@ -16,7 +16,7 @@ from bimloads.geometry.outlines import grown, sides, union
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.floors import by_place
 from bimloads.survey.interior.shell import Shell
-from bimloads.survey.interior.surfaces import Stack
+from bimloads.survey.interior.surfaces import Stack, box_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +44,7 @@ def with_edges(floors: Sequence[Floor], elements: Sequence[Element], shell: Shel
         finished.append(edged)
         for edge in edges:
             guarded = list(_guarded(edged, edge, near))
-            if outdoors:
+            if outdoors and high > shell.ground_at(floor.face.plan) + tol.NEAR_LEVEL:
                 height = max((barrier.height for barrier in guarded), default=tol.USUAL_BARRIER)
                 railings = tuple(dict.fromkeys(e for barrier in guarded for e in barrier.elements))
                 guarded = [Barrier(*_lifted(floor, edge), height, edged, railings or floor.elements)]
@@ -65,7 +65,7 @@ def _rails(
             low, high = element.bounds[:, 2].tolist()
             if element.role == "railing" or high > heads.get(element.id, math.inf) + tol.RAIL_HEIGHTS[0]:
                 lying = np.abs(normals_and_areas(element.triangles)[0][:, 2]) > 0.5
-                box = shapely.multipoints(element.bounds[:, :2]).envelope
+                box = box_of(element.bounds)
                 tops = element.triangles[lying] if lying.any() else element.triangles
                 yield _Railing(element.id, tops, box), box, low, high
 
@@ -89,7 +89,7 @@ def _open_parts(
         z = floor.face.plane.z_at(middle)
         probe = shapely.LineString(edge + outwards)
         met = [others[index].face for index in np.flatnonzero(shapely.intersects(probe, plans))]
-        beyond = [face.plan for face in met if abs(face.plane.z_at(middle) - z) < tol.OFF_FLIGHT]
+        beyond: list[BaseGeometry] = [face.plan for face in met if abs(face.plane.z_at(middle) - z) < tol.OFF_FLIGHT]
         beyond += [building] if building and building.intersects(probe) else []
         for part in shapely.get_parts(probe.difference(grown(union(beyond), tol.JOINT / 100)) if beyond else probe):
             if part.length > tol.SHORTEST_EDGE:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Plane, half_plane, polygons, vec2, vec3
@@ -14,7 +15,7 @@ from bimloads.geometry.mesh import joined, normals_and_areas, plane_groups, upwa
 from bimloads.geometry.outlines import area_of, is_wider, tidy, union, without_gaps
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.decks import is_landing
-from bimloads.survey.interior.surfaces import Surface, height_over, stacked
+from bimloads.survey.interior.surfaces import FloorKind, Surface, height_over, stacked
 
 
 @dataclass(frozen=True)
@@ -71,14 +72,15 @@ def apart(decks: Sequence[Surface], flights: Sequence[Surface]) -> tuple[list[Su
     return decks, flights
 
 
-def _between(flight: Surface, deck: Surface, low: float, high: float) -> shapely.Geometry:
+def _between(flight: Surface, deck: Surface, low: float, high: float) -> BaseGeometry:
     """The plan of the part of a flight that lies between two heights above a deck."""
     z = float(deck.plane.z_at(flight.plan.centroid.coords[0]))
     x, y, up = flight.plane.normal
     run = math.hypot(x, y)
     if run < 1e-6:
         return flight.plan if low < flight.z - z < high else Polygon()
-    part, uphill = flight.plan, np.array([-x, -y]) / run
+    part: BaseGeometry = flight.plan
+    uphill = np.array([-x, -y]) / run
     for height, towards in ((low, uphill), (high, -uphill)):
         contour = flight.plane.origin[:2] + uphill * (z + height - flight.plane.origin[2]) * up / run
         part = area_of(part.intersection(half_plane(vec2(contour), vec2(towards))))
@@ -94,11 +96,11 @@ def _surfaces(element: Element) -> Iterator[Surface]:
     if element.role == "ramp" or sum(tread.plan.area for tread in treads) < (areas * normals[:, 2])[~level].sum() / 2:
         planes += _slopes(tops[~level])
     for plane, plan in planes:
-        kind = "ramp" if "ramp" in (element.role, element.parent_role) else "stair"
+        kind: FloorKind = "ramp" if "ramp" in (element.role, element.parent_role) else "stair"
         yield from (Surface(plane, part, kind, ((element.id, plan),)) for part in tidy(plan) if part.area > tol.CRUMB)
 
 
-def _slopes(tops: Array) -> list[tuple[Plane, shapely.Geometry]]:
+def _slopes(tops: Array) -> list[tuple[Plane, BaseGeometry]]:
     """The sloping faces of a ramp, or of a stair that is modelled without steps."""
     groups = plane_groups(tops, tol.FACET_ANGLE, tol.FACET_GAP, least_area=tol.CRUMB / 10)
     plans = [(plane, joined(tops[group, :, :2])) for plane, group in groups]
@@ -117,7 +119,7 @@ def _treads(tops: Array, areas: Array) -> Iterator[_Tread]:
                     yield _Tread(plan, np.array([*plan.centroid.coords[0], z]), corners, is_wider(plan, tol.LANDING))
 
 
-def _runs(treads: Sequence[_Tread]) -> Iterator[tuple[Plane, shapely.Geometry]]:
+def _runs(treads: Sequence[_Tread]) -> Iterator[tuple[Plane, BaseGeometry]]:
     """Treads that follow each other, for as long as one plane fits them."""
     runs: list[list[_Tread]] = []
     for tread in treads:

@@ -47,9 +47,8 @@ class Layout:
         joined = stacked(ways)
         verdicts: dict[Surface, Verdict] = {}
         for way in ways:
-            above = [
-                verdicts[o] for o in joined.near(way.plan, way.z, way.z_range[1] + 0.5, tol.REACH) if o in verdicts
-            ]
+            near = joined.near(way.plan, way.z, way.z_range[1] + tol.OFF_FLIGHT, tol.REACH)
+            above = [verdicts[other] for other in near if other in verdicts]
             verdicts[way], room = self._way(way, level, above)
             floors += self._pieces(way, way.plan, verdicts[way], room)
         return sorted(floors, key=lambda floor: round(floor.face.z_range[0], 2))
@@ -58,8 +57,8 @@ class Layout:
         """One line for all floors that no space lies on."""
         if bare := [floor for floor in self._bare if floor.assumed]:
             message = say(
-                "{area:.0f} m² of floor lie in no space, and take the use of their storey or building ({uses}). Confirm "
-                "it under [[storeys]] or [building].",
+                "{area:.0f} m² of floor lie in no space, and take the use of their storey or building ({uses}). "
+                "Confirm it under [[storeys]] or [building].",
                 area=sum(floor.face.plan_area for floor in bare),
                 uses=", ".join(sorted({floor.use for floor in bare})),
             )
@@ -90,10 +89,8 @@ class Layout:
         for plan, room in self._shares(surface):
             if room:
                 verdict = self._uses.rooms[room]
-                kind = "balcony" if verdict.use == "balcony" else "floor"
-                yield from self._pieces(
-                    replace(surface, kind=kind) if kind != "floor" else surface, plan, verdict, room
-                )
+                own = replace(surface, kind="balcony") if verdict.use == "balcony" else surface
+                yield from self._pieces(own, plan, verdict, room)
                 continue
             verdict = self._uses.of_storey(self._shell.storey_at(surface.z))
             ends = flights.near(plan, surface.z - tol.LEDGE, surface.z + tol.LEDGE, tol.TREAD)

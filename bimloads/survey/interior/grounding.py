@@ -1,5 +1,6 @@
 """What each space stands on: a slab, a roof, a hole, the open ground, or a floor that the model leaves out."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -15,7 +16,7 @@ from bimloads.survey.interior.kinds import HOLES
 from bimloads.survey.interior.notes import counted
 from bimloads.survey.interior.rooms import Room, levels
 from bimloads.survey.interior.shell import Shell
-from bimloads.survey.interior.surfaces import Stack, Surface, stacked
+from bimloads.survey.interior.surfaces import Stack, Surface, level_over, stacked
 from bimloads.text import say
 
 _CARRIED = 0.3
@@ -64,9 +65,12 @@ def ground_rooms(
             count=count,
         ),
     )
-    ground = list(_ground_floors([*floors, *added], shell))
+    ground = list(_ground_floors([*floors, *added], list(changed.values()), shell))
     if ground:
-        message = say("The model has no ground floor. The plan within the outer walls is loaded, but has no weight.")
+        message = say(
+            "{area:.0f} m² within the outer walls have no ground floor. They are loaded, but have no weight.",
+            area=sum(surface.plan.area for surface in ground),
+        )
         findings.append(Finding("warning", message))
     return Grounding([changed.get(room, room) for room in rooms], _joined(floors, [*added, *ground]), findings)
 
@@ -113,7 +117,7 @@ def _carried(room: Room, floors: Stack[Surface]) -> float:
 def _seen(
     room: Room, carried: float, slabbed: bool, floors: Stack[Surface], flights: Stack[Surface], shell: Shell
 ) -> Room:
-    if room.reading.kind in HOLES and carried > 0.8 and room.area > tol.SMALL_ROOM:
+    if room.reading.kind in HOLES and carried > 0.8 and room.area > tol.LARGEST_SHAFT:
         evidence = say("{evidence_text}, but it is large and has a floor", evidence_text=room.reading.evidence)
         return room.taken_as("corridor" if room.reading.kind == "lift" else room.reading.kind, evidence)
     if not room.is_floor and room.reading.kind != "roof":
@@ -135,7 +139,7 @@ def _seen(
             return room.taken_as("garden", say("It lies outside the building, on no floor"))
     elif not room.plan.dwithin(shell.plan, tol.RAFT) or shell.headroom(Plane.level(room.z), room.plan) < 0:
         return room.taken_as("garden", say("It lies outside the building, on no floor"))
-    below = floors.near(room.plan.point_on_surface(), room.z - 100, room.z - tol.HEADROOM)
+    below = floors.near(room.plan.point_on_surface(), -math.inf, room.z - tol.HEADROOM)
     if below and slabbed and (vague or room.kind.rank < 2) and room.kind.use != "residential":
         return room.taken_as("void", say("It lies over a hole in the floor"))
     return room
@@ -152,8 +156,8 @@ def _lacks_slab(room: Room, carried: float, floors: Stack[Surface], flights: Sta
     if carried > 0.8:
         return False
     on_ground = room.z < shell.ground_at(room.plan) + tol.NEAR_LEVEL
-    if on_ground and not floors.near(room.plan, room.z - 100, room.z - tol.HEADROOM):
-        return not flights.near(room.plan, room.z - 100, room.z - tol.HEADROOM) or carried < _CARRIED
+    if on_ground and not floors.near(room.plan, -math.inf, room.z - tol.HEADROOM):
+        return not flights.near(room.plan, -math.inf, room.z - tol.HEADROOM) or carried < _CARRIED
     squeezed = floors.near(room.plan.point_on_surface(), room.z - tol.LOWEST_STOREY, room.z + tol.LOWEST_STOREY)
     return (
         carried < _CARRIED and not (carried == 0 and squeezed) and (carried == 0 or _stair_share(room, flights) < 0.2)
@@ -172,18 +176,27 @@ def _stand_ins(rooms: Sequence[Room], there: Sequence[Surface], holes: Sequence[
         closed = area_of(without_gaps(union([plans, taken]), tol.PARTITION).intersection(grown(plans, tol.PARTITION)))
         plan = without_fins(area_of(closed.difference(union([taken, *holes]))), tol.TREAD)
         sources = tuple((room.element.id, room.plan) for room in same)
-        for part in Surface(Plane.level(round(z, 4)), plans.envelope, "floor", sources).over(plan):
+        for part in level_over(z, plan, sources):
             if is_wider(part.plan, tol.LEDGE):
                 yield replace(part, sources=tuple(s for s in sources if s[1].intersects(part.plan)))
         taken = union([taken, plan])
 
 
-def _ground_floors(floors: Sequence[Surface], shell: Shell) -> Iterator[Surface]:
-    """A floor for each body with walls that has none near the ground; under a canopy only if there is no other."""
+def _ground_floors(floors: Sequence[Surface], rooms: Sequence[Room], shell: Shell) -> Iterator[Surface]:
+    """A ground floor for a body that has none, and for a wing that has no floor at any height.
+
+    Under a canopy, only if the model has no other floor.
+    """
     stack = stacked(floors)
-    for body in shell.bodies:
+    holes = [
+        room.plan for room in rooms if room.reading.kind in (*HOLES, "garden") or (room.given and not room.is_floor)
+    ]
+    for body in (body for body in shell.bodies if body.facades or not floors):
         low = [tier.outline for tier in body.tiers if tier.bottom_z < body.ground_z + tol.LOWEST_STOREY]
         plan = union(low or [body.tiers[0].outline])
-        there = union(floor.plan for floor in stack.near(plan, body.ground_z - 100, body.ground_z + tol.LOWEST_STOREY))
-        if share_inside(plan, there) < 0.1 and (body.facades or not floors):
-            yield from Surface(Plane.level(body.ground_z), plan.envelope, "floor", ()).over(plan.difference(there))
+        there = union(floor.plan for floor in stack.near(plan, -math.inf, body.ground_z + tol.LOWEST_STOREY))
+        if share_inside(plan, there) < 0.1:
+            yield from level_over(body.ground_z, plan.difference(there), ())
+        elif is_wider(area_of(plan.difference(there)), tol.RAFT):
+            taken = union([*(floor.plan for floor in stack.near(plan, -math.inf, math.inf)), *holes])
+            yield from level_over(body.ground_z, without_fins(area_of(plan.difference(taken)), tol.RAFT), ())

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -19,10 +19,9 @@ from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.bearing import bar_axis, centre_lines, plan_at, top_sides
 from bimloads.survey.interior.entries import Entries
 from bimloads.survey.interior.materials import Materials
-from bimloads.survey.interior.notes import counted
 from bimloads.survey.interior.shell import Shell
 from bimloads.survey.interior.solids import Solid, measure
-from bimloads.text import say
+from bimloads.survey.interior.weight_notes import doubts, is_massive, omissions
 
 _BARS = {"beam", "column", "member", "chimney"}
 _PLATES = {"wall", "curtain_wall", "slab", "roof", "covering", "plate"}
@@ -61,7 +60,9 @@ def find_masses(
         if element.id not in skipped and (mass := _mass(element, solid, shell, materials, walked))
     }
     left_out = [e.id for e in elements if e.role in {*_FITTINGS, "footing", "proxy"} and e not in solids]
-    findings = [*entries.unused(), *_doubts(weighed, solids), *_omissions(twins, left_out)]
+    plinths = {element: slab for element, mass in weighed.items() if (slab := _top_of_plinth(element, mass, shell))}
+    weighed |= plinths
+    findings = [*entries.unused(), *doubts(weighed, solids), *omissions(twins, left_out, plinths)]
     return tuple(weighed.values()), findings
 
 
@@ -82,11 +83,10 @@ def _twins(solids: Mapping[Element, Solid]) -> list[str]:
 
 
 def _fingerprint(element: Element, solid: Solid) -> tuple[object, ...]:
-    """The two braces of a cross share their box and volume, but not the lean of their corners."""
+    """The two braces of a cross share their box and volume, but not the second moments of their corners."""
     corners = element.triangles.reshape(-1, 3) - element.bounds[0]
-    lean = np.rint(corners[:, 0] @ corners[:, 1:] / len(corners) * 100 + 0.37), np.rint(corners[:, 1] @ corners[:, 2])
-    box = np.rint(element.bounds * 1000 + 0.37).astype(np.int64)
-    return element.role, box.tobytes(), round(solid.volume, 4), *lean[0].tolist(), float(lean[1])
+    figures = np.concatenate([element.bounds, corners.T @ corners / len(corners)]), solid.volume
+    return element.role, *(np.rint(figure / tol.SAME_PLACE + 0.37).astype(np.int64).tobytes() for figure in figures)
 
 
 def _wholes(solids: Mapping[Element, Solid]) -> list[str]:
@@ -125,6 +125,15 @@ def _without_site(faces: Sequence[Face], shell: Shell, plan: BaseGeometry) -> tu
         return None
     built = tuple(part for face in faces for part in face.clip_plan(plan) if part.area > tol.CRUMB)
     return built if sum(face.area for face in built) < 0.5 * sum(face.area for face in faces) else None
+
+
+def _top_of_plinth(element: Element, mass: Mass, shell: Shell) -> Mass | None:
+    """A massive slab of unknown material that reaches into the ground stands for a ground slab on fill."""
+    if mass.kind != "slab" or not is_massive(mass) or [part.origin for part in mass.parts] != ["default"]:
+        return None
+    if element.bounds[0, 2] > shell.ground_at(mass.faces[0].plan) + tol.SAME_LEVEL:
+        return None
+    return replace(mass, parts=(replace(mass.parts[0], volume=tol.GROUND_SLAB * sum(f.area for f in mass.faces)),))
 
 
 def _sheet_thickness(element: Element) -> float:
@@ -185,62 +194,3 @@ def _default(element: Element, mass: Mass, solid: Solid) -> Material:
     if pitched or element.role == "member":
         return "softwood"
     return "solid_brick" if element.role in ("wall", "chimney") else "reinforced_concrete"
-
-
-def _doubts(weighed: Mapping[Element, Mass], solids: Mapping[Element, Solid]) -> Iterator[Finding]:
-    masses = list(weighed.values())
-    guessed = [(mass, part) for mass in masses for part in mass.parts if part.origin == "default"]
-    volumes: dict[tuple[str, str], float] = defaultdict(float)
-    for mass, part in guessed:
-        volumes[part.name.strip() or mass.kind, part.material.replace("_", " ")] += part.volume
-    if guessed:
-        largest = sorted(volumes, key=lambda key: (-round(volumes[key], 3), key))[:3]
-        message = say(
-            "{share:.0%} of the volume has no material that can be weighed as named, and takes a default: {examples}. "
-            "Give unit weights under [[materials]].",
-            share=max(0.01, sum(volumes.values()) / sum(part.volume for mass in masses for part in mass.parts)),
-            examples=", ".join(f"{name} → {material}" for name, material in largest),
-        )
-        yield Finding("warning", message, tuple(dict.fromkeys(mass.element for mass, _ in guessed)))
-    yield from counted(
-        "warning",
-        [e.id for e in weighed if not solids[e].volume],
-        lambda count: say(
-            "Elements modelled as bare surfaces, weighed with the thickness of their layers or a usual one: {count}.",
-            count=count,
-        ),
-    )
-    yield from counted(
-        "info",
-        [e.id for e in weighed if solids[e].volume and not solids[e].closed],
-        lambda count: say("Elements with an open mesh, whose volume is an estimate: {count}.", count=count),
-    )
-    yield from counted(
-        "warning",
-        [mass.element for mass in masses if _is_massive(mass)],
-        lambda count: say(
-            "Slabs over 0.8 m thick, weighed as solid: {count}. If they include fill or voids, give a unit weight "
-            "under [[materials]].",
-            count=count,
-        ),
-    )
-
-
-def _is_massive(mass: Mass) -> bool:
-    volume = sum(part.volume for part in mass.parts if part.origin != "user")
-    return mass.kind in ("slab", "roof") and volume > tol.THICKEST_SLAB * sum(face.area for face in mass.faces) > 1
-
-
-def _omissions(twins: Sequence[str], left_out: Sequence[str]) -> Iterator[Finding]:
-    yield from counted(
-        "info",
-        twins,
-        lambda count: say("Elements that repeat another in its place, weighed once: {count}.", count=count),
-    )
-    yield from counted(
-        "info",
-        left_out,
-        lambda count: say(
-            "Doors, windows, railings, foundations and untyped objects, not weighed: {count}.", count=count
-        ),
-    )

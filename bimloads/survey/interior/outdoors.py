@@ -17,7 +17,7 @@ from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.names import RoomReader
 from bimloads.survey.interior.rooms import Room
 from bimloads.survey.interior.shell import Shell
-from bimloads.survey.interior.surfaces import Stack, Surface, stacked
+from bimloads.survey.interior.surfaces import Stack, Surface, box_of, stacked
 from bimloads.text import matches, say
 
 
@@ -98,7 +98,7 @@ class Access:
         if any(room.given for room in rooms):
             return False
         elements = (self._elements.get(source) for surface in surfaces for source, _ in surface.sources)
-        named = [_box(e) for e in elements if e and self._reader.name(e.name).kind == "balcony"]
+        named = [box_of(e.bounds) for e in elements if e and self._reader.name(e.name).kind == "balcony"]
         return True if named and share_inside(plan, union(named)) > 0.7 else None
 
     def underside(self, surfaces: Sequence[Surface]) -> float:
@@ -122,13 +122,9 @@ class Access:
         return bool(shapely.dwithin(plan, points, tol.PROBE).mean() > 0.5)
 
 
-def _box(element: Element) -> BaseGeometry:
-    return shapely.multipoints(element.bounds[:, :2]).envelope
-
-
 def _by_foot(elements: Sequence[Element]) -> Stack[Element]:
     """Elements, to be found by their box in plan and the height of their foot."""
-    return Stack((e, _box(e), e.bounds[0, 2], e.bounds[0, 2]) for e in elements)
+    return Stack((e, box_of(e.bounds), e.bounds[0, 2], e.bounds[0, 2]) for e in elements)
 
 
 def find_outdoors(
@@ -143,34 +139,49 @@ def find_outdoors(
     given = {roof.id: _given(roof, corrections, access) for roof in roofs}
     patches = [_Patch([surface], surface.plan, surface.z) for surface in sheltered]
     patches += [_roof_patch(roof) for roof in roofs if given[roof.id] or _is_flat(roof)]
-    floors, surfaces, accessible, guessed = stacked(indoors), [], set(), []
+    floors = stacked(indoors)
+    surfaces: list[Surface] = []
+    guessed: list[Surface] = []
+    accessible: set[str] = set()
     for group in _groups(patches, given):
-        plan, z = union(patch.plan for patch in group), max(group, key=lambda patch: patch.plan.area).z
-        parts = [surface for patch in group for surface in patch.surfaces]
         ids = [patch.roof.id for patch in group if patch.roof]
-        beneath = union(floor.plan for floor in floors.near(plan, z - 100, z - tol.LOWEST_STOREY))
-        over_rooms = share_inside(plan, union([beneath, shell.inside(z - tol.LOWEST_STOREY)])) > 0.5
-        on_ground = z < shell.ground_at(plan) + tol.NEAR_LEVEL
+        whole = _Patch(
+            [surface for patch in group for surface in patch.surfaces],
+            union(patch.plan for patch in group),
+            max(group, key=lambda patch: round(patch.plan.area, 2)).z,
+            next((patch.roof for patch in group if patch.roof), None),
+        )
         stated = next((given[roof] for roof in ids if given[roof] is not None), None)
-        stated = access.declared(plan, z, parts) if stated is None else stated
-        if stated is False or (on_ground and not ids and share_inside(plan, beneath) < 0.5):
-            continue
-        beside = bool(floors.near(plan, z - tol.NEAR_LEVEL, z + tol.NEAR_LEVEL, tol.PARTITION))
-        reached = stated or access.reached(plan, z, beside_a_wall=beside)
-        roomy = is_wider(plan, tol.PARTITION) and shell.headroom(Plane.level(z), plan) > tol.LOWEST_STOREY
-        unseen = not ids and beside and roomy
-        if reached or unseen or (on_ground and over_rooms):
-            solid = over_rooms or access.underside(parts) < shell.ground_at(plan) + tol.NEAR_LEVEL
-            whole = replace(parts[0], kind="terrace" if solid else "balcony", assumed=not reached)
-            found = _flattened(whole, parts, plan, z)
-            surfaces += found
-            accessible.update(ids)
-            guessed += found if not stated and (over_rooms or not reached) else []
+        stated = access.declared(whole.plan, whole.z, whole.surfaces) if stated is None else stated
+        found = [] if stated is False else _walked_on(whole, floors, shell, access, stated=bool(stated))
+        surfaces += found
+        accessible.update(ids if found else ())
+        guessed += [s for s in found if not stated and (s.assumed or (ids and s.kind == "terrace"))]
     bodies = tuple(
         replace(body, roofs=tuple(replace(roof, accessible=roof.id in accessible) for roof in body.roofs))
         for body in shell.bodies
     )
     return Outdoors(surfaces, bodies, list(_confirm(guessed)))
+
+
+def _walked_on(patch: _Patch, floors: Stack[Surface], shell: Shell, access: Access, *, stated: bool) -> list[Surface]:
+    """The patch as a balcony, with air beneath it, or as a terrace; nothing if it is paving or nobody gets there."""
+    plan, z = patch.plan, patch.z
+    height = z - shell.ground_at(plan)
+    beneath = union(floor.plan for floor in floors.near(plan, -math.inf, z - tol.LOWEST_STOREY))
+    over_floors = share_inside(plan, beneath) > 0.5
+    if height < tol.SAME_LEVEL and not (patch.roof or over_floors):
+        return []
+    beside = bool(floors.near(plan, z - tol.NEAR_LEVEL, z + tol.NEAR_LEVEL, tol.PARTITION))
+    reached = stated or access.reached(plan, z, beside_a_wall=beside)
+    roomy = is_wider(plan, tol.PARTITION) and shell.headroom(Plane.level(z), plan) > tol.LOWEST_STOREY
+    likely = over_floors if height < tol.NEAR_LEVEL else not patch.roof and beside and roomy
+    if not (reached or likely):
+        return []
+    over_rooms = over_floors or share_inside(plan, shell.inside(z - tol.LOWEST_STOREY)) > 0.5
+    grounded = access.underside(patch.surfaces) < z - height + tol.SAME_LEVEL
+    whole = replace(patch.surfaces[0], kind="terrace" if over_rooms or grounded else "balcony", assumed=not reached)
+    return _flattened(whole, patch.surfaces, plan, z)
 
 
 def _given(roof: Roof, corrections: Sequence[RoofCorrection], access: Access) -> bool | None:

@@ -8,7 +8,9 @@ from bimloads.building.interior import Use
 from bimloads.survey.interior.kinds import BY_LOAD, KINDS, OCCUPIED, SERVING
 from bimloads.survey.interior.lexicon import Reader, lexicon
 from bimloads.survey.interior.rooms import Room
-from bimloads.survey.interior.tolerances import LARGEST_HOUSE
+from bimloads.survey.interior.shell import Shell
+from bimloads.survey.interior.surfaces import Surface
+from bimloads.survey.interior.tolerances import LARGEST_HOUSE, TALLEST_HOME_STOREY
 from bimloads.text import say
 
 _TELLING = 0.15
@@ -30,7 +32,7 @@ class Purpose:
     """The kind of room that a bedroom is in a hotel or a hospital."""
 
 
-def find_purpose(rooms: Sequence[Room], hints: Sequence[str], floor_area: float, given: Use | None) -> Purpose:
+def find_purpose(rooms: Sequence[Room], hints: Sequence[str], given: Use | None, *, house_sized: bool) -> Purpose:
     """From the project file, else the rooms, else the building's name, else its size."""
     real = [room for room in rooms if room.is_floor]
     named = _named(hints)
@@ -38,7 +40,7 @@ def find_purpose(rooms: Sequence[Room], hints: Sequence[str], floor_area: float,
     beds = named[0] if named and named[0] in _BEDS else lodgings[0] if len(lodgings) > 2 else None
     if given:
         return Purpose(given, say("Set in the project file"), given=True, beds=beds)
-    homely = named[0] == "dwelling" if named else floor_area < LARGEST_HOUSE
+    homely = named[0] == "dwelling" if named else house_sized
     areas = _areas(real, homely=homely)
     total = sum(room.area or 1.0 for room in real if room.kind.use not in SERVING)
     if areas and (
@@ -50,6 +52,14 @@ def find_purpose(rooms: Sequence[Room], hints: Sequence[str], floor_area: float,
     if homely and sum(room.reading.sure and room.kind.use in SERVING for room in real) < 3:
         return Purpose("residential", say("A guess: it is the size of a house"), guessed=True)
     return Purpose("office", say("A guess: nothing tells its use, and it does not look like a house"), guessed=True)
+
+
+def is_house_sized(decks: Sequence[Surface], shell: Shell) -> bool:
+    """Whether the floors are small, and the top storey is lower than a hall."""
+    floors = [deck for deck in decks if deck.kind == "floor"]
+    eaves = max((tier.eaves_z for body in shell.bodies for tier in body.tiers), default=0.0)
+    top = max((floor.z for floor in floors), default=eaves)
+    return sum(floor.plan.area for floor in floors) < LARGEST_HOUSE and eaves - top < TALLEST_HOME_STOREY
 
 
 def leading(areas: dict[Use, float]) -> Use:

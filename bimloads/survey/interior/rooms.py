@@ -18,6 +18,7 @@ from bimloads.survey.interior.declarations import read_spaces
 from bimloads.survey.interior.entries import Entries
 from bimloads.survey.interior.kinds import KINDS, Kind
 from bimloads.survey.interior.names import Reading
+from bimloads.survey.interior.surfaces import box_of
 from bimloads.text import say
 
 _MOSTLY = 0.8
@@ -75,7 +76,7 @@ def _plan(space: Element) -> BaseGeometry:
     low, high = space.bounds[:, :2]
     corners = space.triangles.reshape(-1, 3)[:, :2]
     if len(space.triangles) == 12 and (np.minimum(corners - low, high - corners) < 1e-5).all():
-        return shapely.box(*low.round(4), *high.round(4))
+        return box_of(space.bounds.round(4))
     return footprint(space.triangles)
 
 

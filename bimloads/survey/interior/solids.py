@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bimloads.geometry import Array
-from bimloads.geometry.mesh import area_vectors, heights_at, normals_and_areas
+from bimloads.geometry.mesh import Indices, area_vectors, heights_at, normals_and_areas
 from bimloads.geometry.tolerances import HAIRLINE, PLAN_GRID
 from bimloads.survey.interior.tolerances import LEAK
 
@@ -72,7 +72,7 @@ def _is_wound_one_way(triangles: Array) -> bool:
     return bool((np.abs(balance) > 1).mean() < 4 * LEAK)
 
 
-def _repeats(owner: Array, centres: Array, vectors: Array) -> Array:
+def _repeats(owner: Indices, centres: Array, vectors: Array) -> Array:
     """Which triangles repeat an earlier one of their mesh, facing the same way."""
     cells = np.column_stack([2 * owner + (vectors @ _SKEW > 0), np.rint(centres / PLAN_GRID + _SKEW)])
     keys = cells.astype(np.int64).view(np.uint64) @ _MIX
@@ -107,5 +107,5 @@ def _along_z(triangles: Array) -> tuple[float, float]:
     entering = (np.arange(len(ray)) - np.searchsorted(ray, ray)) % 2 == 0
     inside = np.diff(heights)[entering[:-1] & (np.diff(ray) == 0)]
     hits = np.bincount(ray, minlength=1)
-    paired = np.count_nonzero(hits[hits > 0] % 2 == 0) / max(np.count_nonzero(hits), 1)
+    paired = float(np.mean(hits[hits > 0] % 2 == 0)) if len(ray) else 0.0
     return round(paired, 2), float(inside.sum() * size.prod() / _RAYS**2)

@@ -10,11 +10,12 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.geometry import Plane, polygons
+from bimloads.geometry import Array, Plane, polygons
 from bimloads.geometry.outlines import area_of, tidy
 from bimloads.survey.interior.tolerances import CRUMB
 
 Item = TypeVar("Item")
+FloorKind = Literal["floor", "stair", "ramp", "balcony", "terrace"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +24,7 @@ class Surface:
 
     plane: Plane
     plan: Polygon
-    kind: Literal["floor", "stair", "ramp", "balcony", "terrace"]
+    kind: FloorKind
     sources: tuple[tuple[str, BaseGeometry], ...]
     """The elements that make it, each with its own plan."""
     assumed: bool = False
@@ -76,6 +77,16 @@ class Stack(Generic[Item]):
         plans = self._plans[level]
         close = shapely.dwithin(plan, plans, distance) if distance else shapely.intersects(plan, plans)
         return [self._items[index] for index in level[close]]
+
+
+def box_of(bounds: Array) -> BaseGeometry:
+    """The plan of a box given by its lowest and highest corner."""
+    return shapely.LineString(bounds[:, :2]).envelope
+
+
+def level_over(z: float, plan: BaseGeometry, sources: Sequence[tuple[str, BaseGeometry]]) -> list[Surface]:
+    """A level floor on a plan, in tidy pieces."""
+    return Surface(Plane.level(round(z, 4)), Polygon(), "floor", tuple(sources)).over(plan)
 
 
 def stacked(surfaces: Sequence[Surface]) -> Stack[Surface]:

@@ -12,6 +12,8 @@ HEADROOM = 1.013
 """Nobody walks where the next slab, flight or flat roof is closer than this overhead."""
 LOWEST_STOREY = 1.713
 """Two floors of a building lie at least this far apart."""
+TALLEST_HOME_STOREY = 4.513
+"""A top storey that is higher at its eaves is a hall."""
 
 # Slopes
 LEVEL_PITCH = 2.3
@@ -54,6 +56,8 @@ CRUMB = 0.053
 """Area of the least piece of floor."""
 SMALL_ROOM = 15.3
 """Area up to which a floor with no space, at the end of a flight, is a landing."""
+LARGEST_SHAFT = 30.3
+"""Area above which a space on a slab is hardly a lift or shaft, whatever its name."""
 LARGEST_HOME_ROOM = 60.3
 """Area above which an office, store or workshop is no room of a flat."""
 LARGEST_HOUSE = 703.0
@@ -70,6 +74,8 @@ USUAL_BARRIER = 1.1
 # Weights
 LEAK = 0.013
 """The share by which a mesh's volume may differ between the three axes, and the mesh still count as closed."""
+SAME_PLACE = 0.001
+"""Two elements whose boxes, volumes and moments agree to this are copies of each other."""
 LEAST_VOLUME = 1.3e-4
 """In m³. Bolts, shims and cast-in parts below this weigh under 0.01 kN, even in steel."""
 THICKEST_METAL = 0.033
@@ -78,6 +84,8 @@ THICKEST_GLASS = 0.063
 """A thicker layer of glass stands for a glazing system."""
 THICKEST_SLAB = 0.813
 """A thicker slab probably includes fill, or a void."""
+GROUND_SLAB = 0.2
+"""Taken for the slab on top of a thicker plinth of unknown material."""
 SHEET_THICKNESS = 0.2
 """Taken for a wall, slab or roof that is modelled as a bare surface, without layers."""
 PANE_THICKNESS = 0.02

@@ -171,8 +171,8 @@ class Uses:
             use = leading({use: areas[use] for use in occupied}) if verdict.use == "sanitary" else occupied[-1]
         else:
             storey = self.of_storey(self.storey_of(room)).serves
-            use = storey if storey in OCCUPIED or (storey == "garage" and room.reading.kind == "ramp") else None
-            use = use or self._purpose.use
+            driven = storey == "garage" and room.reading.kind == "ramp"
+            use = storey if storey in OCCUPIED or driven else self._purpose.use
         access = verdict.access
         if not (room.given and room.given.access):
             if use in _OPEN_TO_ALL:
