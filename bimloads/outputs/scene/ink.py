@@ -15,6 +15,7 @@ RULE = "#d9dce1"
 LINE = 1.55
 """From one line of text to the next, per pixel of type size."""
 
+SMALLEST_TYPE = 11
 LONGEST_TEXT = 2000
 """No more of a model's text than this could ever fit."""
 
@@ -73,27 +74,29 @@ class Column:
             self.draw.text((self.x, self.y), line, colour, font(size, bold))
             self.y += size * 1.35
 
-    def colour_bar(self, limit: float, caption: str) -> None:
-        """The scale of pressures from -limit to +limit."""
+    def colour_bar(self, limit: float, caption: str, signed: bool = True) -> None:
+        """The scale of pressures from -limit to +limit, or only its positive half."""
         self.text(caption, larger=-1, colour=FAINT)
         self.skip(0.2)
-        left, width = self.x + self.size, self.width - 2 * self.size
-        for offset, colour in enumerate(pressure_colours(np.linspace(-limit, limit, width), limit)):
+        left, width, least = self.x + self.size, self.width - 2 * self.size, -limit if signed else 0.0
+        for offset, colour in enumerate(pressure_colours(np.linspace(least, limit, width), limit)):
             self.draw.line((left + offset, self.y, left + offset, self.y + self.size), to_hex(colour))
-        for share in np.linspace(-1, 1, 5):
-            x, y = left + (share + 1) / 2 * (width - 1), self.y + self.size
+        for x, value in np.linspace((left, least), (left + width - 1, limit), 5):
+            y = self.y + self.size
             self.draw.line((x, y, x, y + 4), INK)
-            tick = f"{share * limit:+.3g}".replace("-", "−") if share else "0"
+            tick = f"{value:{'+' * signed}.3g}".replace("-", "−") if round(value / limit, 6) else "0"
             self.draw.text((x, y + 6), tick, INK, font(self.size - 1), anchor="ma")
         self.skip(2)
 
     def table(self, table: Table) -> None:
-        """A table that fills the width; words give way where it is too narrow."""
+        """A table that fills the width. Where that is too narrow the type gets smaller, and then words give way."""
         swatch, gap = (1.6 * self.size if any(colour for colour, _ in table.rows) else 0), self.size
         lines = [*([("", table.heads)] if table.heads else []), *table.rows]
-        columns = zip(*(cells for _, cells in lines), strict=True)
-        widths = [max(font(self.size).getlength(plain(cell)) for cell in cells) + gap for cells in columns]
-        spare = self.width - swatch - sum(widths)
+        columns = list(zip(*(cells for _, cells in lines), strict=True))
+        for size in range(self.size, min(self.size, SMALLEST_TYPE) - 1, -1):
+            widths = [max(font(size).getlength(plain(cell)) for cell in cells) + size for cells in columns]
+            if (spare := self.width - swatch - sum(widths)) >= 0:
+                break
         if spare < 0:
             widths[max(range(table.words), key=widths.__getitem__)] += spare
         lefts = np.cumsum([self.x + swatch, *(width + max(spare, 0) / len(widths) for width in widths)])
@@ -103,9 +106,7 @@ class Column:
                 self.draw.rectangle((self.x, middle - gap / 2, self.x + gap, middle + gap / 2), colour, FAINT)
             for index, cell in enumerate(cells):
                 x, anchor = (lefts[index], "lm") if index < table.words else (lefts[index + 1], "rm")
-                self.draw.text(
-                    (x, middle), fitted(cell, widths[index] - gap / 2, self.size), ink, font(self.size), anchor
-                )
+                self.draw.text((x, middle), fitted(cell, widths[index] - size / 2, size), ink, font(size), anchor)
             self.skip(1)
             if table.heads:
                 self.draw.line((self.x, self.y, self.x + self.width, self.y), FAINT if cells is table.heads else RULE)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import shapely
 
-from bimloads.geometry import Array, Face, Vec2
+from bimloads.geometry import Array, Face, Vec2, Vec3
 from bimloads.loads.result import Load, LoadModel, Surface
 from bimloads.loads.summary import FloorSummary
 from bimloads.loads.superpose import Placed
@@ -18,7 +18,7 @@ GLYPH = "#6a4c9c"
 """Of line, point and friction loads, which are not on the scale of pressures."""
 
 GLYPH_SIZE = 0.03
-HATCH_SPACING = 0.012
+HATCH_SPACING = 0.02
 """Both are shares of the building's size."""
 
 SPLITS = 3
@@ -39,6 +39,21 @@ class Mark:
     border: Array
     """Segments, shape (n, 2, 3)."""
     hatch: Array = field(default_factory=lambda: np.empty((0, 2, 3)))
+    normal: Vec3 = (0.0, 0.0, 0.0)
+    """Zero for ribbons and arrowheads."""
+
+    @property
+    def kind(self) -> str:
+        """Of the surface that it covers; empty for ribbons and arrowheads."""
+        if isinstance(self.subject, FloorSummary):
+            return "floor"
+        surface = self.subject[1]
+        return surface.kind if surface and is_pressure(self.subject) else ""
+
+    @property
+    def is_underside(self) -> bool:
+        """Whether it lies under something, and so cannot be seen from above."""
+        return self.kind == "soffit"
 
 
 @dataclass(frozen=True)
@@ -108,7 +123,7 @@ def floor_mark(floor: FloorSummary, label: str, size: float) -> Mark:
     face = face_of(floor.patch)
     triangles = face.triangles()
     colours = np.broadcast_to(rgb(use_colour(floor.use)), triangles.shape)
-    return Mark(floor, label, triangles, colours, _border(face), _hatch(face, size, floor.assumed))
+    return Mark(floor, label, triangles, colours, _border(face), _hatch(face, size, floor.assumed), face.normal)
 
 
 def _pressure(load: Load, surface: Surface, face: Face, label: str, style: Style) -> Mark:
@@ -133,7 +148,7 @@ def _pressure(load: Load, surface: Surface, face: Face, label: str, style: Style
         colours = np.broadcast_to(rgb(zone_colour(load.zone)), triangles.shape)
     else:
         colours = pressure_colours(values, style.limit)
-    return Mark((load, surface), label, triangles, colours, border, hatch)
+    return Mark((load, surface), label, triangles, colours, border, hatch, surface.normal)
 
 
 def _glyph(placed: Placed, label: str, style: Style, length: float) -> Mark:

@@ -1,10 +1,9 @@
 """The pictures of a run: wind per direction, snow per case, and uses per storey."""
 
 import io
-import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,24 +15,27 @@ from bimloads.loads.result import Case, LoadModel
 from bimloads.loads.summary import FloorSummary
 from bimloads.loads.superpose import placed_loads
 from bimloads.outputs.scene.ink import FAINT, Column
-from bimloads.outputs.scene.marks import Style, action_limit, floor_mark, load_marks
-from bimloads.outputs.scene.notes import draw_labels, draw_north, draw_wind, place_labels
+from bimloads.outputs.scene.labels import draw_labels, draw_names, place_labels, place_names
+from bimloads.outputs.scene.marks import Mark, Style, action_limit, floor_mark, load_marks
+from bimloads.outputs.scene.signs import draw_north, draw_scale, draw_wind
 from bimloads.outputs.scene.site import Site
 from bimloads.outputs.scene.stage import Stage
-from bimloads.outputs.scene.tables import use_table, zone_rows, zone_table
+from bimloads.outputs.scene.tables import Table, use_table, zone_rows, zone_table
+from bimloads.outputs.scene.tolerances import SECTION_HEIGHT
+from bimloads.outputs.scene.viewpoints import ELEVATION, from_upwind, plan_up, towards_heaviest, turned
 
 VIEW_SIZE = WIDTH, HEIGHT = 820, 640
-HEADER = 84
+PLAN_HEIGHT = 960
+HEADER = 72
 MARGIN = 24
-TALLEST = 4000
-ELEVATION = 30
-ASKEW = 38
-"""The camera stands this many degrees beside the wind, to see a side wall too."""
+TABLE_ROW = 26
+"""No row of a table is taller, in pixels."""
 
-SNOW_DEPTH = 0.05
+SNOW_DEPTH = 0.04
 """The end of the scale is drawn as deep as this share of the building's size."""
 
-SECTION_HEIGHT = 1.2
+WIND_TERMS = ("z_e", "q_p", "c_pe", "c_pi")
+SNOW_TERMS = ("s_k", "mu", "mu_peak")
 HATCHED = "* and hatching: rests on an assumption; see the report."
 
 
@@ -41,22 +43,22 @@ def pictures(result: LoadModel, site: Site, stage: Stage) -> Iterator[tuple[str,
     """Each picture's file name and its bytes."""
     stage.set_site(site)
     studio = Studio(result, site, stage)
-    for cases in wind_directions(result):
-        yield f"wind-from-{round(cases[0].bearing or 0) % 360:03}.png", studio.wind(cases)
+    for bearing, cases in wind_directions(result).items():
+        yield f"wind-from-{bearing:03}.png", _png(studio.wind(bearing, cases))
     for case in result.cases:
-        if case.action == "snow":
-            yield f"snow-{re.sub(r'[^A-Za-z0-9+._-]', '_', case.id)}.png", studio.snow(case)
+        if case.action == "snow" and case.loads:
+            yield f"snow-{re.sub(r'[^A-Za-z0-9+._-]', '_', case.id)}.png", _png(studio.snow(case))
     for number, (storeys, floors) in enumerate(distinct_storeys(result), 1):
-        yield f"uses-{number:02}.png", studio.uses(storeys, floors)
+        yield f"uses-{number:02}.png", _png(studio.uses(storeys, floors))
 
 
-def wind_directions(result: LoadModel) -> list[list[Case]]:
-    """The wind cases of each direction that are not accidental."""
+def wind_directions(result: LoadModel) -> dict[int, list[Case]]:
+    """The wind cases that are not accidental, by their bearing in whole degrees."""
     directions = defaultdict(list)
     for case in result.cases:
         if case.direction and not case.accidental:
-            directions[round(case.bearing or 0) % 360].append(case)
-    return list(directions.values())
+            directions[int((case.bearing or 0) + 0.5) % 360].append(case)
+    return directions
 
 
 def distinct_storeys(result: LoadModel) -> list[tuple[list[Storey], list[FloorSummary]]]:
@@ -74,12 +76,6 @@ def distinct_storeys(result: LoadModel) -> list[tuple[list[Storey], list[FloorSu
     return list(groups.values())
 
 
-def turned(direction: Vec2, degrees: float) -> Vec2:
-    """A direction in plan, turned anticlockwise."""
-    (x, y), cos, sin = direction, math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
-    return x * cos - y * sin, x * sin + y * cos
-
-
 @dataclass
 class Studio:
     """Lays out pictures of one result."""
@@ -88,109 +84,138 @@ class Studio:
     site: Site
     stage: Stage
 
-    def wind(self, cases: Sequence[Case]) -> bytes:
+    def wind(self, bearing: int, cases: Sequence[Case]) -> Image.Image:
         """One direction's first case from upwind, from downwind and from above, with the range of all its cases."""
         case, limit = cases[0], action_limit(self.result, "wind")
         loads = placed_loads(self.result, case.id)
         rows, labels = zone_rows(loads)
+        marks = load_marks(loads, labels, Style(self.site.size, limit))
+        wind, walls = case.direction or self.site.axis, {row.label for row in rows if row.kind == "wall"}
+        upwind = from_upwind(self.site, wind)
         self.stage.show_building(self.site.above_ground, "clad")
-        self.stage.show_marks(load_marks(loads, labels, Style(self.site.size, limit)))
-        sheet = self._sheet(f"Wind from {case.bearing or 0:.0f}°", f"{case.id}: {case.name}")
-        wind = case.direction or self.site.axis
-        self._view(sheet, (0, 0), "From upwind", turned(wind, ASKEW), ELEVATION, wind=wind)
-        self._view(sheet, (1, 0), "From downwind", turned(wind, ASKEW + 180), ELEVATION, wind=wind)
-        self._view(sheet, (0, 1), "From above", self._plan_up(), 90, wind=wind)
+        self.stage.show_marks([mark for mark in marks if not mark.is_underside], seams=False)
+        views = [
+            self._view("From upwind", upwind, ELEVATION, wind, walls),
+            self._view("From downwind", turned(upwind, 180), ELEVATION, wind, walls),
+            self._view("From above", plan_up(self.site), 90, wind, labels),
+        ]
+        if undersides := [mark for mark in marks if mark.is_underside]:
+            self.stage.show_building(self.site.above_ground, "outline")
+            self.stage.show_marks(undersides, seams=False)
+            views.append(self._view("Undersides, seen through the roof", plan_up(self.site), 90, wind, labels))
         values = defaultdict(list)
         for load in (load for other in cases for load in other.loads):
             values[load.surface or ""].append(load.value)
-        column = Column(sheet, WIDTH + MARGIN, HEADER + HEIGHT, WIDTH - 2 * MARGIN)
+        table = zone_table(rows, limit, WIND_TERMS, values if len(cases) > 1 else None)
+        sheet, column = self._sheet(f"Wind from {bearing}°", f"{case.id}: {case.name}", views, table)
         column.colour_bar(limit, f"Net pressure in {case.id}, kN/m²; positive towards the surface")
-        column.table(zone_table(rows, limit, ("q_p", "c_pe", "c_pi"), values))
-        column.skip()
-        column.text(f"All cases: the range over the {len(cases)} from this direction.", larger=-2, colour=FAINT)
-        return self._finish(sheet, column, 2, any(label.endswith("*") for label in labels))
+        notes = [f"All cases: the range over the {len(cases)} from this direction."] * (len(cases) > 1)
+        return _finish(sheet, column, table, notes + _hatching(marks, HATCHED), views)
 
-    def snow(self, case: Case) -> bytes:
+    def snow(self, case: Case) -> Image.Image:
         """A snow case as a layer whose depth follows the load, and from above."""
         limit, loads = action_limit(self.result, "snow"), placed_loads(self.result, case.id)
         rows, labels = zone_rows(loads)
         style = Style(self.site.size, limit, relief=SNOW_DEPTH * self.site.size / limit)
+        marks = load_marks(loads, labels, style)
         self.stage.show_building(self.site.above_ground, "solid")
-        self.stage.show_marks(load_marks(loads, labels, style))
-        sheet = self._sheet("Accidental snow" if case.accidental else "Snow", f"{case.id}: {case.name}")
-        self._view(sheet, (0, 0), "Depth in proportion to the load", turned(self._plan_up(), 55), ELEVATION)
-        self._view(sheet, (1, 0), "From above", self._plan_up(), 90)
-        column = Column(sheet, WIDTH // 2, HEADER + HEIGHT, WIDTH)
-        column.colour_bar(limit, "Snow load, kN/m² in plan")
-        column.table(zone_table(rows, limit, ("s_k", "mu")))
-        return self._finish(sheet, column, 1, any(label.endswith("*") for label in labels))
+        self.stage.show_marks(marks, seams=False)
+        views = [
+            self._view("Depth in proportion to the load", towards_heaviest(self.site, loads), ELEVATION, None, ()),
+            self._view("From above", plan_up(self.site), 90, None, labels),
+        ]
+        table, title = zone_table(rows, limit, SNOW_TERMS), "Accidental snow" if case.accidental else "Snow"
+        sheet, column = self._sheet(title, f"{case.id}: {case.name}", views, table)
+        column.colour_bar(limit, "Snow load, kN/m² in plan", signed=False)
+        notes = ["Where a load varies, μ is its mean over each piece."] * any(load.gradient for load in case.loads)
+        return _finish(sheet, column, table, notes + _hatching(marks, HATCHED), views)
 
-    def uses(self, storeys: Sequence[Storey], floors: Sequence[FloorSummary]) -> bytes:
+    def uses(self, storeys: Sequence[Storey], floors: Sequence[FloorSummary]) -> Image.Image:
         """A plan of the uses of equal storeys, with the room names of the lowest."""
         names = {space.element: space.name for space in self.result.building.spaces}
-        texts = [names.get(floor.space or "") or floor.use.replace("_", " ") for floor in floors]
+        texts = [
+            names.get(floor.space or "") or floor.use.replace("_", " ") if floor.kind == "floor" else floor.kind
+            for floor in floors
+        ]
         marks = [floor_mark(floor, text, self.site.size) for floor, text in zip(floors, texts, strict=True)]
         largest = max(floors, key=lambda floor: floor.area)
         self.stage.show_section(min(z for _, _, z in largest.patch.outline) + SECTION_HEIGHT)
         self.stage.show_marks(marks)
-        sheet = self._sheet("Uses", ", ".join(f"{storey.name} ({storey.z:+.2f} m)" for storey in storeys))
-        width, height = 2 * WIDTH, 3 * HEIGHT // 2
-        self.stage.window.SetSize(width, height)
-        corners = self.site.corners(floor.patch for floor in floors)
-        self.stage.aim(self._plan_up(), 90, corners, (4 * MARGIN, MARGIN, width - 4 * MARGIN, height - MARGIN))
-        sheet.paste(self._photograph(None, rooms=True), (0, HEADER))
-        self.stage.window.SetSize(*VIEW_SIZE)
-        column = Column(sheet, WIDTH // 2, HEADER + height, WIDTH)
-        column.table(use_table(self.result, floors))
-        return self._finish(sheet, column, 1, any(floor.assumed for floor in floors), "Hatching: the use is a guess.")
-
-    def _plan_up(self) -> Vec2:
-        """Up the page in a plan: square to the building, and the more northerly way."""
-        up = turned(self.site.axis, 90)
-        return up if np.dot(up, self.result.building.north) > -1e-6 else turned(up, 180)
-
-    def _sheet(self, title: str, about: str) -> Image.Image:
-        sheet = Image.new("RGB", (2 * WIDTH, TALLEST), "white")
-        header = Column(sheet, MARGIN, MARGIN / 2, 2 * WIDTH - 2 * MARGIN)
-        header.text(f"{title}  ·  {self.result.building.name}", larger=10, bold=True, most=1)
-        header.text(f"{about}  ·  {self.result.code_title}", larger=1, colour=FAINT, most=2)
-        return sheet
+        views, table = [self._plan(texts)], use_table(self.result, floors)
+        levels = [f"{storey.name} ({storey.z:+.2f} m)" for storey in storeys]
+        about = levels[0] + f" and {len(levels) - 1} more like it" * (len(levels) > 1)
+        sheet, column = self._sheet("Uses", about, views, table)
+        notes = [f"The same on {', '.join(levels[1:])}."] * (len(levels) > 1)
+        return _finish(sheet, column, table, notes + _hatching(marks, "Hatching: the use is a guess."), views)
 
     def _view(
-        self,
-        sheet: Image.Image,
-        cell: tuple[int, int],
-        caption: str,
-        towards: Vec2,
-        elevation: float,
-        wind: Vec2 | None = None,
-    ) -> None:
-        drawn = [mark.border.reshape(-1, 3) - self.site.origin for mark in self.stage.marks]
-        side, top = (4 * MARGIN, 3 * MARGIN) if wind else (2 * MARGIN, 2 * MARGIN)
-        if wind and elevation == 90:
-            side = top = 5 * MARGIN
+        self, caption: str, towards: Vec2, elevation: float, wind: Vec2 | None, needed: Collection[str]
+    ) -> Image.Image:
+        """The labels that are `needed` are given even to marks too small to hold them."""
+        drawn = [mark.triangles.reshape(-1, 3) - self.site.origin for mark in self.stage.marks]
+        side, top = (5 * MARGIN, 5 * MARGIN) if wind and elevation == 90 else (4 * MARGIN, 5 * MARGIN // 2)
+        self.stage.resize(VIEW_SIZE)
         room = (side, top, WIDTH - side, HEIGHT - top)
-        self.stage.aim(towards, elevation, np.concatenate([self.site.corners(), *drawn]), room)
-        view = self._photograph(wind)
-        Column(view, MARGIN, MARGIN / 2, WIDTH).text(caption, bold=True, colour=FAINT)
-        sheet.paste(view, (cell[0] * WIDTH, HEADER + cell[1] * HEIGHT))
-
-    def _photograph(self, wind: Vec2 | None, rooms: bool = False) -> Image.Image:
-        view, owners, building = self.stage.photograph(), self.stage.visible_marks(), self.result.building
+        self.stage.aim(towards, elevation, np.concatenate([self.site.corners_above_ground, *drawn]), room)
+        view, owners = self._photograph(plan=elevation == 90), self.stage.visible_marks()
         if wind:
-            draw_wind(view, owners, self.stage.axes, wind)
-        draw_north(view, (view.width - 52, 52), self.stage.axes, building.north, building.north_known)
-        draw_labels(view, place_labels(owners, [mark.label for mark in self.stage.marks], not rooms), not rooms)
+            draw_wind(view, self.site.corners_above_ground, self.stage.to_pixels, wind)
+        draw_labels(view, place_labels(owners, [mark.label for mark in self.stage.marks], needed))
+        Column(view, MARGIN, MARGIN / 2, WIDTH).text(caption, bold=True, colour=FAINT)
         return view
 
-    def _finish(self, sheet: Image.Image, column: Column, rows: int, assumed: bool, note: str = HATCHED) -> bytes:
-        if assumed:
-            column.skip(0.3)
-            column.text(note, larger=-2, colour=FAINT)
-        png = io.BytesIO()
-        bottom = max(HEADER + rows * HEIGHT, round(column.y) + MARGIN)
-        sheet.crop((0, 0, sheet.width, bottom)).save(png, "PNG", compress_level=3)
-        return png.getvalue()
+    def _plan(self, names: Sequence[str]) -> Image.Image:
+        """Every storey is drawn in the same place and at the same scale."""
+        up, corners, side, top = plan_up(self.site), self.site.corners, 4 * MARGIN, 2 * MARGIN
+        proportion = np.ptp(corners[:, :2] @ up) / np.ptp(corners[:, :2] @ turned(up, 90))
+        height = min(PLAN_HEIGHT, round(2 * (WIDTH - side) * proportion) + 2 * top)
+        self.stage.resize((2 * WIDTH, height))
+        self.stage.aim(up, 90, corners, (side, top // 2, 2 * WIDTH - side, height - 3 * top // 2))
+        view = self._photograph(plan=True)
+        draw_names(view, place_names(self.stage.visible_marks(), names))
+        return view
+
+    def _photograph(self, plan: bool) -> Image.Image:
+        view, building = self.stage.photograph(), self.result.building
+        draw_north(view, self.stage.axes, building.north, building.north_known)
+        if plan:
+            draw_scale(view, self.stage.pixel)
+        return view
+
+    def _sheet(self, title: str, about: str, views: Sequence[Image.Image], table: Table) -> tuple[Image.Image, Column]:
+        """The views in rows under a heading, and the place for their legend: beside the last, or under them all."""
+        sheet = Image.new("RGB", (2 * WIDTH, HEADER + 3 * HEIGHT + TABLE_ROW * len(table.rows)), "white")
+        header = Column(sheet, MARGIN, MARGIN / 2, 2 * WIDTH - 2 * MARGIN)
+        header.text(f"{title}  ·  {self.result.building.name}", larger=10, bold=True, most=1)
+        header.text(f"{about}  ·  {self.result.code_title}", larger=1, colour=FAINT, most=1)
+        x, y = 0, HEADER
+        for view in views:
+            sheet.paste(view, (x, y))
+            x, y = (x + view.width, y) if x + view.width < sheet.width else (0, y + view.height)
+        left = x + MARGIN if x else WIDTH // 3
+        return sheet, Column(sheet, left, y + MARGIN / 2, sheet.width - left - (MARGIN if x else left))
+
+
+def _hatching(marks: Sequence[Mark], note: str) -> list[str]:
+    return [note] if any(len(mark.hatch) or mark.label.endswith("*") for mark in marks) else []
+
+
+def _finish(
+    sheet: Image.Image, column: Column, table: Table, notes: Sequence[str], views: Sequence[Image.Image]
+) -> Image.Image:
+    """The table and its notes, and the sheet cut to length."""
+    column.table(table)
+    for note in notes:
+        column.skip(0.3)
+        column.text(note, larger=-2, colour=FAINT, most=12)
+    under_views = HEADER + sum(view.height for view in views[::2])
+    return sheet.crop((0, 0, sheet.width, max(under_views, round(column.y) + MARGIN)))
+
+
+def _png(image: Image.Image) -> bytes:
+    png = io.BytesIO()
+    image.save(png, "PNG", compress_level=2)
+    return png.getvalue()
 
 
 def _plan_bounds(floor: FloorSummary) -> Array:

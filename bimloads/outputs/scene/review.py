@@ -1,7 +1,8 @@
 """What the window shows and says, apart from any window: the case, the colouring, the storey and the pick."""
 
 from collections.abc import Sequence
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
+from itertools import chain
 from typing import Literal
 
 from bimloads.building.model import Storey
@@ -24,6 +25,7 @@ from bimloads.outputs.scene.marks import (
 )
 from bimloads.outputs.scene.site import Site
 from bimloads.outputs.scene.tables import Table, kind_of, span, unit_of
+from bimloads.text import fold
 
 Colouring = Literal["pressure", "zone", "use"]
 COLOURINGS: tuple[Colouring, ...] = ("pressure", "zone", "use")
@@ -43,6 +45,7 @@ class Review:
         self.colouring: Colouring = "pressure"
         self.storey: Storey | None = None
         self._placed = lru_cache(maxsize=8)(partial(placed_loads, result))
+        self._action_limit = cache(partial(action_limit, result))
 
     @property
     def entry(self) -> Case | Combination:
@@ -58,6 +61,15 @@ class Review:
         groups = [(e.action, e.direction) if isinstance(e, Case) else e.kind for e in self.entries]
         distinct = list(dict.fromkeys(groups))
         self.index = groups.index(distinct[(distinct.index(groups[self.index]) + by) % len(distinct)])
+
+    def go_to(self, text: str) -> bool:
+        """Go to the entry with this id, or else the first whose id or name holds the text; False if there is none."""
+        wanted = fold(text)
+        exact = (index for index, entry in enumerate(self.entries) if fold(entry.id) == wanted)
+        near = (index for index, entry in enumerate(self.entries) if wanted in fold(f"{entry.id} {entry.name}"))
+        found = next(chain(exact, near), None) if wanted else None
+        self.index = self.index if found is None else found
+        return found is not None
 
     def climb(self, by: int) -> None:
         """Isolate the storey above or below; past either end, all are shown."""
@@ -88,7 +100,7 @@ class Review:
     def limit(self) -> float:
         """The end of the scale: one for all the cases of an action, and a combination's own."""
         if isinstance(self.entry, Case):
-            return action_limit(self.result, self.entry.action)
+            return self._action_limit(self.entry.action)
         return scale_limit(self._placed(self.entry.id))
 
     def loads(self) -> list[Placed]:

@@ -1,7 +1,6 @@
 """The building that the loads are drawn on, near the origin because OpenGL works in single precision."""
 
 import math
-from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
@@ -9,15 +8,10 @@ import shapely
 
 from bimloads.geometry import Array, Face, Vec2
 from bimloads.loads.summary import BuildingSummary, Patch
-
-SURROUNDINGS = 1.0
-"""What lies further than this from the roofs and floors in plan is left out, so that trees hide no zones."""
+from bimloads.outputs.scene.tolerances import FLOOR_DEPTH, SURROUNDINGS
 
 MOST_TRIANGLES = 150_000
 """Beyond this the smallest triangles (handles, balusters, bolts) are left out, to stay quick without a GPU."""
-
-FLOOR_DEPTH = 0.5
-"""A storey is cut out from this far under its level, so that it has its floor and not its ceiling."""
 
 
 def face_of(patch: Patch) -> Face:
@@ -30,11 +24,13 @@ class Site:
 
     def __init__(self, building: BuildingSummary, backdrop: Array | None) -> None:
         self.building, self._backdrop = building, backdrop
-        self._outside = [facade.patch for body in building.bodies for facade in body.facades]
-        self._outside += [patch for body in building.bodies for roof in body.roofs for patch in roof.patches]
-        self._patches = self._outside + [floor.patch for floor in building.floors]
+        self._patches = [facade.patch for body in building.bodies for facade in body.facades]
+        self._patches += [patch for body in building.bodies for roof in body.roofs for patch in roof.patches]
+        self._patches += [floor.patch for floor in building.floors]
         corners = np.array([corner for patch in self._patches for corner in patch.outline])
         self.origin: Array = (corners.min(axis=0) + corners.max(axis=0)) / 2
+        self.corners: Array = corners - self.origin
+        """Of the façades, roofs and floors; local coordinates."""
         self.size = float(np.linalg.norm(np.ptp(corners, axis=0)))
         self.axis: Vec2 = building.bodies[0].axis if building.bodies else (1.0, 0.0)
         self.above_ground: Vec2 = (min((body.ground_z for body in building.bodies), default=-math.inf), math.inf)
@@ -46,10 +42,10 @@ class Site:
             return near - self.origin
         return np.concatenate([face_of(patch).triangles() for patch in self._patches]) - self.origin
 
-    def corners(self, patches: Iterable[Patch] | None = None) -> Array:
-        """Local corners of some patches, by default the roofs and façades."""
-        chosen = (self._outside or self._patches) if patches is None else patches
-        return np.asarray(np.array([corner for patch in chosen for corner in patch.outline]) - self.origin)
+    @cached_property
+    def corners_above_ground(self) -> Array:
+        """The corners, with those of the basements raised to the ground."""
+        return np.maximum(self.corners, (-math.inf, -math.inf, self.above_ground[0] - self.origin[2]))
 
     def heights(self, storey: str) -> Vec2:
         """The world heights between which a storey lies."""

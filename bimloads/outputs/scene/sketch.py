@@ -16,6 +16,9 @@ from bimloads.outputs.scene.marks import Mark, is_pressure
 from bimloads.outputs.scene.review import Review
 from bimloads.outputs.scene.site import Site
 
+CENTRAL_ROOM = 0.75
+"""A label lies on the centroid if that has this share of the room that the roomiest point has."""
+
 
 @dataclass(frozen=True)
 class Label:
@@ -74,9 +77,12 @@ def _label(mark: Mark) -> Label | None:
     surface = None if isinstance(mark.subject, FloorSummary) else mark.subject[1]
     if surface is None or not mark.label:
         return None
-    radius = shapely.maximum_inscribed_circle(shapely.make_valid(surface.face.polygon))
-    centre = surface.face.plane.to_space(radius.coords[0])
-    return Label(mark.label, vec3(centre), surface.normal, radius.length)
+    polygon = surface.face.polygon
+    radius = shapely.maximum_inscribed_circle(shapely.make_valid(polygon))
+    # Along a strip every point has the same room, and the middle reads best.
+    central = polygon.contains(polygon.centroid.buffer(CENTRAL_ROOM * radius.length))
+    point = surface.face.plane.to_space((polygon.centroid if central else radius).coords[0])
+    return Label(mark.label, vec3(point), surface.normal, radius.length)
 
 
 def _legend(review: Review) -> tuple[tuple[Vec3, str], ...]:

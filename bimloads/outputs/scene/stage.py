@@ -17,20 +17,15 @@ from vtkmodules.vtkRenderingCore import vtkCellPicker
 from bimloads.errors import InputError
 from bimloads.geometry import Array, Vec2
 from bimloads.outputs.palette import BUILDING, INK
+from bimloads.outputs.scene.borders import border_lines
 from bimloads.outputs.scene.marks import Mark
 from bimloads.outputs.scene.process import NO_DISPLAY
 from bimloads.outputs.scene.site import Site
+from bimloads.outputs.scene.tolerances import BEHIND_ZONES, IN_FRONT, SHARP_EDGE
 
 Look = Literal["solid", "clad", "outline"]
 """Of the building: grey; grey under zones that cover it, with its edges showing on them; or its edges alone."""
 
-BEHIND_ZONES = 0.5
-"""In m: the building gives way to a zone that is this little behind it, as under gutters, sills and tiles."""
-
-IN_FRONT = 0.0015
-"""Lines come forward by this share of the building's size: about a pixel."""
-
-SHARP_EDGE = 35
 HEADLESS_WINDOWS = ("vtkEGLRenderWindow", "vtkOSOpenGLRenderWindow")
 _CHANNELS = np.array([1, 2**8, 2**16])
 
@@ -38,12 +33,17 @@ _CHANNELS = np.array([1, 2**8, 2**16])
 class Stage:
     """A building with marks on it, and a camera."""
 
+    plotter: Any
+    window: Any
+
     def __init__(self, size: tuple[int, int], off_screen: bool) -> None:
-        self.plotter: Any = pv.Plotter(off_screen=off_screen, window_size=list(size), title="bimloads")
+        self.plotter = pv.Plotter(off_screen=off_screen, window_size=list(size), title="bimloads")
         self.window = self.plotter.render_window
         if not off_screen and self.window.GetClassName() in HEADLESS_WINDOWS:
             raise InputError(NO_DISPLAY)
-        self.window.SetMultiSamples(4)
+        # Multisampling would take three times as long without a GPU.
+        self.window.SetMultiSamples(0)
+        self.plotter.renderer.SetUseFXAA(True)
         self.plotter.set_background("white")
         self.plotter.camera.parallel_projection = True
         self.plotter.renderer.camera_set = True
@@ -61,6 +61,20 @@ class Stage:
         """The camera's right, up and backward unit vectors, as rows."""
         matrix = self.plotter.camera.GetViewTransformMatrix()
         return np.array([[matrix.GetElement(row, column) for column in range(3)] for row in range(3)])
+
+    @property
+    def pixel(self) -> float:
+        """How many metres a pixel spans."""
+        return float(2 * self.plotter.camera.parallel_scale / self.window.GetSize()[1])
+
+    def to_pixels(self, points: Array) -> Array:
+        """Where local points are seen, counted from the top left."""
+        offsets = (points - self.plotter.camera.focal_point) @ self.axes[:2].T / self.pixel
+        return np.asarray(offsets * (1, -1) + np.divide(self.window.GetSize(), 2))
+
+    def resize(self, size: tuple[int, int]) -> None:
+        """Render this many pixels from now on."""
+        self.window.SetSize(*size)
 
     def set_site(self, site: Site) -> None:
         """The building to draw from now on."""
@@ -80,17 +94,18 @@ class Stage:
             self._cut[heights] = mesh, edges
         mesh, edges = self._cut[heights]
         solid = None if look == "outline" else mesh
-        self._put("building", solid, -BEHIND_ZONES, color=BUILDING, ambient=0.55, diffuse=0.5)
+        self._put("building", solid, -BEHIND_ZONES, color=BUILDING, ambient=0.66, diffuse=0.42)
         forward = IN_FRONT * self._size - (BEHIND_ZONES if look == "solid" else 0.0)
         self._put("edges", edges, forward, color=INK, opacity=0.13, lighting=False, pickable=False)
 
     def show_section(self, z: float) -> None:
         """Only the lines where a level plane at a world height cuts the building."""
         self._put("building", None, 0.0)
-        self._put("edges", self._whole.slice("z", origin=(0, 0, z - self._origin[2])), self._size, color=INK)
+        cut = self._whole.slice("z", origin=(0, 0, z - self._origin[2]))
+        self._put("edges", cut, self._size, color=INK, opacity=0.5, lighting=False)
 
-    def show_marks(self, marks: Sequence[Mark]) -> None:
-        """Marks in their own colours, unlit so that they match the legend."""
+    def show_marks(self, marks: Sequence[Mark], seams: bool = True) -> None:
+        """Marks in their own colours, unlit so that they match the legend; `seams` draws a zone's pieces apart."""
         self.marks = marks
         self._owners = np.repeat(np.arange(len(marks)), [len(mark.triangles) for mark in marks])
         mesh = None
@@ -100,13 +115,13 @@ class Stage:
             mesh.point_data["colour"] = np.round(colours * 255).astype(np.uint8)
             mesh.point_data["owner"] = (np.repeat(self._owners + 1, 3)[:, None] // _CHANNELS % 256).astype(np.uint8)
         self._put("marks", mesh, 0.0, scalars="colour", rgb=True, lighting=False)
-        self._put_lines("borders", [mark.border for mark in marks], color=INK, line_width=1.3)
+        self._put_lines("borders", [border_lines(marks, seams)], 2, color=INK, line_width=2)
         self._put_lines("hatch", [mark.hatch for mark in marks], color=INK, opacity=0.3)
         self.highlight(None)
 
     def highlight(self, mark: Mark | None) -> None:
         """Draw a bold line round one mark."""
-        self._put_lines("picked", [mark.border] if mark else [], 2, color="#00a651", line_width=5)
+        self._put_lines("picked", [mark.border] if mark else [], 3, color="#00a651", line_width=5)
 
     def aim(self, towards: Vec2, elevation: float, points: Array, room: tuple[int, int, int, int]) -> None:
         """Look along a direction in plan, down by an angle, with local points filling the pixels left, top, right,
@@ -137,10 +152,7 @@ class Stage:
         return Image.fromarray(self._pixels())
 
     def visible_marks(self) -> NDArray[np.int64]:
-        """For each pixel, one more than the index of the mark seen there; 0 on the building and 2**24 - 1 on the sky.
-
-        Pixels on an edge hold blends, which mean nothing.
-        """
+        """For each pixel, one more than the index of the mark seen there: see `labels.Owners`."""
         others = [actor for name, actor in self._actors.items() if name not in ("marks", "building")]
         self._disguise(others, True)
         try:
@@ -157,6 +169,7 @@ class Stage:
         return self.marks[self._owners[picker.GetCellId()]], np.add(picker.GetPickPosition(), self._origin)
 
     def _disguise(self, hidden: Sequence[Any], on: bool) -> None:
+        self.plotter.renderer.SetUseFXAA(not on)
         for actor in hidden:
             actor.SetVisibility(not on)
         if marks := self._actors.get("marks"):
@@ -188,5 +201,6 @@ class Stage:
 
 
 def _triangles(triangles: Array) -> Any:
-    corners = triangles.reshape(-1, 3).astype(np.float32)
-    return pv.PolyData.from_regular_faces(corners, np.arange(len(corners)).reshape(-1, 3))
+    corners: Any = triangles.reshape(-1, 3).astype(np.float32)
+    faces: Any = np.arange(len(corners)).reshape(-1, 3)
+    return pv.PolyData.from_regular_faces(corners, faces)

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from bimloads.loads.result import LoadModel
 from bimloads.loads.summary import FloorSummary
@@ -10,12 +11,20 @@ from bimloads.loads.superpose import Placed
 from bimloads.outputs.palette import pressure_colours, to_hex, use_colour
 from bimloads.outputs.scene.marks import GLYPH, is_pressure, value_range
 
+MOST_VALUES = 8
+MOST_PEAKS = 3
+"""A zone with more uniform values than the one, or more peaks of varying loads than the other, gets a single row."""
+
 MOST_ROWS = 40
-"""With more rows than this, each zone gets one row with the range of its values."""
+FIRST_TO_GIVE_WAY = ("friction", "line", "soffit", "parapet", "canopy", "wall", "roof")
+"""With more rows than that, so do all the zones on these surfaces, one kind after another."""
+
+PREFIXES = {"parapet": "p", "canopy": "c", "soffit": "u"}
+"""They set these surfaces' zone letters apart from those of the walls and roofs."""
 
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 KINDS = ("wall", "roof", "parapet", "canopy", "soffit", "floor", "slab", "friction", "line", "point")
-SYMBOLS = {"mu": "μ"}
+SYMBOLS = {"mu": "μ", "mu_peak": "μ peak"}
 
 
 @dataclass(frozen=True)
@@ -34,6 +43,13 @@ class Row:
     label: str
     kind: str
     loads: Sequence[Placed]
+
+
+class _RowKey(NamedTuple):
+    kind: int
+    zone: str
+    assumed: bool
+    peak: float = 0.0
 
 
 def kind_of(placed: Placed) -> str:
@@ -59,37 +75,40 @@ def span(values: Iterable[float], sign: str = "+") -> str:
 
 
 def zone_rows(loads: Sequence[Placed]) -> tuple[list[Row], list[str]]:
-    """The rows of a table, and each load's label: its zone, numbered where that has several values, and with an
+    """The rows of a table, and each load's label: its zone, numbered where that has several rows, and with an
     asterisk where it rests on an assumption."""
-    exact = [_row_key(placed, tuple(round(value, 2) for value in value_range(placed))) for placed in loads]
-    keys = exact if len(set(exact)) <= MOST_ROWS else [_row_key(placed, ()) for placed in loads]
+    keys = _row_keys(loads)
     members = defaultdict(list)
     for key, placed in zip(keys, loads, strict=True):
         members[key].append(placed)
-    namesakes = Counter((zone, assumed) for _, zone, assumed, _ in members)
-    numbers: Counter[tuple[str, bool]] = Counter()
+    namesakes = Counter(key.zone for key in members)
+    numbers: Counter[str] = Counter()
     rows = {}
     for key in sorted(members):
-        kind, zone, assumed, _ = key
-        numbers[zone, assumed] += 1
-        number = str(numbers[zone, assumed]).translate(SUBSCRIPTS) if namesakes[zone, assumed] > 1 else ""
-        rows[key] = Row(zone + number + "*" * assumed, KINDS[kind], members[key])
+        numbers[key.zone] += 1
+        number = str(numbers[key.zone]).translate(SUBSCRIPTS) if namesakes[key.zone] > 1 else ""
+        rows[key] = Row(key.zone + number + "*" * key.assumed, KINDS[key.kind], members[key])
     return list(rows.values()), [rows[key].label for key in keys]
 
 
 def zone_table(
-    rows: Sequence[Row], limit: float, terms: Sequence[str], others: Mapping[str, list[float]] | None = None
+    rows: Sequence[Row], limit: float, first: Sequence[str], others: Mapping[str, list[float]] | None = None
 ) -> Table:
-    """Each row's terms and value; with `others`, the values of each surface in other cases, also their range."""
-    terms = [term for term in terms if any(term in load.terms for row in rows for load, _ in row.loads)]
-    lines = []
+    """Each row's terms and value; with `others`, the values of each surface in other cases, also their range.
+
+    After the `first` terms come all others of the pressures, except factors that are 1 throughout.
+    """
+    found = [item for row in rows if is_pressure(row.loads[0]) for load, _ in row.loads for item in load.terms.items()]
+    shown = dict.fromkeys(term for term, value in found if term in first or value != 1)
+    terms = sorted(shown, key=lambda term: first.index(term) if term in first else len(first))
+    lines, sign = [], "+" if any(load.acts == "normal" for row in rows for load, _ in row.loads) else ""
     for row in rows:
         values = [value for placed in row.loads for value in value_range(placed)]
         colour = to_hex(pressure_colours(max(values, key=abs), limit)) if is_pressure(row.loads[0]) else GLYPH
         unit = unit_of(row.loads[0])
         cells = [row.label, row.kind if unit == "kN/m²" else f"{row.kind}, {unit}"]
         cells += [span((load.terms[term] for load, _ in row.loads if term in load.terms), "") for term in terms]
-        cells.append(span(values))
+        cells.append(span(values, sign))
         if others is not None:
             cells.append(span(value for load, _ in row.loads for value in others.get(load.surface or "", values)))
         lines.append((colour, cells))
@@ -114,5 +133,19 @@ def use_table(result: LoadModel, floors: Sequence[FloorSummary]) -> Table:
     return Table(["Use", "Category", "m²", "kN/m²"], lines)
 
 
-def _row_key(placed: Placed, values: tuple[float, ...]) -> tuple[int, str, bool, tuple[float, ...]]:
-    return KINDS.index(kind_of(placed)), placed[0].zone, placed[0].basis == "assumption", values
+def _row_keys(loads: Sequence[Placed]) -> list[_RowKey]:
+    zones, exact, peaks, varying = [], [], defaultdict(set), set()
+    for placed in loads:
+        load, kind = placed[0], kind_of(placed)
+        prefix = PREFIXES.get(kind, "") if load.acts == "normal" and load.zone[:1].isupper() else ""
+        zone = _RowKey(KINDS.index(kind), prefix + load.zone, load.basis == "assumption")
+        zones.append(zone)
+        exact.append(zone._replace(peak=round(max(value_range(placed), key=abs), 2)))
+        peaks[zone].add(exact[-1].peak)
+        if load.gradient:
+            varying.add(zone)
+    few = {zone for zone, values in peaks.items() if len(values) <= (MOST_PEAKS if zone in varying else MOST_VALUES)}
+    for kind in FIRST_TO_GIVE_WAY:
+        if sum(len(values) if zone in few else 1 for zone, values in peaks.items()) > MOST_ROWS:
+            few = {zone for zone in few if KINDS[zone.kind] != kind}
+    return [key if zone in few else zone for zone, key in zip(zones, exact, strict=True)]

@@ -11,12 +11,13 @@ from PIL import Image, ImageDraw
 from vtkmodules.vtkRenderingCore import vtkActor2D, vtkImageMapper
 
 from bimloads.outputs.scene.ink import FAINT, RULE, Column, plain
+from bimloads.outputs.scene.labels import draw_labels, place_labels
 from bimloads.outputs.scene.marks import is_pressure
-from bimloads.outputs.scene.notes import draw_labels, draw_north, draw_wind, place_labels
-from bimloads.outputs.scene.pictures import ASKEW, ELEVATION, turned
 from bimloads.outputs.scene.review import Review
+from bimloads.outputs.scene.signs import draw_north, draw_wind
 from bimloads.outputs.scene.stage import Look, Stage
 from bimloads.outputs.scene.tables import Table
+from bimloads.outputs.scene.viewpoints import ELEVATION, from_upwind, plan_up
 
 WINDOW_SIZE = 1400, 860
 PANEL_WIDTH = 390
@@ -27,13 +28,21 @@ TICK = 100
 DRAG = 4
 """The pointer moves further than this, in pixels, in a drag and less in a click."""
 
+FROM_THE_TOP = 89.9
+"""Not quite straight down, so that dragging still turns the building about the vertical."""
+
+LOW = 0.1
+"""Undersides are shown while the sine of the camera's elevation is less than this. From above they would show through
+the edge of the roof."""
+
 HELP = (
     ("← →", "case or combination"),
     ("PgUp PgDn", "action, wind direction or kind"),
+    ("G", "go to an id: type it, then Enter"),
     ("↑ ↓  A", "one storey; all storeys"),
     ("C", "colour by pressure, zone or use"),
     ("B  L  H", "building, labels, this help"),
-    ("R  T", "view from upwind; from the top"),
+    ("R  T  U", "from upwind, the top, underneath"),
     ("click, drag", "value; turn (with Shift: move)"),
     ("wheel  Q", "zoom; quit"),
 )
@@ -68,6 +77,8 @@ class Window:
         self._panel, self._notes = Overlay(stage), Overlay(stage)
         self._shown = {"building": True, "labels": True, "help": True}
         self._picked: list[str] = []
+        self._typed: str | None = None
+        self._low = False
         self._pressed = (0, 0)
         self._seen: object = None
         self._annotated: object = None
@@ -81,7 +92,8 @@ class Window:
             "a": review.show_all_storeys,
             "c": review.recolour,
             "r": partial(self._aim, ELEVATION),
-            "t": partial(self._aim, 89.9),
+            "t": partial(self._aim, FROM_THE_TOP),
+            "u": partial(self._aim, -ELEVATION),
             **{name[0]: partial(self._toggle, name) for name in self._shown},
         }
 
@@ -93,7 +105,9 @@ class Window:
         interactor = plotter.iren.interactor
         plotter.iren.clear_key_event_callbacks()
         interactor.RemoveObservers("CharEvent")
-        plotter.iren.add_observer("KeyPressEvent", lambda *_: self._key(interactor.GetKeySym() or ""))
+        plotter.iren.add_observer(
+            "KeyPressEvent", lambda *_: self._key(interactor.GetKeySym() or "", interactor.GetKeyCode())
+        )
         plotter.iren.add_observer("LeftButtonPressEvent", lambda *_: self._press(interactor.GetEventPosition()))
         plotter.iren.add_observer("LeftButtonReleaseEvent", lambda *_: self._release(interactor.GetEventPosition()))
         plotter.iren.add_observer("TimerEvent", lambda *_: self._tick())
@@ -104,12 +118,31 @@ class Window:
         self._rebuild()
         interactor.Start()
 
-    def _key(self, key: str) -> None:
-        if key.lower() in ("q", "escape"):
+    def _key(self, key: str, character: str) -> None:
+        key = key.lower().removeprefix("kp_")
+        if self._typed is not None:
+            self._type(self._typed, key, character)
+        elif key in ("q", "escape"):
             self.stage.plotter.iren.interactor.TerminateApp()
-        elif action := self._keys.get(key.lower()):
+        elif key == "g":
+            self._typed = ""
+            self._redraw()
+        elif action := self._keys.get(key):
             action()
             self._rebuild()
+
+    def _type(self, typed: str, key: str, character: str) -> None:
+        """A key while an id is being typed."""
+        if key not in ("return", "enter", "escape"):
+            self._typed = typed[:-1] if key == "backspace" else typed + character * character.isprintable()
+            self._redraw()
+            return
+        self._typed = None
+        if key == "escape" or self.review.go_to(typed):
+            self._rebuild()
+        else:
+            self._picked = ["Not found", f'No case or combination has "{typed}" in its id or name.']
+            self._redraw()
 
     def _toggle(self, name: str) -> None:
         self._shown[name] = not self._shown[name]
@@ -126,17 +159,18 @@ class Window:
 
     def _aim(self, elevation: float) -> None:
         site, (width, height) = self.review.site, self._view_size()
-        towards = turned(self.review.wind or turned(site.axis, 90), ASKEW)
-        if elevation != ELEVATION:
-            towards = turned(site.axis, 90)
-        corners = np.concatenate([site.corners(), site.corners(floor.patch for floor in site.building.floors)])
-        self.stage.aim(towards, elevation, corners, (width // 9, height // 9, width * 8 // 9, height * 8 // 9))
+        up = plan_up(site)
+        towards = up if elevation == FROM_THE_TOP else from_upwind(site, self.review.wind or up)
+        self.stage.aim(towards, elevation, site.corners, (width // 8, height // 6, width * 7 // 8, height * 8 // 9))
 
     def _rebuild(self) -> None:
-        self._picked = []
+        self._picked, self._low = [], self._is_low()
         self.stage.show_building(self.review.heights, self._look())
-        self.stage.show_marks(self.review.marks())
+        self.stage.show_marks([mark for mark in self.review.marks() if self._low or not mark.is_underside])
         self._redraw()
+
+    def _is_low(self) -> bool:
+        return bool(self.stage.axes[2, 2] < LOW)
 
     def _look(self) -> Look:
         """Walls give way to their outlines where they would hide the loads on the floors."""
@@ -162,7 +196,9 @@ class Window:
 
     def _tick(self) -> None:
         resting, self._seen = self._viewpoint() == self._seen, self._viewpoint()
-        if resting and self._seen != self._annotated:
+        if resting and self._low != self._is_low():
+            self._rebuild()
+        elif resting and self._seen != self._annotated:
             self._redraw()
 
     def _redraw(self) -> None:
@@ -179,10 +215,10 @@ class Window:
         (width, height), building = self._view_size(), self.review.result.building
         image, owners = Image.new("RGBA", (width, height), "#ffffff00"), self.stage.visible_marks()[:, :width]
         if wind := self.review.wind:
-            draw_wind(image, owners, self.stage.axes, wind)
-        draw_north(image, (width - 52, 52), self.stage.axes, building.north, building.north_known)
+            draw_wind(image, self.review.site.corners_above_ground, self.stage.to_pixels, wind)
+        draw_north(image, self.stage.axes, building.north, building.north_known)
         if self._shown["labels"]:
-            draw_labels(image, place_labels(owners, [mark.label for mark in self.stage.marks]))
+            draw_labels(image, place_labels(owners, [mark.label for mark in self.stage.marks], ()))
         if self._shown["help"]:
             Column(image, PADDING, PADDING / 2, 300, size=12).table(Table((), [("", row) for row in HELP]))
         return image
@@ -199,7 +235,9 @@ class Window:
             column.table(legend)
         column.text("* and hatching: rests on an assumption", larger=-1, colour=FAINT)
         column.skip(1.2)
-        if self._picked:
+        if self._typed is not None:
+            _paragraphs(column, [f"Go to: {self._typed}▏", "Type an id or part of a name, then Enter."])
+        elif self._picked:
             _paragraphs(column, self._picked)
         else:
             column.text("Click a load for its value." if self.stage.marks else "There is no load here.", colour=FAINT)
