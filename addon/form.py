@@ -6,12 +6,13 @@ The scene stores the text of each key as it was typed, so a wrong value stays in
 import json
 from collections.abc import Callable
 from functools import cache, lru_cache
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 import bpy
 from bpy.props import BoolProperty, EnumProperty, PointerProperty, StringProperty
 
-from .guard import explain, guarded
+from .guard import Refusal, explain, guarded
 
 if TYPE_CHECKING:
     from bimloads import Project, ProjectField
@@ -71,6 +72,8 @@ def prepare() -> None:
     """Make the properties. This imports the library, which is left until the tab is first used."""
     if _registered:
         return
+    if not hasattr(import_module("shapely"), "orient_polygons"):
+        raise Refusal("This Bonsai brings a shapely older than 2.1, which bimloads needs. Update Bonsai.")
     annotations = {f"text_{index}": _text(field) for index, field in enumerate(fields())}
     annotations |= {f"choice_{index}": _choice(field) for index, field in enumerate(fields()) if field.choices}
     _registered.append(type("BimloadsForm", (bpy.types.PropertyGroup,), {"__annotations__": annotations}))

@@ -35,7 +35,7 @@ def draw(scene: Any, sketch: "Sketch", to_scene: Array, *, in_front: bool) -> No
     size, ink = float(np.linalg.norm(high - low)), _material(INK)
     parts = [
         _zones(triangles + LIFT * normals[:, None], sketch.colours),
-        _lines(_moved(to_scene, sketch.lines), LIFT + size / 4000, ink),
+        _lines(_moved(to_scene, sketch.lines), LIFT + size / 1500, ink),
     ]
     for label in sorted(sketch.labels, key=lambda label: -label.room)[:MOST_LABELS]:
         height = min(size / 25, 2.4 * label.room / max(len(label.text), 1.5))
@@ -103,7 +103,7 @@ def _zones(triangles: Array, colours: Array) -> Any:
 
 def _lines(segments: Array, radius: float, ink: Any) -> Any:
     curve = bpy.data.curves.new("Loads", "CURVE")
-    curve.dimensions, curve.bevel_depth, curve.bevel_resolution = "3D", radius, 0
+    curve.dimensions, curve.bevel_depth, curve.bevel_resolution = "3D", radius, 1
     for ends in np.pad(segments, ((0, 0), (0, 0), (0, 1)), constant_values=1.0):
         points = curve.splines.new("POLY").points
         points.add(1)

@@ -10,9 +10,9 @@ import bpy
 from . import adapter, form, jobs
 from .state import session
 
-LETTER_WIDTH = 6.4
+LETTER_WIDTH = 6.0
 """In pixels at a UI scale of 1. Blender does not wrap labels."""
-MARGINS = 70
+MARGINS = 55
 
 
 def _say(layout: Any, context: Any, text: str, icon: str = "NONE") -> None:
@@ -181,6 +181,8 @@ class Review(_Tab):
         if now.sketch:
             _say(layout, context, "\n".join(now.sketch.heading[1:]))
             self._legend(now.sketch.legend)
+            if context.space_data and context.space_data.shading.light != "FLAT":
+                layout.prop_enum(context.space_data.shading, "light", "FLAT", text="Flat Light, for True Colours")
             layout.operator("bimloads.pick", icon="EYEDROPPER")
         if now.picked:
             _say(layout.box(), context, "\n".join(now.picked))

@@ -39,7 +39,8 @@ def read_file(path: Path, limit: int) -> bytes:
     """The bytes of a file that may hold at most `limit` of them."""
     try:
         with path.open("rb") as file:
-            content = file.read(limit + 1) if os.fstat(file.fileno()).st_size <= limit else None
+            size = os.fstat(file.fileno()).st_size  # 0 for a pipe.
+            content = file.read((size or limit) + 1) if size <= limit else None
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror or error}. Check the path.") from error
     if content is None or len(content) > limit:

@@ -1,5 +1,6 @@
 """The command line. Commands import their work when they are called, so that `--help` answers at once."""
 
+import gc
 import io
 import sys
 
@@ -10,6 +11,7 @@ from bimloads.errors import InputError
 
 def main() -> None:
     """Run a command, and turn bad input into a message and exit status 2."""
+    gc.set_threshold(200_000)  # A model is millions of small objects without cycles: looking for them costs 15 %.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -9,6 +9,7 @@ from bimloads.loads.result import Input
 from bimloads.project.fields import as_toml, keys_of
 from bimloads.project.schema import Project
 from bimloads.settings import Settings
+from bimloads.text import say
 
 
 def inputs_of(project: Project, code: str, settings: Settings, building: Building) -> tuple[Input, ...]:
@@ -25,9 +26,11 @@ def inputs_of(project: Project, code: str, settings: Settings, building: Buildin
 def _surveyed(project: Project, building: Building) -> Iterator[Input]:
     if project.site.ground_level is None:
         body = building.bodies[0]
-        yield Input("site.ground_level", f"{round(body.ground_z, 3) + 0.0:g}", "m", "model", body.ground_evidence)
+        ground = say("Ground level: {evidence_text}", evidence_text=body.ground_evidence)
+        yield Input("site.ground_level", f"{round(body.ground_z, 3) + 0.0:g}", "m", "model", ground)
     if project.building.use is None:
-        yield Input("building.use", building.use, "", "model", building.use_evidence)
+        use = say("Use of the building: {evidence_text}", evidence_text=building.use_evidence)
+        yield Input("building.use", building.use, "", "model", use)
 
 
 def _rows(path: str, table: Settings | tuple[Settings, ...]) -> Iterator[Input]:

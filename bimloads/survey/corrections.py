@@ -29,6 +29,7 @@ class RoofCorrection(Settings):
     match: str = setting("Roof id such as R1, or the GlobalId or name of one of its elements", min_length=1)
     shape: RoofShape | None = setting("Shape whose tables apply", None)
     accessible: bool | None = setting("Whether people use it as a terrace", None)
+    enclosed: bool | None = setting("Whether walls close the space beneath it; false for an open canopy", None)
     snow_guards: bool | None = setting("Whether guards keep the snow from sliding off", None)
 
 

@@ -281,7 +281,7 @@ def _roofs(building: Building, rules: ImposedRules, options: ImposedOptions) -> 
     ]
 
     def heading(rate: Rate) -> Heading:
-        return replace(_heading(rate), name=say("Imposed load on roofs, category {category}", category=rate.category))
+        return replace(_heading(rate), name=say("Imposed load on roofs"))
 
     return Loading(
         sort_into_cases("imposed", ((heading(rate), load) for rate, load in loads)),
