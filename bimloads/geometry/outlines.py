@@ -11,20 +11,30 @@ from bimloads.geometry.plan import polygons
 from bimloads.geometry.tolerances import HAIRLINE, PLAN_GRID, SHARPEST_CORNER
 from bimloads.geometry.vectors import Array, Vec2
 
+_NOTHING = shapely.MultiPolygon()
+
 
 def area_of(shape: BaseGeometry) -> BaseGeometry:
     """The valid, two-dimensional part of any shape."""
-    parts = polygons(shape if shape.is_valid else shapely.make_valid(shape))
-    return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
+    return _as_one(polygons(shape if shape.is_valid else shapely.make_valid(shape)))
+
+
+def _as_one(parts: Sequence[Polygon]) -> BaseGeometry:
+    return parts[0] if len(parts) == 1 else shapely.multipolygons(parts) if parts else _NOTHING
 
 
 def union(shapes: Iterable[BaseGeometry]) -> BaseGeometry:
     """Everything that any of the shapes covers."""
-    return area_of(shapely.union_all(list(shapes)))
+    parts = list(shapes)
+    if len(parts) < 2:
+        return area_of(parts[0]) if parts else _NOTHING
+    return area_of(shapely.union_all(parts))
 
 
 def grown(shape: BaseGeometry, distance: float) -> BaseGeometry:
     """The shape with every edge moved outwards; inwards for a negative distance."""
+    if shape.is_empty:
+        return _NOTHING
     return area_of(shape.buffer(distance, cap_style="square", join_style="mitre", mitre_limit=SHARPEST_CORNER))
 
 
@@ -53,9 +63,15 @@ def filled(shape: BaseGeometry, largest_hole: float = np.inf) -> BaseGeometry:
 
 
 def tidy(shape: BaseGeometry, hairline: float = HAIRLINE) -> list[Polygon]:
-    """The polygons of a shape without the cracks, spikes and needless corners that clipping leaves."""
-    whole = grown(grown(grown(area_of(shape), hairline), -2 * hairline), hairline)
-    return polygons(area_of(shapely.simplify(whole, hairline)), least_area=hairline)
+    """The polygons of a shape without the cracks, spikes and needless corners that clipping leaves.
+
+    Parts that meet in a point come apart.
+    """
+    if shape.is_empty:
+        return []
+    cores = polygons(grown(grown(area_of(shape), hairline), -2 * hairline))
+    whole = (area_of(shapely.simplify(grown(core, hairline), hairline)) for core in cores)
+    return [polygon for part in whole for polygon in polygons(part, least_area=hairline)]
 
 
 def rings(polygon: Polygon) -> list[Array]:

@@ -50,6 +50,6 @@ def find_envelope(model: Model, corrections: Corrections) -> Envelope:
         footprints = union([*(plot.footprint for plot in plots), *(massing.plan for massing in massings)])
         outside = find_outside(elements, bodies, footprints)
         grounds = dict.fromkeys(massing.ground.finding for massing in massings if massing.ground.finding)
-        findings = [*grounds, *notes(bodies, plots, outside)]
+        findings = [*grounds, *notes(bodies, plots, walls, outside)]
     bodies, corrected = with_corrections(bodies, corrections.roofs, elements)
     return Envelope(bodies, outside, (*findings, *corrected))

@@ -77,7 +77,9 @@ def broad(patches: Sequence[Patch]) -> list[Patch]:
 
 def _may_be_deck(element: Element) -> bool:
     if element.role in _DOUBTED:
-        return bool((element.bounds[1, :2] - element.bounds[0, :2]).min() > DECK_WIDTH)
+        length, width, height = element.bounds[1] - element.bounds[0]
+        is_fitting = len(element.triangles) > 2 * _FINE_MESH and length * width < 4 * SMALLEST_ROOF
+        return bool(min(length, width) > DECK_WIDTH and not (is_fitting and height > min(length, width) / 2))
     return element.role in _TRUSTED and not is_ceiling(element)
 
 
@@ -107,6 +109,10 @@ def _is_deck_shaped(element: Element, top: Array) -> bool:
         return False
     if volume(element.triangles) < THICKEST_DECK * plan_area:
         return True
+    base = area_vectors(element.triangles[np.ptp(element.triangles[:, :, 2], axis=1) < COPLANAR_GAP])
+    # A roof modelled as a solid has a level base; the crown of a coarsely modelled tree has not.
+    if np.abs(base[:, 2]).sum() < plan_area / 2:
+        return False
     return plan_area > 3 * SMALLEST_ROOF and len(top) < _FINE_MESH and len(plane_groups(top)) <= _PLAIN_PLANES
 
 
@@ -138,4 +144,12 @@ def _planes(triangles: Array) -> list[tuple[Plane, Indices]]:
         facets = sum(areas[sloping[group]].sum() < SMALLEST_ROOF for _, group in found)
         if facets <= _MOST_PLANES and len(found) < 4 * _MOST_PLANES:
             break
-    return groups + [(plane, sloping[group]) for plane, group in found]
+    return groups + [
+        (plane if looseness == 1 else _mean_plane(triangles[sloping[group]]), sloping[group]) for plane, group in found
+    ]
+
+
+def _mean_plane(triangles: Array) -> Plane:
+    vectors = area_vectors(triangles)
+    normal, centre = vectors.sum(axis=0), np.average(triangles.mean(axis=1), axis=0, weights=vectors[:, 2])
+    return Plane(vec3(centre), vec3(normal / np.linalg.norm(normal)))

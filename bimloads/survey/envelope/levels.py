@@ -26,6 +26,7 @@ from bimloads.survey.envelope.straighten import straightened
 from bimloads.survey.envelope.tolerances import (
     DEEPEST_LOGGIA,
     FIN_WIDTH,
+    LARGEST_CARPORT,
     LEVEL_SPACING,
     ROOM_HEIGHT,
     ROOM_WIDTH,
@@ -52,6 +53,8 @@ _BARE_FRAME = 0.34
 """Where walls enclose less of the slabs' area on every storey, they are cores and the façades are not modelled."""
 _TALLEST_STOREY = 4.7
 """A little floor between two large ones that are closer than this, in m, is a landing."""
+_POST_VOTE = 0.2
+"""The foot of a column counts for a floor level as much as this area of floor does, in m²."""
 _WHOLE_STOREY = 0.79
 """Tall walls round this share of the storey below are a storey too, not a screen on a terrace."""
 
@@ -81,7 +84,7 @@ def find_levels(elements: Sequence[Element], walls: Walls, decks: Sequence[Patch
     enclosed: list[Level] = []
     for level in levels:
         below = next((lower.outline for lower in reversed(enclosed) if not lower.outline.is_empty), Polygon())
-        enclosed.append(_enclosed(level, walls, signs, below, any_cover=not levels[0].cover.is_empty))
+        enclosed.append(_enclosed(level, walls, signs, below, all_cover=levels[0].cover))
     enclosed = _with_bare_frames(enclosed, decks)
     outlines = straightened([level.outline for level in enclosed])
     return [replace(level, outline=outline) for level, outline in zip(enclosed, outlines, strict=True)]
@@ -92,6 +95,8 @@ def _floor_heights(walls: Walls, decks: Sequence[Patch]) -> list[float]:
     votes = [(d.z_range[1], d.plan.area) for d in decks if d.is_flat and d.plan.area > SMALLEST_BODY]
     tall = (walls.tops - walls.bottoms > SECTION_HEIGHT) & ~walls.is_post
     votes += zip(walls.bottoms[tall], shapely.length(walls.plans[tall]) / 4, strict=True)
+    posts = (walls.tops - walls.bottoms > ROOM_HEIGHT) & walls.is_post
+    votes += ((z, _POST_VOTE) for z in walls.bottoms[posts])
     if not votes:
         return []
     heights, index = np.unique(np.round([z for z, _ in votes], 4), return_inverse=True)
@@ -140,7 +145,7 @@ class _Signs:
         return bool(shapely.contains_xy(region, x[between], y[between]).any())
 
 
-def _enclosed(level: Level, walls: Walls, signs: _Signs, below: BaseGeometry, any_cover: bool) -> Level:
+def _enclosed(level: Level, walls: Walls, signs: _Signs, below: BaseGeometry, all_cover: BaseGeometry) -> Level:
     plans, cut = walls.plans_at(level.z)
     if walls.is_post[cut].all():
         return level
@@ -167,7 +172,11 @@ def _enclosed(level: Level, walls: Walls, signs: _Signs, below: BaseGeometry, an
             or (signs.any_in("window", own_walls, *storey) and not signs.any_in("glazing", party_walls, *storey))
             or (
                 alone
-                and (not any_cover or signs.any_in("space", place, *storey) or _tops(grown(place, WALL_JOG), below))
+                and (
+                    all_cover.area < _OPEN_TO_SKY * place.area
+                    or signs.any_in("space", place, *storey)
+                    or _tops(grown(place, WALL_JOG), below)
+                )
             )
         )
         (roofless if indoors else yards).append(place)
@@ -238,13 +247,13 @@ def _rectangle(shape: BaseGeometry) -> BaseGeometry:
 def _with_bare_frames(levels: list[Level], decks: Sequence[Patch]) -> list[Level]:
     """Where slabs are stacked with hardly any walls between them, the slabs give the outline."""
     floors = [
-        union(d.plan for d in decks if d.is_flat and abs(d.z_range[1] - level.floor_z) < SECTION_HEIGHT)
+        filled(union(d.plan for d in decks if d.is_flat and abs(d.z_range[1] - level.floor_z) < SECTION_HEIGHT))
         if is_wider(area_of(level.cover.difference(level.outline)), ROOM_WIDTH)
         else Polygon()
         for level in levels
     ]
     stacked = [
-        without_fins(area_of(level.cover.intersection(grown(filled(floor), WALL_GAP))), ROOM_WIDTH)
+        without_fins(area_of(level.cover.intersection(floor)), ROOM_WIDTH)
         for level, floor in zip(levels, floors, strict=True)
     ]
     walled = union(level.outline for level in levels)
@@ -252,12 +261,33 @@ def _with_bare_frames(levels: list[Level], decks: Sequence[Patch]) -> list[Level
     frames = union(
         part
         for part in polygons(union(stacked), SMALLEST_ROOF)
-        if share_inside(part, walled) < _BARE_FRAME and part.area > largest
+        if share_inside(part, walled) < _BARE_FRAME
+        and part.area > largest
+        and not _is_carport(part, levels, stacked, decks)
     )
     if frames.is_empty:
         return levels
-    framed = []
-    for level in levels:
-        roofs = [filled(roof, 4 * SMALLEST_ROOF) for roof in polygons(level.cover) if roof.intersects(frames)]
-        framed.append(replace(level, outline=without_fins(union([level.outline, *roofs]), FIN_WIDTH)))
-    return framed
+    lowest = next(level.floor_z for level, plan in zip(levels, stacked, strict=True) if plan.intersects(frames))
+    # Columns under the lowest slab are a storey, unless that slab is at or below the zero level: then they are piles.
+    start = lowest if lowest < SECTION_HEIGHT else -SECTION_HEIGHT
+    plan = filled(frames, 4 * SMALLEST_ROOF)
+    return [
+        replace(
+            level,
+            outline=without_fins(
+                union([level.outline, filled(level.cover, 4 * SMALLEST_ROOF).intersection(plan)]), FIN_WIDTH
+            ),
+        )
+        if level.floor_z >= start
+        else level
+        for level in levels
+    ]
+
+
+def _is_carport(
+    plan: Polygon, levels: Sequence[Level], stacked: Sequence[BaseGeometry], decks: Sequence[Patch]
+) -> bool:
+    """Whether a place between slabs is one small storey under a real roof."""
+    storeys = [level for level, part in zip(levels, stacked, strict=True) if share_inside(plan, part) > _BARE_FRAME]
+    roofed = all(deck.elements for deck in decks)
+    return roofed and plan.area < LARGEST_CARPORT and all(level is levels[0] for level in storeys)

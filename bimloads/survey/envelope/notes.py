@@ -2,20 +2,34 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+import shapely
+
 from bimloads.building.envelope import Body
 from bimloads.building.findings import Finding
 from bimloads.geometry.outlines import area_of, filled, union, without_fins
 from bimloads.survey.envelope.plots import Plot
-from bimloads.survey.envelope.tolerances import ROOM_WIDTH, SMALLEST_ROOF
+from bimloads.survey.envelope.tolerances import FIN_WIDTH, ROOM_HEIGHT, SMALLEST_ROOF, WALL_JOG
+from bimloads.survey.envelope.walls import Walls
 from bimloads.text import say
 
 
-def notes(bodies: Sequence[Body], plots: Sequence[Plot], outside: frozenset[str]) -> Iterator[Finding]:
+def notes(bodies: Sequence[Body], plots: Sequence[Plot], walls: Walls, outside: frozenset[str]) -> Iterator[Finding]:
     """One line for each kind of assumption."""
+    yield from _assumed_surfaces(bodies)
+    yield from _doubtful_roofs(bodies)
+    yield from _unloaded_roofs(bodies, plots)
+    yield from _walls_in_the_open(bodies, walls, outside)
+    if outside:
+        message = say("Elements taken as terrain, planting or site works, and not loaded: {count}.", count=len(outside))
+        yield Finding("info", message, tuple(sorted(outside)))
+
+
+def _assumed_surfaces(bodies: Sequence[Body]) -> Iterator[Finding]:
     roofs = [roof for body in bodies for roof in body.roofs]
     if area := sum(part.face.area for roof in roofs for part in roof.faces if part.assumed):
         message = say(
-            "The model has no roof over {area:.0f} m² ({roofs}). A surface on the tops of the walls stands in; "
+            "The model has no roof over {area:.0f} m² ({roofs}). A surface on the tops of the walls or beams stands in; "
             "model the roof to get its real loads.",
             area=area,
             roofs=", ".join(roof.id for roof in roofs if any(part.assumed for part in roof.faces)),
@@ -24,30 +38,69 @@ def notes(bodies: Sequence[Body], plots: Sequence[Plot], outside: frozenset[str]
     if area := sum(facade.face.area for body in bodies for facade in body.facades if facade.assumed):
         message = say(
             "The model has no wall in {area:.0f} m² of the façades of {bodies}. They are taken as closed; "
-            "if they are really open, check the internal pressure.",
+            "if a roof stands open on columns, set enclosed = false for it under [[roofs]].",
             area=area,
             bodies=", ".join(body.id for body in bodies if any(facade.assumed for facade in body.facades)),
         )
         yield Finding("warning", message)
-    if free := [body.id for body in bodies if not body.facades]:
+
+
+def _doubtful_roofs(bodies: Sequence[Body]) -> Iterator[Finding]:
+    if free := [body.roofs[0].id for body in bodies if not body.facades]:
         message = say(
-            "No walls enclose {bodies}: taken as a free-standing canopy. If it is a closed building, model its walls.",
-            bodies=", ".join(free),
+            "No walls enclose {roofs}: taken as a free-standing canopy. "
+            "If it is the roof of a closed building, set enclosed = true for it under [[roofs]].",
+            roofs=", ".join(free),
         )
         yield Finding("warning", message)
+    tall = {
+        roof.id: parapets
+        for body in bodies
+        for roof in body.roofs
+        if (parapets := [p for p in roof.parapets if p.height > ROOM_HEIGHT and p.face.area > SMALLEST_ROOF])
+    }
+    if tall:
+        message = say(
+            "Walls as high as a storey stand round {roofs} and are taken as parapets. "
+            "Check that no roof is missing above them.",
+            roofs=", ".join(tall),
+        )
+        yield Finding(
+            "warning", message, tuple(dict.fromkeys(e for ps in tall.values() for p in ps for e in p.elements))
+        )
+
+
+def _unloaded_roofs(bodies: Sequence[Body], plots: Sequence[Plot]) -> Iterator[Finding]:
     if (area := sum(part.face.area for body in bodies for part in body.sheltered)) > SMALLEST_ROOF:
         message = say(
             "{area:.0f} m² of roof or terrace lie under higher roofs or balconies and get no snow.", area=area
         )
         yield Finding("info", message)
     above = filled(union(tier.outline for body in bodies for tier in body.tiers), SMALLEST_ROOF)
-    buried = without_fins(area_of(union(plot.footprint for plot in plots).difference(above)), ROOM_WIDTH)
+    buried = without_fins(area_of(union(plot.footprint for plot in plots).difference(above)), FIN_WIDTH)
     if buried.area > SMALLEST_ROOF:
         message = say(
             "{area:.0f} m² of basement lie beyond the walls above ground. No snow, earth or wind is put on their roof.",
             area=buried.area,
         )
         yield Finding("warning", message)
-    if outside:
-        message = say("Elements taken as terrain, planting or site works, and not loaded: {count}.", count=len(outside))
-        yield Finding("info", message, tuple(sorted(outside)))
+
+
+def _walls_in_the_open(bodies: Sequence[Body], walls: Walls, outside: frozenset[str]) -> Iterator[Finding]:
+    """Screens on roofs, and walls under canopies or beside a body: they belong to it, but are no façades."""
+    loaded = {name for body in bodies for facade in body.facades for name in facade.elements}
+    loaded |= {name for body in bodies for roof in body.roofs for wall in roof.parapets for name in wall.elements}
+    heights = walls.tops - np.maximum(walls.bottoms, max(body.ground_z for body in bodies))
+    exposed = (heights > ROOM_HEIGHT) & ~walls.is_post
+    exposed &= np.array([e.id not in loaded and e.id not in outside for e in walls.elements], dtype=bool)
+    middles = shapely.point_on_surface(walls.plans)
+    for tier in (tier for body in bodies for tier in body.tiers):
+        low = (walls.tops - heights / 2 < tier.top_z) & (walls.tops > tier.bottom_z)
+        exposed &= ~(low & shapely.dwithin(middles, tier.outline, WALL_JOG))
+    if (area := float(heights[exposed] @ shapely.length(walls.plans[exposed])) / 2) > SMALLEST_ROOF:
+        message = say(
+            "About {area:.0f} m² of wall stand in the open, as screens or under canopies, and get no wind. "
+            "Load them as free-standing walls.",
+            area=area,
+        )
+        yield Finding("warning", message, tuple(walls.elements[index].id for index in np.flatnonzero(exposed)))

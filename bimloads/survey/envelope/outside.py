@@ -45,7 +45,7 @@ def find_outside(elements: Sequence[Element], bodies: Sequence[Body], footprints
     belongs = np.array(
         [_belongs(e, plan, z, footprints, sheltered) for e, plan, z in zip(doubtful, plans, grounds, strict=True)], bool
     )
-    belongs = _with_attached(doubtful, plans, grounds, belongs, within)
+    belongs = _with_attached(doubtful, plans, grounds, belongs, sheltered)
     site = {e.id for e, kept in zip(doubtful, belongs, strict=True) if not kept}
     site |= {element.id for element in elements if element.role == "terrain"}
     return frozenset(site | {e.id for e in elements if e.host in site and e.id not in named})

@@ -83,7 +83,10 @@ class Patch:
     @cached_property
     def face(self) -> Face:
         """The patch in space."""
-        return max(self.plane.faces_over(self.plan), key=lambda face: face.area)
+        plane = self.plane
+        return Face(
+            plane, shapely.transform(self.plan, lambda xy: plane.to_plane(np.column_stack([xy, plane.z_at(xy)])))
+        )
 
     def height_over(self, other: "Patch") -> float:
         """How far its middle lies above another patch's plane."""

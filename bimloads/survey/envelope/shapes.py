@@ -95,7 +95,7 @@ def _is_curved(patches: Sequence[Patch]) -> bool:
     if largest.is_flat:
         return False
     signed = sorted({round(math.degrees(math.atan(patch.gradient @ _uphill(largest)))) for patch in patches})
-    return len(signed) >= _VAULT_FACETS and bool(np.diff(signed).max() < 1.6 * SMOOTH_FOLD)
+    return len(signed) >= _VAULT_FACETS and bool(np.diff(signed).max() < 1.3 * SMOOTH_FOLD)
 
 
 def _extruded(main: Sequence[Patch], flat: Sequence[Patch], across: Array, edges: Sequence[RoofEdge]) -> RoofShape:

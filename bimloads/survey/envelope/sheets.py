@@ -69,7 +69,24 @@ def gathered(patches: Sequence[Patch]) -> list[Sheet]:
 
 def roof_sheets(patches: Sequence[Patch]) -> list[Sheet]:
     """The roofs: dormers apart from their slopes, and the teeth of a sawtooth together."""
-    return _with_teeth_joined([part for sheet in gathered(patches) for part in _with_dormers_apart(sheet)])
+    sheets = [part for sheet in gathered(patches) for part in _with_dormers_apart(sheet)]
+    hosts = {sheet.host for sheet in sheets}
+    slopes = [(patch, sheet) for sheet in sheets if sheet.host is None for patch in sheet.patches if not patch.is_flat]
+    seated = {
+        sheet: next((host for slope, host in slopes if host is not sheet and _sits_on(sheet, slope)), None)
+        for sheet in sheets
+        if sheet.host is None and sheet not in hosts
+    }
+    return _with_teeth_joined(
+        [replace(s, host=seated[s]) if seated.get(s) and not seated.get(seated[s] or s) else s for s in sheets]
+    )
+
+
+def _sits_on(sheet: Sheet, slope: Patch) -> bool:
+    """Whether a roof of its own is a dormer all the same: it stands in a slope, and no higher than that."""
+    if sheet.z_range[1] > slope.z_range[1] + SAME_TIER or not sheet.plan.dwithin(slope.plan, NEAR_BUILDING):
+        return False
+    return all(patch.height_over(slope) > 0 for patch in sheet.patches) and _is_dormer(sheet, slope)
 
 
 def smoothed(patches: Sequence[Patch]) -> list[Patch]:
@@ -101,8 +118,7 @@ def _facets(patches: Sequence[Patch], found: Sequence[Joint]) -> set[int]:
     folds = [
         (joint.first, joint.second)
         for joint in found
-        if joint.step < SEAM / 5
-        and COPLANAR_ANGLE < patches[joint.first].angle_to(patches[joint.second]) < 1.3 * SMOOTH_FOLD
+        if joint.step < SEAM / 5 and COPLANAR_ANGLE < patches[joint.first].angle_to(patches[joint.second]) < SMOOTH_FOLD
     ]
     rows = (group for group in linked(len(patches), folds) if len(group) > 3)
     return {i for row in rows if np.ptp([patches[index].pitch for index in row]) > FLAT_PITCH for i in row}

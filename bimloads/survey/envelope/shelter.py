@@ -46,7 +46,7 @@ def room_tops(
         airy, guides = [], [indoors]
         for patches, foot in lower.values():
             outlines = [level.outline for level in levels if level.z > foot and level.floor_z < sheet.z_range[1]]
-            solid = _solid(region, outlines, walls, foot, sheet.z_range[1])
+            solid = _solid(region, union(outlines), walls, patches, sheet.z_range[1])
             places = polygons(without_fins(area_of(region.difference(solid)), SMALLEST_OVERHANG))
             airy += [_outdoors(place, sheet, patches, decks) for place in places]
             guides += outlines[:1]
@@ -121,21 +121,28 @@ def _lower_neighbours(sheet: Sheet, tops: dict[Sheet, list[Patch]]) -> dict[Shee
 
 
 def _solid(
-    region: BaseGeometry, outlines: Sequence[BaseGeometry], walls: Walls, foot: float, top: float
+    region: BaseGeometry, storeys: BaseGeometry, walls: Walls, lower: Sequence[Patch], top: float
 ) -> BaseGeometry:
-    """The storeys and the walls that rise between two heights in a region."""
-    storeys = union(outlines)
+    """The storeys, and the walls in a region that rise above some lower patches."""
     near = walls.tree.query(region, "intersects")
-    near = near[(walls.tops[near] > foot + LOWEST_UPSTAND) & (walls.bottoms[near] < top) & ~walls.is_post[near]]
-    apart = near[~shapely.covers(grown(storeys, WALL_JOG), walls.plans[near])] if not storeys.is_empty else near
-    return without_gaps(union([storeys, *walls.plans[apart]]), WALL_GAP)
+    near = near[
+        (walls.tops[near] > min(p.z_range[0] for p in lower)) & (walls.bottoms[near] < top) & ~walls.is_post[near]
+    ]
+    near = near[~shapely.covers(grown(storeys, WALL_JOG), walls.plans[near])]
+    rising = []
+    for index in near:
+        patch = min(lower, key=lambda patch: round(patch.plan.distance(walls.plans[index].centroid), 2))
+        corners = walls.elements[index].triangles.reshape(-1, 3)
+        if (corners[:, 2] > patch.plane.z_at(corners[:, :2]).clip(*patch.z_range) + LOWEST_UPSTAND).any():
+            rising.append(walls.plans[index])
+    return without_gaps(union([storeys, *rising]), WALL_GAP)
 
 
 def _outdoors(place: BaseGeometry, sheet: Sheet, lower: Sequence[Patch], decks: Sequence[Patch]) -> BaseGeometry:
     """The part of an unwalled place under a sheet that is open to the air over some lower patches."""
     beside = [patch for patch in lower if patch.plan.dwithin(place, TOUCHING)]
     above = [piece for patch in sheet.patches for piece in patch.inside(place)]
-    if not beside or not above:
+    if not any(_stands_over(piece, patch) for piece in above for patch in beside):
         return shapely.Polygon()
     clear = min(patch.z_range[0] for patch in above) - min(patch.z_range[0] for patch in beside) > LOWEST_CANOPY
     if is_wider(place, WIDEST_EAVES):
@@ -144,3 +151,9 @@ def _outdoors(place: BaseGeometry, sheet: Sheet, lower: Sequence[Patch], decks: 
     if not clear and share_inside(sheet.plan, place) > 1 / 2:
         return shapely.Polygon()
     return area_of(place.intersection(grown(union(patch.plan for patch in beside), WIDEST_EAVES)))
+
+
+def _stands_over(upper: Patch, lower: Patch) -> bool:
+    """Whether there is a gap in height where two patches are neighbours."""
+    corners = shapely.get_coordinates(upper.plan.intersection(grown(lower.plan, TOUCHING)))
+    return bool((upper.plane.z_at(corners) - lower.plane.z_at(corners) > SEAM + TOUCHING).any())

@@ -95,7 +95,7 @@ def _closed(gap: Polygon, level: Level, beside: Sequence[Patch], higher: Sequenc
 
 def _with_gables(surface: list[Patch], walls: Walls) -> list[Patch]:
     """A flat surface between gable walls is the floor of an attic whose roof is not modelled."""
-    if not all(patch.is_flat and patch.elements for patch in surface):
+    if not all(patch.is_flat for patch in surface) or not any(patch.elements for patch in surface):
         return surface
     plan = plan_of(surface)
     z = max(patch.z_range[1] for patch in surface)

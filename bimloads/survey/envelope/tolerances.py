@@ -89,7 +89,7 @@ LAYER_STEP = 0.31
 FALL_RANGE = 0.53
 """Drainage falls within this range of height become one level face."""
 
-SMOOTH_FOLD = 19.3
+SMOOTH_FOLD = 23.3
 """Faces that meet at a smaller angle are facets of one curved surface."""
 
 SMALLEST_OVERHANG = 0.127
@@ -163,6 +163,9 @@ DEEPEST_LOGGIA = 3.7
 
 WIDEST_BAY = 8.3
 """Bare beams that lie in one plane and no further apart are the framing of one roof."""
+
+LARGEST_CARPORT = 211.0
+"""A single roof on columns over a slab is a canopy up to this area; a larger one is a hall without its cladding."""
 
 # Ground
 

@@ -9,6 +9,7 @@ from shapely import Polygon
 from bimloads.building.envelope import Obstacle, Parapet, RoofEdge
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Face, Plane, polygons, vec2
+from bimloads.geometry.mesh import volume
 from bimloads.geometry.outlines import area_of, grown, linked, share_inside, tidy, union, without_gaps
 from bimloads.survey.envelope.facades import from_its_corner
 from bimloads.survey.envelope.patches import Patch
@@ -28,6 +29,8 @@ from bimloads.survey.envelope.walls import hulls
 _AIRY = ("space", "opening", "terrain", "railing", "stair", "ramp", "footing", "door")
 _SOLID_SIDE = 0.53
 """A parapet's elements fill this share of their outline on it; the bars of a railing do not."""
+_BULKY = 0.27
+"""A solid thing fills this share of the prism round it."""
 _ON_THE_ROOF = 0.73
 """An obstacle has this share of its plan on the roof; a tree beside the building has not."""
 
@@ -56,7 +59,7 @@ class Upstands:
         standing = [
             (element, plan, rises)
             for element, plan in zip(chosen, plans, strict=True)
-            if (rises := _rises(element, plan, sheet)) and rises[1] > LOWEST_UPSTAND
+            if (rises := _rises(element, plan, sheet)) and rises[1] > LOWEST_UPSTAND and _is_bulky(element, plan)
         ]
         plans = np.array([plan for _, plan, _ in standing], dtype=object)
         found = []
@@ -158,3 +161,11 @@ def _rises(element: Element, plan: Polygon, sheet: Sheet) -> tuple[float, float]
 def _above(patch: Patch, corners: Array) -> Array:
     own = corners[shapely.contains_xy(grown(patch.plan, -TOUCHING / 8), corners[:, 0], corners[:, 1])]
     return np.asarray(own[:, 2] - patch.plane.z_at(own[:, :2]))
+
+
+def _is_bulky(element: Element, plan: Polygon) -> bool:
+    """A proxy may be anything; furniture and planting let the snow blow through."""
+    if element.role != "proxy":
+        return True
+    box = plan.area * float(np.ptp(element.bounds[:, 2]))
+    return element.subtype != "vegetation" and volume(element.triangles) > _BULKY * box
