@@ -10,6 +10,7 @@ from bimloads.geometry import Array, Face, Plane, Vec3, polygons, vec3
 from bimloads.geometry.mesh import footprint, joined, normals_and_areas, plane_groups, upward
 from bimloads.geometry.outlines import sides
 from bimloads.geometry.tolerances import HAIRLINE
+from bimloads.survey.interior.solids import settled
 from bimloads.survey.interior.tolerances import FACET_ANGLE, FACET_GAP, LEDGE, LEVEL_PITCH, NEAR_LEVEL, PARTITION
 
 Line = tuple[Vec3, Vec3]
@@ -19,7 +20,7 @@ _MINOR = 0.02
 
 def top_sides(triangles: Array) -> tuple[Face, ...]:
     """The upper faces of a slab or roof. A level one is a single face, whatever its ribs, rebates and cores."""
-    tops = upward(_settled(triangles))
+    tops = upward(settled(triangles))
     normals, sizes = normals_and_areas(tops)
     level = normals[:, 2] > math.cos(math.radians(LEVEL_PITCH))
     if sizes[level].sum() > sizes.sum() / 2 and np.ptp(tops[level, :, 2]) < NEAR_LEVEL:
@@ -29,11 +30,6 @@ def top_sides(triangles: Array) -> tuple[Face, ...]:
     least = _MINOR * max((sizes[group].sum() for _, group in groups), default=0.0)
     kept = [(plane, group) for plane, group in groups if sizes[group].sum() >= least]
     return tuple(face for plane, group in kept for face in plane.faces_over(joined(tops[group, :, :2])))
-
-
-def _settled(triangles: Array) -> Array:
-    """Without the noise of placing a model, which would otherwise choose between triangles of equal size."""
-    return np.round(triangles + 1.3e-7, 6)
 
 
 def plan_at(triangles: Array, z: float) -> tuple[Face, ...]:
@@ -52,7 +48,7 @@ def centre_lines(triangles: Array, bounds: Array) -> tuple[Line, ...]:
         x, y = (west + east) / 2, (south + north) / 2
         along_x = east - west > north - south - HAIRLINE
         return (((west, y, z), (east, y, z)) if along_x else ((x, south, z), (x, north, z)),)
-    plan = footprint(_settled(triangles))
+    plan = footprint(settled(triangles))
     box = shapely.oriented_envelope(_hull(triangles))
     bent = plan.area < box.area / 2 and 4 * box.area / box.length > PARTITION
     runs = (_runs(plan) if bent else []) or [_long_axis(shapely.get_coordinates(box))]

@@ -111,7 +111,7 @@ def _over_strips(cells: Sequence[BaseGeometry], strips: BaseGeometry) -> list[Ba
 
 
 def _with_crumbs(shapes: Sequence[BaseGeometry], floor: Polygon) -> list[BaseGeometry]:
-    """Give what is left to the shape that it shares most of its edge with."""
+    """Give what is left to the shape that it shares most of its edge with; of near equals, to the earlier."""
     shapes = list(shapes)
     tree = shapely.STRtree(shapes)
     gains: dict[int, list[BaseGeometry]] = {}
@@ -119,8 +119,8 @@ def _with_crumbs(shapes: Sequence[BaseGeometry], floor: Polygon) -> list[BaseGeo
         rim = grown(crumb, LEDGE / 10)
         near = np.sort(tree.query(rim, "intersects"))
         if len(near):
-            shared = shapely.area(shapely.intersection(tree.geometries[near], rim)).round(5)
-            gains.setdefault(int(near[np.argmax(shared)]), []).append(crumb)
+            shared = shapely.area(shapely.intersection(tree.geometries[near], rim))
+            gains.setdefault(int(near[np.argmax(shared >= 0.93 * shared.max())]), []).append(crumb)
     for index, crumbs in gains.items():
         shapes[index] = union(tidy(union([shapes[index], *crumbs])))
     return shapes

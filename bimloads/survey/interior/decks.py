@@ -13,6 +13,7 @@ from bimloads.geometry import Plane, polygons
 from bimloads.geometry.mesh import joined, normals_and_areas, plane_groups, upward
 from bimloads.geometry.outlines import area_of, grown, is_wider, tidy, union, without_fins
 from bimloads.survey.interior import tolerances as tol
+from bimloads.survey.interior.solids import settled
 from bimloads.survey.interior.surfaces import FloorKind, Stack, Surface, height_over, stacked
 
 _WIDTHS = {"slab": 0.0, "roof": 0.0, "beam": tol.LANDING, "plate": tol.LANDING, "footing": tol.RAFT, "proxy": tol.RAFT}
@@ -66,7 +67,7 @@ def _may_be_floor(element: Element) -> bool:
 
 def _upper_faces(element: Element) -> Iterator[tuple[Plane, BaseGeometry, float, float]]:
     """Each with its plan and its lowest and highest z."""
-    tops, width = upward(element.triangles, tol.STEEPEST_RAMP), _width(element)
+    tops, width = upward(settled(element.triangles), tol.STEEPEST_RAMP), _width(element)
     areas = normals_and_areas(tops)[1]
     for plane, group in plane_groups(tops, least_area=tol.CRUMB / 10):
         if areas[group].sum() > max(tol.CRUMB, (width or 0.0) ** 2):

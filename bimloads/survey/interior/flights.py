@@ -15,6 +15,7 @@ from bimloads.geometry.mesh import joined, normals_and_areas, plane_groups, upwa
 from bimloads.geometry.outlines import area_of, is_wider, tidy, union, without_gaps
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.decks import is_landing
+from bimloads.survey.interior.solids import settled
 from bimloads.survey.interior.surfaces import FloorKind, Surface, height_over, stacked
 
 
@@ -88,7 +89,7 @@ def _between(flight: Surface, deck: Surface, low: float, high: float) -> BaseGeo
 
 
 def _surfaces(element: Element) -> Iterator[Surface]:
-    tops = upward(element.triangles, tol.STEEPEST_FLIGHT)
+    tops = upward(settled(element.triangles), tol.STEEPEST_FLIGHT)
     normals, areas = normals_and_areas(tops)
     level = normals[:, 2] > math.cos(math.radians(tol.LEVEL_PITCH))
     treads = list(_treads(tops[level], areas[level]))

@@ -35,6 +35,11 @@ class Solid:
         return 2 * self.volume / self.surface if self.surface else 0.0
 
 
+def settled(triangles: Array) -> Array:
+    """Without the noise of placing a model, which would otherwise choose between equal triangles or heights."""
+    return np.round(triangles + 1.3e-7, 6)
+
+
 def measure(meshes: Sequence[Array]) -> list[Solid]:
     """The size of each mesh, none of them empty.
 
