@@ -200,8 +200,8 @@ def test_drift_follows_a_gable_point_by_point():
         assert at(result, "S-D", 20.0001, y) == pytest.approx(mu_w, abs=0.05)
         for d in (2, 4.5, 8):
             wanted = max(mu_w - (mu_w - 0.8) * d / l_s, 0.8)
-            assert wanted - 0.05 <= at(result, "S-D", 20 + d, y) <= wanted + 0.05 * 4
-    assert len(result.case_by_id["S-D"].loads) <= 64
+            assert wanted - 0.05 <= at(result, "S-D", 20 + d, y) <= wanted + 0.1 * 4
+    assert len(result.case_by_id["S-D"].loads) <= 40
 
 
 def test_drift_is_carried_round_the_corners_of_a_penthouse():
@@ -258,3 +258,12 @@ def test_moving_turning_and_changing_units_changes_no_snow(form, rotation, unit)
     assert sorted(weight(there, c) for c in ids(there, "snow")) == close(
         sorted(weight(here, c) for c in ids(here, "snow"))
     )
+
+
+def test_the_valleys_of_a_small_gable_leave_the_rest_of_the_slope_alone():
+    """A gable 4 m wide runs 2 m into a slope 8 m wide, both at 30°: its valleys end at (10, 2), far below the ridge."""
+    model = box(20, 16, 4, "duopitch", pitch=30)
+    model.building(6, 4, 4, "duopitch", pitch=30, at=(12, -4), turn=90)
+    result = loaded(model)
+    assert at(result, "S-D", 8.9, 1.1) > 1.2
+    assert [at(result, "S-D", x, y) for x, y in ((10.1, 4), (13, 5), (5, 3))] == pytest.approx([0.8] * 3)

@@ -54,6 +54,7 @@ class _Site:
         self.banks = find_banks(self.scape)
         self.runs = {roof.id: find_runs(self.scape, roof) for roof in self.scape.roofs.values()}
         self.axis, self.north = building.bodies[0].axis, building.north
+        self.outdoor_floors = [floor for floor in building.floors if floor.kind in ("balcony", "terrace")]
 
     def bearing(self, quarters: int) -> float:
         return round(bearing(turned(self.axis, quarters), self.north)) % 360
@@ -170,6 +171,11 @@ def _load(side: Side, patch: Patch, face: Face, fall: Fall) -> AreaLoad:
     )
 
 
+def _covered_balconies(site: _Site) -> tuple[str, ...]:
+    snowed_on = {element for side in site.scape.all for element in side.part.elements}
+    return tuple(dict.fromkeys(e for floor in site.outdoor_floors for e in floor.elements if e not in snowed_on))
+
+
 def _findings(site: _Site, arrangements: Sequence[_Arrangement]) -> Iterator[Finding]:
     def about(roofs: Sequence[str]) -> tuple[str, ...]:
         return tuple(dict.fromkeys(e for roof in roofs for side in site.scape.sides[roof] for e in side.part.elements))
@@ -181,6 +187,9 @@ def _findings(site: _Site, arrangements: Sequence[_Arrangement]) -> Iterator[Fin
             roofs=", ".join(roofs),
         )
         yield Finding("info", message, about(roofs))
+    if covered := _covered_balconies(site):
+        message = say("Balconies and terraces take snow only where the sky sees them. None is blown onto those below.")
+        yield Finding("info", message, covered)
     with_valley = {bank.valley.slope.roof.id for bank in site.banks}
     folded = ("multispan", "troughed", "sawtooth")
     if roofs := [r.id for r in site.scape.roofs.values() if r.shape in folded and r.id not in with_valley]:

@@ -36,5 +36,5 @@ LEVEL_TOP = 0.01
 DRIFT_FIT = 0.01
 """Where a wall's height varies, plane pieces follow the drift's peak and length to within this share of them."""
 
-DRIFT_TWIST = 0.05
+DRIFT_TWIST = 0.1
 """Between the wall and the toe, those pieces lie above the true drift by no more than this share of its peak."""

@@ -93,16 +93,20 @@ def _bank(scape: Roofscape, foot: Line, edge: RoofEdge, tooth: bool) -> Bank | N
         return None
     width, height, pitch = _measure(own)
     opposite_width, opposite_height, opposite_pitch = _measure(opposite) if opposite else (0.0, max(edge.rise), 90.0)
+    sloping = abs(edge.end[2] - edge.start[2]) > LEVEL_VALLEY * foot.length
+    beyond = ahead[min(len(own), len(ahead) - 1)]
+    if sloping and opposite and opposite_height < height - SAME_CORNER:
+        # A small gable on a large slope: the valley is as deep as its lower bank, and no wider than that makes it.
+        width, height, beyond = width * opposite_height / height, opposite_height, own[0]
     valley = Valley(
         slope=replace(own[0].side.slope, pitch=round(pitch, 6)),
         width=width,
         height=max(height, opposite_height),
         opposite_pitch=round(opposite_pitch, 6),
         opposite_width=opposite_width,
-        beyond=ahead[min(len(own), len(ahead) - 1)].side.slope,
+        beyond=beyond.side.slope,
         roof_width=sum(max((span.end for span in unbroken(spans)), default=0.0) for spans in (section, across)),
     )
-    sloping = abs(edge.end[2] - edge.start[2]) > LEVEL_VALLEY * foot.length
     sides = tuple(side for roof in {s.side.slope.roof.id: s for s in own} for side in scape.sides[roof])
     if sloping:
         sides = tuple(span.side for span in own)
@@ -114,7 +118,9 @@ def _patches(bank: Bank, drift: Drift) -> Iterator[tuple[Side, Patch]]:
     reason = Reason("valley", say("valley"), drift.peak, (*drift.workings, drift.length))
     if bank.sloping:
         reason = replace(reason, assumption=say("A sloping valley is taken as that of a multi-span roof"))
-        foot = Line(foot.at(-length / foot.length), foot.at(1 + length / foot.length))
+        past, plane = length / foot.length, bank.sides[0].part.face.plane
+        downhill = plane.z_at(foot.end) < plane.z_at(foot.start)  # The drift runs on to the eaves, but not uphill.
+        foot = Line(foot.start, foot.at(1 + past)) if downhill else Line(foot.at(-past), foot.end)
     slope = Patch.through(foot.band(0.0, length), (peak, peak, drift.toe), reason, {"l_s": length})
     yield from ((side, slope) for side in bank.sides if side.plan.intersects(slope.region))
     for span in bank.gutter:
