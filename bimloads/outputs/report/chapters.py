@@ -40,7 +40,7 @@ def chapters(result: LoadModel, language: Language) -> dict[str, Any]:
     return {
         "cases": cases,
         "assumed_cases": any(load.basis == "assumption" for case in result.cases for load in case.loads),
-        "steps": workings(result.derivation),
+        "steps": workings(result),
         "s_k": _greatest_term([case for case in cases["snow"] if not case.accidental], "s_k"),
         "q_p": _greatest_term(cases["wind"], "q_p"),
         "totals": {action: _totals(cases[action]) for action in ACTIONS if cases[action]},

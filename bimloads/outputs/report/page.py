@@ -7,7 +7,6 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +18,7 @@ from markupsafe import Markup
 from bimloads import __version__
 from bimloads.loads.result import LoadModel
 from bimloads.outputs.report.chapters import chapters
+from bimloads.outputs.report.drawings.svg import Figures
 from bimloads.outputs.report.filters import filters
 from bimloads.outputs.report.language import Language
 from bimloads.outputs.report.rows import References
@@ -82,7 +82,7 @@ def _environment(language: Language) -> jinja2.Environment:
         auto_reload=False,
         optimized=False,
     )
-    environment.globals.update(say=language.say, References=References, next_id=count(1).__next__)
+    environment.globals.update(say=language.say, References=References, drawings=Figures().row)
     environment.filters.update({name: _unfolded(function) for name, function in filters(language).items()})
     return environment
 

@@ -31,6 +31,12 @@ def kind_of(load: Load, surface: Surface | None) -> str:
     return surface.kind if surface else "line" if load.line else "point"
 
 
+def _extent(load: Load, surface: Surface | None) -> float:
+    if surface:
+        return surface.area * (abs(surface.normal[2]) if load.acts == "down_on_plan" else 1.0)
+    return math.dist(*load.line) if load.line else 1.0
+
+
 @dataclass
 class LoadRow:
     """Loads of one kind and zone."""
@@ -51,8 +57,8 @@ class LoadRow:
 
     @property
     def extent(self) -> float:
-        """Their true area, their length or their number."""
-        return sum(s.area if s else math.dist(*load.line) if load.line else 1 for load, s in self.placed)
+        """The area that they act on, their length or their number."""
+        return sum(_extent(load, surface) for load, surface in self.placed)
 
     @property
     def values(self) -> list[float]:

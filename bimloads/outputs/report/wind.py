@@ -1,7 +1,7 @@
 """The wind chapter: for each direction, its zones with their values in every case."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from bimloads.geometry import Vec2
@@ -9,11 +9,16 @@ from bimloads.loads.result import Case, Load, Surface
 from bimloads.outputs.palette import zone_colour
 from bimloads.outputs.report.drawings.common import Board
 from bimloads.outputs.report.drawings.sheet import Sheet
-from bimloads.outputs.report.drawings.tolerances import SAME_VALUE_DECIMALS
 from bimloads.outputs.report.drawings.wind import Mark, wind_sheets
 
 _KINDS = ("wall", "parapet", "roof", "canopy", "floor", "soffit", "friction")
 """The order of a table's rows."""
+
+_DECIMALS = 2
+"""Of the pressures in a table. Surfaces of a zone share a row if these agree."""
+
+_ONE_PAGE_ROWS, _ONE_PAGE_SHEETS = 18, 6
+"""Up to this many rows and drawings, a direction is kept to one page. With more rows it gets larger drawings."""
 
 
 @dataclass
@@ -23,6 +28,8 @@ class ZoneRow:
     loads: dict[str, Load]
     """Those of the first surface, by case."""
     surfaces: list[Surface] = field(default_factory=list)
+    terms: set[tuple[str, float]] = field(default_factory=set)
+    """The terms of all its surfaces in all cases."""
     label: str = ""
 
     @property
@@ -53,7 +60,12 @@ class ZoneRow:
 
     def term(self, name: str) -> list[float]:
         """The distinct values of a term over the cases, the least first."""
-        return sorted({round(load.terms[name], 3) for load in self.loads.values() if name in load.terms})
+        return sorted({round(value, 3) for term, value in self.terms if term == name})
+
+    def add(self, surface: Surface, loads: Iterable[Load]) -> None:
+        """Take in a surface with its load in each case."""
+        self.surfaces.append(surface)
+        self.terms.update(*[load.terms.items() for load in loads])
 
 
 @dataclass(frozen=True)
@@ -63,10 +75,17 @@ class Direction:
     cases: list[Case]
     rows: list[ZoneRow]
     sheets: list[list[Sheet]]
+    drawn_for: Case | None
+    """A case of an earlier direction with the very same zones, which are then not drawn again."""
 
-    def has(self, term: str) -> bool:
-        """Whether any of its loads has this term."""
-        return any(row.term(term) for row in self.rows)
+    @property
+    def fits_a_page(self) -> bool:
+        """Whether its drawings and its table can be printed together."""
+        return len(self.rows) <= _ONE_PAGE_ROWS and sum(map(len, self.sheets)) <= _ONE_PAGE_SHEETS
+
+    def term(self, name: str) -> list[float]:
+        """The values of a term over all zones and cases."""
+        return [value for row in self.rows for value in row.term(name)]
 
     def internal(self, case: Case) -> list[float]:
         """The distinct internal pressure coefficients on a case's walls and roofs."""
@@ -77,6 +96,7 @@ class Direction:
 
 def directions(board: Board) -> Iterator[Direction]:
     """Each direction's table and drawings, in the order of the cases."""
+    drawn: dict[Hashable, Case] = {}
     for towards, cases in _layouts(board.result.cases):
         rows = _rows(board, cases)
         marks = {
@@ -85,7 +105,11 @@ def directions(board: Board) -> Iterator[Direction]:
             for surface in row.surfaces
             if row.kind != "friction"
         }
-        yield Direction(cases, rows, wind_sheets(board, towards, marks))
+        first = drawn.setdefault(frozenset(marks.items()), cases[0])
+        if first is cases[0]:
+            yield Direction(cases, rows, wind_sheets(board, towards, marks, large=len(rows) > _ONE_PAGE_ROWS), None)
+        else:
+            yield Direction(cases, rows, [], first)
 
 
 def _layouts(cases: Sequence[Case]) -> list[tuple[Vec2, list[Case]]]:
@@ -113,8 +137,8 @@ def _rows(board: Board, cases: Sequence[Case]) -> list[ZoneRow]:
     found: dict[Hashable, ZoneRow] = {}
     for (name, zone), loads in by_surface.items():
         surface = board.result.surface_by_id[name]
-        values = tuple((case, round(x.value, SAME_VALUE_DECIMALS), x.basis, x.clause) for case, x in loads.items())
-        found.setdefault((surface.kind, zone, values), ZoneRow(loads)).surfaces.append(surface)
+        values = tuple((case, round(x.value, _DECIMALS), x.basis, x.clause, x.note) for case, x in loads.items())
+        found.setdefault((surface.kind, zone, values), ZoneRow(loads)).add(surface, loads.values())
     rows = sorted(found.values(), key=_order)
     _label(board, rows)
     return rows

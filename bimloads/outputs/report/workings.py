@@ -1,11 +1,12 @@
 """A derivation as the rows of a table. Values that are only read from one clause share a row."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from bimloads.loads.result import Step
+from bimloads.loads.result import LoadModel, Step
 
 ACTIONS = ("permanent", "imposed", "snow", "wind")
 """Those with a chapter of their own. Other derivations go with the combinations."""
@@ -14,22 +15,32 @@ _BRACKETED = re.compile(r"\([^()]*\)")
 
 
 class Working(NamedTuple):
-    """The rows of one subject."""
+    """The rows of one subject, or of several that come out alike."""
 
-    subject: str
+    subjects: list[str]
     rows: list[list[list[Step]]]
     """Each row holds one or more quantities, and each quantity its one or more values."""
 
 
-def workings(derivation: Sequence[Step]) -> dict[str, list[Working]]:
+def workings(result: LoadModel) -> dict[str, list[Working]]:
     """By chapter, with the subjects in the order of their first step."""
     found: dict[str, dict[str, list[Step]]] = {chapter: {} for chapter in (*ACTIONS, "other")}
-    for step in derivation:
+    for step in result.derivation:
         found.get(step.action, found["other"]).setdefault(step.subject, []).append(step)
-    return {
-        chapter: [Working(subject, list(_rows(steps))) for subject, steps in subjects.items()]
-        for chapter, subjects in found.items()
+    listed = {("q_k", "", "", item.q_k, item.clause) for item in result.imposed}
+    found["imposed"] = {  # Less those that only repeat a row of the table of categories.
+        subject: steps
+        for subject, steps in found["imposed"].items()
+        if not {(s.symbol, s.formula, s.numbers, s.value, s.clause) for s in steps} <= listed
     }
+    return {chapter: _merged(subjects) for chapter, subjects in found.items()}
+
+
+def _merged(subjects: Mapping[str, Sequence[Step]]) -> list[Working]:
+    alike: dict[tuple[Step, ...], list[str]] = {}
+    for subject, steps in subjects.items():
+        alike.setdefault(tuple(replace(step, subject="") for step in steps), []).append(subject)
+    return [Working(names, list(_rows(steps))) for steps, names in alike.items()]
 
 
 def is_condition(side: str) -> bool:

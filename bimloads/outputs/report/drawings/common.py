@@ -1,8 +1,9 @@
 """What the plans of wind, snow and floors share: the north arrow, the building beneath, and compass names."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -24,7 +25,7 @@ PLAN_MARGINS = Margins(13, 3)
 LARGEST_SCALE = 2.0
 """A small body is drawn at most this much larger than the first, so that a shed does not fill a page."""
 
-_COLOUR_REACH = 0.62
+_SHADES = [to_hex(colour) for colour in pressure_colours(np.linspace(0, 0.62, 64), 1.0)]
 
 _COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 
@@ -38,10 +39,9 @@ def compass(bearing: float) -> str:
     return _COMPASS[round(bearing / 45) % len(_COMPASS)]
 
 
-@lru_cache(maxsize=1024)
 def load_colour(value: float, greatest: float) -> str:
     """A downward load's colour on the pressure scale, short of the end where black labels would be lost."""
-    return to_hex(pressure_colours(min(value, greatest), greatest / _COLOUR_REACH))
+    return _SHADES[round((len(_SHADES) - 1) * min(max(value / (greatest or 1.0), 0.0), 1.0))]
 
 
 class Board:
@@ -93,7 +93,7 @@ class Board:
         sheet = Sheet(bounds([ghost, *shapes]), scale, room, caption)
         sheet.fill([Piece(ghost, GHOST), *pieces])
         sheet.label(pieces)
-        dimension(sheet, shapes, self.language.number)
+        dimension(sheet, [piece.shape for piece in pieces if not piece.minor] or shapes, self.language.number)
         return sheet
 
     def north(self, sheet: Sheet, view: View) -> None:

@@ -50,16 +50,19 @@ def _ticks(sheet: Sheet, shapes: Sequence[BaseGeometry], axis: int) -> dict[floa
     length = np.abs(np.diff(inwards))
     square = np.flatnonzero((np.diff(ring) == 0) & (np.abs(np.diff(along)) < SQUARE_EDGE * length))
     found: dict[float, tuple[float, float, float]] = {}
-    for i in square.tolist():
-        key = round(float(along[i]), SAME_TICK_DECIMALS)
-        total, place, reach = found.get(key, (0.0, float(along[i]), np.inf))
-        found[key] = total + length[i], place, min(reach, inwards[i], inwards[i + 1])
+    edges = np.column_stack([along[square], length[square], np.minimum(inwards[square], inwards[square + 1])])
+    for at, size, nearest in edges.tolist():
+        key = round(at, SAME_TICK_DECIMALS)
+        total, place, reach = found.get(key, (0.0, at, nearest))
+        found[key] = total + size, place, min(reach, nearest)
     ticks = {}
     for end in (along.min(), along.max()):
         ticks[float(end)] = float(inwards[np.abs(along - end) < 10**-SAME_TICK_DECIMALS].min())
     for total, place, reach in sorted(found.values(), reverse=True):
+        if total * sheet.scale < LEAST_TICK_EDGE:
+            break
         clear = all(abs(place - other) * sheet.scale >= LEAST_TICK_GAP for other in ticks)
-        if clear and total * sheet.scale >= LEAST_TICK_EDGE and _rows(sheet, sorted([*ticks, place])) is not None:
+        if clear and _rows(sheet, sorted([*ticks, place])) is not None:
             ticks[place] = reach
     return ticks
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -77,7 +78,7 @@ class Sheet:
         self.texts: list[Text] = []
         self._taken: list[Box] = []
 
-    @property
+    @cached_property
     def frame(self) -> Box:
         """The subject's box on the paper."""
         left, top, _, _ = self.margins
@@ -115,7 +116,7 @@ class Sheet:
 
     def text(self, x: float, y: float, text: str, style: str = "note", turned: bool = False) -> None:
         """Write at a point of the paper."""
-        self.texts.append(Text(round(x, 1), round(y, 1), text, style, turned))
+        self.texts.append(Text(round(float(x), 1), round(float(y), 1), text, style, turned))
 
     def arrow(self, centre: Vec2, towards: Vec2, length: float, style: str) -> None:
         """An arrow about a point of the paper, along a unit vector of the view."""

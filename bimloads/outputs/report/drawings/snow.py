@@ -16,11 +16,11 @@ from bimloads.outputs.report.drawings.sheet import Margins, Sheet, bounds, fitti
 from bimloads.outputs.report.drawings.view import Piece, Ramp, View
 from bimloads.outputs.report.rows import LoadRow, value_range
 
-_PLAN, _SMALL_PLAN = (130, 56), (72, 40)
+_PLAN, _SMALL_PLAN = (130, 56), (72, 36)
 """The paper for a plan, in mm. A small one has its section beside it."""
 
-_FEW_ZONES = 4
-"""Up to this many numbered zones, a small plan is legible."""
+_FEW_ZONES = 5
+"""Up to this many different labels, a small plan is legible."""
 
 _DIAGRAM_HEIGHT = 11.0
 """Of the greatest snow load of all cases, in mm."""
@@ -43,7 +43,7 @@ def snow_sheets(board: Board, rows: Sequence[LoadRow], limit: float) -> Iterator
         view = View.plan(body)
         shapes = view.shapes(zone.surface for zone in own)
         pieces = [_piece(board, view, zone, shape, limit) for zone, shape in zip(own, shapes, strict=True)]
-        paper = _SMALL_PLAN if len({zone.number for zone in own}) <= _FEW_ZONES else _PLAN
+        paper = _SMALL_PLAN if len({piece.label for piece in pieces}) <= _FEW_ZONES else _PLAN
         caption = board.titled(body, board.language.say("Roof plan, in kN/m²"))
         plan = board.plan(body, pieces, board.scale(body, *paper), caption)
         for line in lines:
@@ -62,7 +62,8 @@ def _piece(board: Board, view: View, zone: _Zone, shape: BaseGeometry, limit: fl
         start = corners[(corners @ slope).argmin()]
         fill = Ramp(vec2(start), vec2(start + slope * (high - low) / (slope @ slope)), colours)
     values = "–".join(dict.fromkeys(board.language.number(end) for end in (low, high)))
-    return Piece(shape, fill, f"{zone.number}\n{values}", zone.load.basis == "assumption", str(zone.number))
+    minor = zone.surface.kind == "canopy"
+    return Piece(shape, fill, f"{zone.number}\n{values}", zone.load.basis == "assumption", str(zone.number), minor)
 
 
 def _slope(view: View, zone: _Zone) -> Array:

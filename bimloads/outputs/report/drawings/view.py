@@ -78,6 +78,8 @@ class Piece:
     assumed: bool = False
     short_label: str = ""
     """Stands in where the label does not fit."""
+    minor: bool = False
+    """A balcony or canopy, whose edges would cut up the dimensions of the roof's zones."""
 
 
 def uncovered(pieces: Sequence[Piece]) -> list[Piece]:

@@ -18,14 +18,17 @@ from bimloads.outputs.report.drawings.view import Piece, View, uncovered
 MOST_LAYERS = 3
 """Elevations from one side: the walls in front, and twice those that they hide."""
 
-_PLAN, _PAIRED_PLAN, _ELEVATION = (145, 54), (64, 54), (74, 36)
+_PLAN, _PAIRED_PLAN, _ELEVATION = (145, 54), (64, 54), (75, 36)
 """The paper for the subject of each drawing, in mm. Two of the last two fit side by side."""
+
+_LARGE_PLAN = (150, 70)
+"""For a building with many zones."""
 
 _FOUR_ELEVATIONS, _WIDE_ELEVATION = 122, (160, 30)
 """The width that is left for all four sides in one row, and the paper for a side across the whole page."""
 
-_LEGIBLE_SCALE = 1.35
-"""In mm per m. Elevations share a row as long as they keep this scale."""
+_LEGIBLE_SCALE = 1.1
+"""In mm per m. Elevations with few zones share a row as long as they keep this scale."""
 
 _FACES_WIND = 0.5
 """Cosine from which a side is named windward or leeward."""
@@ -40,31 +43,39 @@ class Mark:
     assumed: bool
 
 
-def wind_sheets(board: Board, direction: Vec2, marks: Mapping[str, Mark]) -> list[list[Sheet]]:
+def wind_sheets(board: Board, direction: Vec2, marks: Mapping[str, Mark], *, large: bool) -> list[list[Sheet]]:
     """The drawings of the surfaces whose ids are marked: of each body its plans, then its elevations."""
     surfaces = [board.result.surface_by_id[name] for name in marks]
     rows: list[list[Sheet]] = []
     for body in board.bodies.values():
         own = [surface for surface in surfaces if board.body_of(surface) is body]
         walls = [surface for surface in own if abs(surface.normal[2]) < UPRIGHT_NORMAL]
-        rows.append(list(_plans(board, body, own, direction, marks)))
-        rows.append(list(_elevations(board, body, walls, direction, marks)))
+        rows.append(list(_plans(board, body, own, direction, marks, large)))
+        rows.append(list(_elevations(board, body, walls, direction, marks, large)))
     return [row for row in rows if row]
 
 
 def _pieces(view: View, surfaces: Sequence[Surface], marks: Mapping[str, Mark]) -> list[Piece]:
-    shown = zip(view.shapes(surfaces), (marks[surface.id] for surface in surfaces), strict=True)
-    return [Piece(shape, mark.colour, mark.label, mark.assumed) for shape, mark in shown]
+    return [
+        Piece(shape, mark.colour, mark.label, mark.assumed, minor=surface.kind == "canopy")
+        for surface, shape in zip(surfaces, view.shapes(surfaces), strict=True)
+        for mark in [marks[surface.id]]
+    ]
 
 
 def _plans(
-    board: Board, body: BodySummary, surfaces: Sequence[Surface], direction: Vec2, marks: Mapping[str, Mark]
+    board: Board,
+    body: BodySummary,
+    surfaces: Sequence[Surface],
+    direction: Vec2,
+    marks: Mapping[str, Mark],
+    large: bool,
 ) -> Iterator[Sheet]:
     view, language = View.plan(body), board.language
     above = lowest_first(surface for surface in surfaces if surface.normal[2] >= UPRIGHT_NORMAL)
     below = lowest_first(surface for surface in surfaces if surface.normal[2] <= -UPRIGHT_NORMAL)
-    scale = board.scale(body, *_PLAN)
-    if below and (paired := board.scale(body, *_PAIRED_PLAN)) > scale / 2:
+    scale = board.scale(body, *(_LARGE_PLAN if large else _PLAN))
+    if below and not large and (paired := board.scale(body, *_PAIRED_PLAN)) > scale / 2:
         scale = paired
     for shown, caption in ((above, language.say("Roof plan")), (below, language.say("Undersides, in plan"))):
         if shown:
@@ -74,7 +85,7 @@ def _plans(
 
 
 def _elevations(
-    board: Board, body: BodySummary, walls: Sequence[Surface], direction: Vec2, marks: Mapping[str, Mark]
+    board: Board, body: BodySummary, walls: Sequence[Surface], direction: Vec2, marks: Mapping[str, Mark], large: bool
 ) -> Iterator[Sheet]:
     if not walls:
         return
@@ -82,7 +93,7 @@ def _elevations(
     sides = [(x, y), (-x, -y), (-y, x), (y, -x)]
     sides.sort(key=lambda side: (-round(abs(_dot(side, direction)), 3), _dot(side, direction)))
     nearest = (np.array([wall.normal[:2] for wall in walls]) @ np.array(sides).T).round(6).argmax(axis=1)
-    scale = _elevation_scale(board, body, walls, sides)
+    scale = _elevation_scale(board, body, walls, sides, large)
     for index, side in enumerate(sides):
         view = View.elevation(side)
         facing = [wall for wall, choice in zip(walls, nearest, strict=True) if choice == index]
@@ -96,15 +107,18 @@ def _elevations(
             yield sheet
 
 
-def _elevation_scale(board: Board, body: BodySummary, walls: Sequence[Surface], sides: Sequence[Vec2]) -> float:
+def _elevation_scale(
+    board: Board, body: BodySummary, walls: Sequence[Surface], sides: Sequence[Vec2], large: bool
+) -> float:
     """The scale of the most compact arrangement that is legible."""
     corners = [corner for wall in walls for corner in wall.outline]
     seen = ((view, shapely.multipoints(view.points(corners))) for view in map(View.elevation, sides))
     boxes = [bounds([board.silhouette(body, view), points]) for view, points in seen]
     paired, wide = (min(fitting_scale(box, *paper) for box in boxes) for paper in (_ELEVATION, _WIDE_ELEVATION))
     in_one_row = min(paired, _FOUR_ELEVATIONS / sum(right - left for left, _, right, _ in boxes))
-    compact = next((scale for scale in (in_one_row, paired) if scale >= _LEGIBLE_SCALE), None)
-    return min(compact or (wide if wide > 1.5 * paired else paired), board.scale(body, *_PLAN))
+    choices = [paired] if large else [in_one_row, paired]
+    compact = next((scale for scale in choices if scale >= _LEGIBLE_SCALE * (2 if large else 1)), None)
+    return min(compact or (wide if wide > 1.3 * paired else paired), board.scale(body, *_LARGE_PLAN))
 
 
 def _layers(view: View, side: Vec2, walls: Sequence[Surface], marks: Mapping[str, Mark]) -> Iterator[list[Piece]]:

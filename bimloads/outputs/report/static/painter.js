@@ -86,12 +86,18 @@ function drawZoneNames(context, raster, scene, unit) {
       if (sum) Object.assign(sum, { x: sum.x + x, y: sum.y + y, count: sum.count + 1 });
     }
   }
-  seen.forEach(({ x, y, count }, index) => {
+  const written = [];
+  for (const [index, { x, y, count }] of [...seen.entries()].sort(([, a], [, b]) => b.count - a.count)) {
     const { zone } = scene.areas[index].source;
     const [column, row] = [Math.round(x / count), Math.round(y / count)];
     const roomy = (count * stride ** 2) / unit ** 2 > 300 * zone.length;
-    if (roomy && raster.top[row * raster.width + column] === index) write(context, zone, column / unit, row / unit, true);
-  });
+    const label = { x: column / unit, y: row / unit, half: 4 * zone.length + 3 };
+    const clashes = (other) => Math.abs(other.x - label.x) < other.half + label.half && Math.abs(other.y - label.y) < 16;
+    if (roomy && raster.top[row * raster.width + column] === index && !written.some(clashes)) {
+      write(context, zone, label.x, label.y, true);
+      written.push(label);
+    }
+  }
 }
 
 /** The building as faint lines, behind loads that it would hide. */
@@ -138,10 +144,12 @@ function drawLegend(context, scene, width, height) {
     });
     return;
   }
-  context.fillStyle = context.createLinearGradient(left, 0, left + bar, 0);
+  const least = scene.signed ? -1 : 0;
+  const place = (share) => left + (bar * (share - least)) / (1 - least);
+  context.fillStyle = context.createLinearGradient(place(-1), 0, place(1), 0);
   data.colours.pressure.forEach((stop, i) => context.fillStyle.addColorStop(i / (STOPS.length - 1), stop));
   context.fillRect(left, y, bar, 10);
-  for (const share of [-1, -0.5, 0, 0.5, 1]) write(context, number(share * scene.limit), width / 2 + (share * bar) / 2, y + 21);
+  for (let share = least; share <= 1; share += (1 - least) / 4) write(context, number(share * scene.limit), place(share), y + 21);
   write(context, "kN/m²", left + bar + 28, y + 5);
 }
 

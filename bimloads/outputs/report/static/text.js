@@ -23,6 +23,11 @@ function symbol(name) {
   return element("span", {}, letter, element("sub", {}, rest.join(",")));
 }
 
+/** A name as nodes, with the index of each symbol in it lowered. */
+function withSymbols(text) {
+  return text.split(/\b([A-Za-z]_[a-z]{1,3})\b/).map((part, i) => (i % 2 ? symbol(part) : part));
+}
+
 /** A combination as "1.35 G + 1.50 S". */
 function spelled(combination) {
   return combination.parts.map(({ loadCase, factor }) => `${number(factor, 2, 3)} ${loadCase.id}`).join(" + ");

@@ -58,6 +58,7 @@ class Viewer {
     };
     canvas.oncontextmenu = (event) => event.preventDefault();
     const wheel = (event) => {
+      if (document.activeElement !== canvas && !event.ctrlKey) return; // The reader is scrolling past.
       event.preventDefault();
       this.zoom(event.deltaY < 0 ? 1.15 : 1 / 1.15, event.offsetX, event.offsetY);
     };
@@ -134,6 +135,7 @@ class Viewer {
       others,
       wind,
       limit: (item.kind ? limitOf(areas) : item.limit) || 1,
+      signed: Boolean(wind) || areas.some(({ weight, value }) => weight * value < 0),
       solid: Boolean(wind) || !within,
       storey: Number(byId("storey").value),
       byZone: byId("colouring").value === "zone" && !item.kind,
@@ -143,7 +145,8 @@ class Viewer {
     byId("case").value = item.id;
     byId("colouring").disabled = Boolean(item.kind);
     if (document.activeElement !== byId("combination")) byId("combination").value = item.kind ? item.id : "";
-    byId("showing").textContent = item.kind ? `${item.id} = ${spelled(item)} · ${item.clause}` : `${item.id} · ${item.name}`;
+    const title = item.kind ? `${item.id} = ${spelled(item)} · ${item.clause}` : `${item.id} · ${item.name}`;
+    byId("showing").replaceChildren(...withSymbols(title));
     byId("picked").hidden = true;
     this.draw(SHARP);
   }
