@@ -91,6 +91,8 @@ def _without_comments(data: bytes) -> bytes:
             continue
         in_string = data.count(b"'", outside, start) % 2
         end = data.find(b"'", start) if in_string else data.find(b"*/", start + 2)
+        if end < 0 and not in_string and data.find(_END) > start:
+            raise DamagedError("a comment is not closed", start)
         outside = len(data) if end < 0 else end + (1 if in_string else 2)
         if not in_string:
             pieces += [memoryview(data)[copied:start], memoryview(b" " * (outside - start))]

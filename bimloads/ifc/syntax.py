@@ -26,7 +26,7 @@ class Typed(NamedTuple):
 
 Value: TypeAlias = "Ref | Word | Typed | str | int | float | list[Value] | None"
 
-_VALUE = re.compile(rb"[^\s(),']+|[()]|'[^']*(?:''[^']*)*'")
+_VALUE = re.compile(rb"[^\s(),']+|[()]|'[^']*(?:''[^']*)*'|(?<=[(,]),")
 _VALUE_OR_COMMA = re.compile(_VALUE.pattern + b"|,")
 _DOLLAR, _QUOTE, _OPEN, _CLOSE, _HASH, _DOT = b"$'()#."
 _ESCAPE = re.compile(
@@ -39,7 +39,7 @@ _BEYOND_ASCII = re.compile("([\x80-\uffff]+)|([\U00010000-\U0010ffff]+)")
 
 
 def parse(text: bytes) -> list[Value]:
-    """The values in a pair of brackets. What is unset, derived or unreadable is None.
+    """The values in a pair of brackets. What is unset, left out, derived or unreadable is None.
 
     >>> parse(b"(#4,'it''s',.T.,(1,2.5),$,IFCLABEL('a'))")
     [4, "it's", 'T', [1, 2.5], None, Typed(type='IFCLABEL', value='a')]

@@ -67,6 +67,18 @@ def test_shapes_drawn_in_map_coordinates_keep_their_precision():
     np.testing.assert_allclose(near.bounds[0], (0.123, 0.123, 0), atol=1e-6)
 
 
+def test_an_opening_drawn_in_map_coordinates_cuts_a_placed_element_exactly():
+    x, y, _ = FAR
+    placed = f"""#9030=IFCCARTESIANPOINT(({x},{y},0.));#9031=IFCAXIS2PLACEMENT3D(#9030,$,$);
+    #9032=IFCLOCALPLACEMENT($,#9031);#9033=IFCRECTANGLEPROFILEDEF(.AREA.,$,$,0.3,0.3);
+    #9034=IFCEXTRUDEDAREASOLID(#9033,#9031,#9006,4.);#9035=IFCSHAPEREPRESENTATION($,'Body','SweptSolid',(#9034));
+    #9036=IFCPRODUCTDEFINITIONSHAPE($,$,(#9035));#9037=IFCOPENINGELEMENT('hole',$,$,$,$,$,#9036,$,$);
+    #9038=IFCRELVOIDSELEMENT('',$,$,$,#9000,#9037);"""
+    found, _ = column(BLOCK + placed, placement="#9032")
+    assert volume(found.triangles) == pytest.approx(6 - 0.27, rel=1e-6)
+    assert np.abs(found.triangles[..., 1] - y).min() == pytest.approx(0.15, abs=1e-6)
+
+
 def test_a_foot_that_is_defined_in_inches():
     data = wall_with_window(unit="ft").to_bytes()
     metre, dimensions = number_of(data, r"IFCSIUNIT\(\*,.LENGTH"), number_of(data, "IFCDIMENSIONAL")

@@ -1,5 +1,6 @@
 """Choose the mesher and the fineness for each shape."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Literal
@@ -34,6 +35,7 @@ def mesh(source: Source, shapes: Mapping[Shape, Detail]) -> dict[Shape, Array]:
     original = first_alike(records, _avoiding(source, shapes, incomplete, geometry))
     distinct = list(dict.fromkeys(original.values()))
     simple = _avoiding(source, distinct, records.family(*meshers.BEYOND_IFCLITE), geometry)
+    simple = [shape for shape in simple if all(math.hypot(*cut.axes[0]) < FAR_FROM_OWN_ORIGIN for cut in shape.cuts)]
     exact = {original[shape] for shape in original if shapes[shape] == "fine"}
     with ThreadPoolExecutor(1) as beside:
         rough = beside.submit(_by_ifclite, source, [shape for shape in simple if shape not in exact], coarse=True)
