@@ -5,7 +5,7 @@ here each façade's opening area is proportional to its length. Ridges run along
 """
 
 import math
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from samples.builder import SLAB, WALL, Block, Builder, Part, rectangle
 from samples.kit.fit_out import Room, balcony, dogleg, finish, lawn, pierce, rooms, stairwell, windows
@@ -117,7 +117,7 @@ def _shell(model: Builder, length: float, width: float, pitch: float, ridge: flo
     form = RoofForm("duopitch", length, width, pitch, pitch, spans=1, rise=0, overhang=0)
     faces = [[(x, y, z + eaves) for x, y, z in face] for face in form.faces()]
     outline, block = rectangle(0, 0, length, width), Block(ridge)
-    for z, next_z in pairwise([*storeys, None]):
+    for z, next_z in zip_longest(storeys, list(storeys)[1:]):
         model.storey(storeys[z], z)
         block.floors.append(model.slab(outline, z, name="Laje"))
         block.walls += model.walls(outline, z, faces if next_z is None else next_z - SLAB, name="Parede exterior")

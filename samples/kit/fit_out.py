@@ -19,9 +19,10 @@ FLIGHT, RUN, WELL = 1.3, 2.5, 0.1
 
 def rooms(model: Elements, plan: Sequence[Room], bottom: float, top: float) -> None:
     """Rectangular rooms that fill a storey, with a partition wherever two of them meet."""
-    boxes = [shapely.box(*bounds) for _, *bounds in plan]
+    boxes = [shapely.box(*room[1:]) for room in plan]
     shared = shapely.union_all([box.boundary for box in boxes]).difference(shapely.union_all(boxes).boundary)
-    edges = sorted(sorted(line.coords) for line in shapely.get_parts(shared) for line in _segments(line))
+    lines = (segment for line in shapely.get_parts(shared) for segment in _segments(line))
+    edges = sorted(sorted((x, y) for x, y in line.coords) for line in lines)
     for start, end in _joined(edges):
         model.wall(start, end, bottom, top, PARTITION_THICKNESS, material=PARTITION, external=False, name="Partition")
     for name, west, south, east, north in plan:

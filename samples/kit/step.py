@@ -62,6 +62,8 @@ def encode(value: object) -> str:
 def attributes(schema: str, ifc_class: str) -> dict[str, bool]:
     """The names of a class's attributes in order, each with whether it is derived."""
     entity = schema_by_name(schema).declaration_by_name(ifc_class).as_entity()
+    if entity is None:
+        raise ValueError(f"{ifc_class} is not an entity of {schema}.")
     return {a.name(): derived for a, derived in zip(entity.all_attributes(), entity.derived(), strict=True)}
 
 

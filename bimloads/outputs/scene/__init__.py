@@ -12,7 +12,7 @@ from bimloads.loads.result import LoadModel
 from bimloads.loads.superpose import placed_loads
 from bimloads.outputs.scene.process import NO_DISPLAY, Job, run_job
 
-OURS = ("wind-*.png", "snow-*.png", "uses-*.png")
+OURS = ("wind-from-*.png", "snow-*.png", "uses-*.png")
 
 
 def write_pictures(result: LoadModel, folder: Path | str, backdrop: Array | None = None) -> list[Path]:

@@ -36,7 +36,7 @@ def _in_roofs(segments: Array, roofs: Sequence[Mark]) -> Indices:
     """Which segments run along the surface of a roof."""
     triangles = np.concatenate([roof.triangles for roof in roofs])
     normals = np.repeat([roof.normal for roof in roofs], [len(roof.triangles) for roof in roofs], axis=0)
-    tree = shapely.STRtree(shapely.polygons(triangles[..., :2]))
+    tree = shapely.STRtree(np.asarray(shapely.polygons(triangles[..., :2])))
     segment, triangle = tree.query(shapely.points(segments.mean(axis=1)[:, :2]), "intersects")
     heights = ((segments[segment] - triangles[triangle, :1]) * normals[triangle, None]).sum(axis=2)
     return np.unique(segment[np.abs(heights).max(axis=1, initial=0.0) < UNDER_ROOF])

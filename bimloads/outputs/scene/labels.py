@@ -127,7 +127,7 @@ def _spots(owners: Owners, texts: Sequence[str]) -> list[_Spot]:
     areas, best = np.bincount(marks, minlength=len(texts)) * COARSE**2, depths == deepest[marks]
     marks, pixels = marks[best], np.column_stack([columns[best], rows[best]]) * COARSE
     spots = []
-    for mark in sorted(np.flatnonzero(areas >= SPECK), key=lambda mark: (-int(deepest[mark]), -areas[mark])):
+    for mark in sorted(np.flatnonzero(areas >= SPECK).tolist(), key=lambda mark: (-int(deepest[mark]), -areas[mark])):
         own = pixels[marks == mark]
         x, y = own[np.square(own - own.mean(axis=0)).sum(axis=1).argmin()]
         spots.append(_Spot(texts[mark], (float(x), float(y)), int(deepest[mark]) * COARSE))

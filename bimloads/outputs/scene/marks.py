@@ -159,10 +159,11 @@ def _glyph(placed: Placed, label: str, style: Style, length: float) -> Mark:
         corners = np.array([start, end, end + tail, start + tail])
         triangles, border = np.concatenate(_halves(corners[None])), _segments(corners)
     else:
-        tip = np.add(surface.face.inner_point, np.multiply(surface.normal, length / 3)) if surface else load.point
+        lifted = np.add(surface.face.inner_point, np.multiply(surface.normal, length / 3)) if surface else load.point
+        tip = np.asarray(lifted, dtype=float)
         across = np.linalg.svd(tail[None])[2][1:] * length / 4
-        base = _segments(np.add(tip, tail) + np.concatenate([across, -across]))
-        sides = np.concatenate([base, np.broadcast_to(np.asarray(tip), (4, 1, 3))], axis=1)
+        base = _segments(tip + tail + np.concatenate([across, -across]))
+        sides = np.concatenate([base, np.broadcast_to(tip, (4, 1, 3))], axis=1)
         triangles, border = np.concatenate([sides, *_halves(base[None, :, 0])]), np.concatenate([base, sides[:, 1:]])
     colour = zone_colour(load.zone) if style.limit is None else GLYPH
     return Mark(placed, label, triangles, np.broadcast_to(rgb(colour), triangles.shape), border)

@@ -23,8 +23,9 @@ from bimloads.outputs.scene.marks import (
     scale_limit,
     value_range,
 )
-from bimloads.outputs.scene.site import Site
+from bimloads.outputs.scene.site import Look, Site
 from bimloads.outputs.scene.tables import Table, kind_of, span, unit_of
+from bimloads.outputs.scene.tolerances import SECTION_HEIGHT
 from bimloads.text import fold
 
 Colouring = Literal["pressure", "zone", "use"]
@@ -119,6 +120,15 @@ class Review:
         style = Style(self.site.size, self.limit if self.colouring == "pressure" else None, heights=self.heights)
         return load_marks(loads, [self._label(placed) for placed in loads], style)
 
+    def backdrop(self) -> tuple[Vec2, Look]:
+        """Between which heights the building is drawn, and how. Walls give way where they would hide loaded floors."""
+        kinds = {"floor"} if self.colouring == "use" else {kind_of(placed) for placed in self.loads()}
+        indoors, clad = bool(kinds & {"floor", "slab"}) or kinds <= {"line", "point"}, "wall" in kinds
+        if self.storey:
+            bottom, top = self.heights
+            return (bottom, min(top, self.storey.z + SECTION_HEIGHT) if indoors else top), "solid"
+        return EVERYWHERE if indoors else self.site.above_ground, "clad" if clad else "outline" if indoors else "solid"
+
     def heading(self) -> list[str]:
         """A title, and the lines under it."""
         entry, storey = self.entry, f"Storey: {self.storey.name}" if self.storey else "All storeys"
@@ -164,7 +174,9 @@ class Review:
         lines.append(", ".join(f"{name}\u00a0=\u00a0{value:.4g}" for name, value in load.terms.items()))
         lines += [load.clause, f"From {BASES[load.basis]}" + (f": {load.note}" if load.note else "")]
         elements = surface.elements if surface else load.elements
-        return [*lines, f"Elements: {', '.join(elements)}" if elements else "No element: the survey closed a gap here."]
+        if not elements:
+            return [*lines, "No element: the survey closed a gap here."]
+        return [*lines, (f"{len(elements)} elements: " if len(elements) > 1 else "Element: ") + ", ".join(elements)]
 
     def _describe_floor(self, floor: FloorSummary) -> list[str]:
         lines = [floor.use.replace("_", " ") + " (a guess)" * floor.assumed, f"{floor.area:.2f} m² of {floor.kind}"]
@@ -173,7 +185,9 @@ class Review:
 
     def _label(self, placed: Placed) -> str:
         load, surface = placed
-        text = span([load.value]) if isinstance(self.entry, Combination) else load.zone[:LONGEST_LABEL]
+        lettered = isinstance(self.entry, Case) and (self.colouring == "zone" or self.entry.direction is not None)
+        sign = "+" if load.acts == "normal" else ""
+        text = load.zone[:LONGEST_LABEL] if lettered else span([load.value], sign)
         return text + "*" * (load.basis == "assumption") if surface else ""
 
     def _on_storey(self, placed: Placed) -> bool:

@@ -32,7 +32,7 @@ def draw_wind(image: Image.Image, corners: Array, to_pixels: Callable[[Array], A
     if np.linalg.norm(along) < HEAD_ON:
         return
     heading = along / np.linalg.norm(along)
-    silhouette = shapely.multipoints(to_pixels(corners)).convex_hull.buffer(EDGE / 2)
+    silhouette = shapely.MultiPoint(to_pixels(corners)).convex_hull.buffer(EDGE / 2)
     centre = shapely.get_coordinates(silhouette.centroid)[0]
     approach = shapely.LineString([centre - heading * silhouette.length, centre]).intersection(silhouette)
     outline = shapely.get_coordinates(approach)[0] + ARROW @ np.array([heading, across]) * ARROW_LENGTH

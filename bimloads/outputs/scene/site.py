@@ -2,6 +2,7 @@
 
 import math
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 import shapely
@@ -9,6 +10,9 @@ import shapely
 from bimloads.geometry import Array, Face, Vec2
 from bimloads.loads.summary import BuildingSummary, Patch
 from bimloads.outputs.scene.tolerances import FLOOR_DEPTH, SURROUNDINGS
+
+Look = Literal["solid", "clad", "outline"]
+"""Of the building: grey; grey under zones that cover it, with its edges showing on them; or its edges alone."""
 
 MOST_TRIANGLES = 150_000
 """Beyond this the smallest triangles (handles, balusters, bolts) are left out, to stay quick without a GPU."""
@@ -55,7 +59,7 @@ class Site:
         return bottom, min((z - FLOOR_DEPTH for z in levels.values() if z > own + FLOOR_DEPTH), default=math.inf)
 
     def _near(self, triangles: Array) -> Array:
-        hulls = [shapely.multipoints(np.array(patch.outline)[:, :2]).convex_hull for patch in self._patches]
+        hulls = [shapely.MultiPoint(np.array(patch.outline)[:, :2]).convex_hull for patch in self._patches]
         plan = shapely.union_all(shapely.buffer(hulls, SURROUNDINGS, quad_segs=1))
         shapely.prepare(plan)
         triangles = triangles[shapely.contains_xy(plan, triangles[..., 0], triangles[..., 1]).all(axis=1)]

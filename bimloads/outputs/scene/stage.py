@@ -6,7 +6,7 @@ stay in front of the cladding that they lie on, and borders in front of their zo
 
 import math
 from collections.abc import Sequence
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 import pyvista as pv
@@ -20,11 +20,8 @@ from bimloads.outputs.palette import BUILDING, INK
 from bimloads.outputs.scene.borders import border_lines
 from bimloads.outputs.scene.marks import Mark
 from bimloads.outputs.scene.process import NO_DISPLAY
-from bimloads.outputs.scene.site import Site
+from bimloads.outputs.scene.site import Look, Site
 from bimloads.outputs.scene.tolerances import BEHIND_ZONES, IN_FRONT, SHARP_EDGE
-
-Look = Literal["solid", "clad", "outline"]
-"""Of the building: grey; grey under zones that cover it, with its edges showing on them; or its edges alone."""
 
 HEADLESS_WINDOWS = ("vtkEGLRenderWindow", "vtkOSOpenGLRenderWindow")
 _CHANNELS = np.array([1, 2**8, 2**16])

@@ -140,7 +140,8 @@ def _row_keys(loads: Sequence[Placed]) -> list[_RowKey]:
         prefix = PREFIXES.get(kind, "") if load.acts == "normal" and load.zone[:1].isupper() else ""
         zone = _RowKey(KINDS.index(kind), prefix + load.zone, load.basis == "assumption")
         zones.append(zone)
-        exact.append(zone._replace(peak=round(max(value_range(placed), key=abs), 2)))
+        peak: float = max(value_range(placed), key=abs)
+        exact.append(zone._replace(peak=round(peak, 2)))
         peaks[zone].add(exact[-1].peak)
         if load.gradient:
             varying.add(zone)

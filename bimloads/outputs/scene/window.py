@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pyvista as pv
@@ -15,15 +15,15 @@ from bimloads.outputs.scene.labels import draw_labels, place_labels
 from bimloads.outputs.scene.marks import is_pressure
 from bimloads.outputs.scene.review import Review
 from bimloads.outputs.scene.signs import draw_north, draw_wind
-from bimloads.outputs.scene.stage import Look, Stage
+from bimloads.outputs.scene.stage import Stage
 from bimloads.outputs.scene.tables import Table
 from bimloads.outputs.scene.viewpoints import ELEVATION, from_upwind, plan_up
 
 WINDOW_SIZE = 1400, 860
 PANEL_WIDTH = 390
 PADDING = 18
-TICK = 100
-"""In ms. Labels are placed again once the camera has rested for a tick."""
+TICK = 50
+"""In ms. Keys take effect on the next tick, so that a held key builds no backlog. Labels wait for a tick of rest."""
 
 DRAG = 4
 """The pointer moves further than this, in pixels, in a drag and less in a click."""
@@ -39,12 +39,12 @@ HELP = (
     ("← →", "case or combination"),
     ("PgUp PgDn", "action, wind direction or kind"),
     ("G", "go to an id: type it, then Enter"),
-    ("↑ ↓  A", "one storey; all storeys"),
+    ("↑ ↓, A", "one storey; all storeys"),
     ("C", "colour by pressure, zone or use"),
-    ("B  L  H", "building, labels, this help"),
-    ("R  T  U", "from upwind, the top, underneath"),
+    ("B, L, H", "building, labels, this help"),
+    ("R, T, U", "from upwind, the top, underneath"),
     ("click, drag", "value; turn (with Shift: move)"),
-    ("wheel  Q", "zoom; quit"),
+    ("wheel, Q", "zoom; quit"),
 )
 
 
@@ -70,7 +70,7 @@ class Overlay:
 
 
 class Window:
-    """Runs until it is closed. Its title names the case and what was picked."""
+    """Runs until it is closed. Its title names the case, the storey and what was picked."""
 
     def __init__(self, review: Review, stage: Stage) -> None:
         self.review, self.stage = review, stage
@@ -79,6 +79,7 @@ class Window:
         self._picked: list[str] = []
         self._typed: str | None = None
         self._low = False
+        self._due: set[Literal["marks", "panel"]] = set()
         self._pressed = (0, 0)
         self._seen: object = None
         self._annotated: object = None
@@ -111,6 +112,7 @@ class Window:
         plotter.iren.add_observer("LeftButtonPressEvent", lambda *_: self._press(interactor.GetEventPosition()))
         plotter.iren.add_observer("LeftButtonReleaseEvent", lambda *_: self._release(interactor.GetEventPosition()))
         plotter.iren.add_observer("TimerEvent", lambda *_: self._tick())
+        plotter.iren.add_observer("ExitEvent", lambda *_: interactor.TerminateApp())
         plotter.renderer.AddObserver("StartEvent", lambda *_: self._before_frame())
         interactor.Initialize()
         interactor.CreateRepeatingTimer(TICK)
@@ -126,23 +128,21 @@ class Window:
             self.stage.plotter.iren.interactor.TerminateApp()
         elif key == "g":
             self._typed = ""
-            self._redraw()
+            self._due.add("panel")
         elif action := self._keys.get(key):
             action()
-            self._rebuild()
+            self._due.add("marks")
 
     def _type(self, typed: str, key: str, character: str) -> None:
         """A key while an id is being typed."""
+        self._due.add("panel")
+        self._typed = None
         if key not in ("return", "enter", "escape"):
             self._typed = typed[:-1] if key == "backspace" else typed + character * character.isprintable()
-            self._redraw()
-            return
-        self._typed = None
-        if key == "escape" or self.review.go_to(typed):
-            self._rebuild()
-        else:
+        elif key != "escape" and self.review.go_to(typed):
+            self._due.add("marks")
+        elif key != "escape":
             self._picked = ["Not found", f'No case or combination has "{typed}" in its id or name.']
-            self._redraw()
 
     def _toggle(self, name: str) -> None:
         self._shown[name] = not self._shown[name]
@@ -152,34 +152,28 @@ class Window:
 
     def _release(self, position: tuple[int, int]) -> None:
         if math.dist(position, self._pressed) <= DRAG and position[0] < self._view_size()[0]:
+            self._catch_up()
             hit = self.stage.mark_at(*position)
             self._picked = self.review.describe(*hit) if hit else []
             self.stage.highlight(hit[0] if hit else None)
-            self._redraw()
+            self._due.add("panel")
 
     def _aim(self, elevation: float) -> None:
         site, (width, height) = self.review.site, self._view_size()
         up = plan_up(site)
         towards = up if elevation == FROM_THE_TOP else from_upwind(site, self.review.wind or up)
-        self.stage.aim(towards, elevation, site.corners, (width // 8, height // 6, width * 7 // 8, height * 8 // 9))
+        corners = site.corners_above_ground if self.review.backdrop()[0] == site.above_ground else site.corners
+        self.stage.aim(towards, elevation, corners, (width // 8, height // 6, width * 7 // 8, height * 8 // 9))
 
     def _rebuild(self) -> None:
         self._picked, self._low = [], self._is_low()
-        self.stage.show_building(self.review.heights, self._look())
+        heights, look = self.review.backdrop()
+        self.stage.show_building(heights, look if self._shown["building"] else "outline")
         self.stage.show_marks([mark for mark in self.review.marks() if self._low or not mark.is_underside])
-        self._redraw()
+        self._annotate()
 
     def _is_low(self) -> bool:
         return bool(self.stage.axes[2, 2] < LOW)
-
-    def _look(self) -> Look:
-        """Walls give way to their outlines where they would hide the loads on the floors."""
-        loads = [] if self.review.colouring == "use" else self.review.loads()
-        kinds = {surface.kind for _, surface in loads if surface}
-        indoors = self.review.colouring == "use" or bool(kinds & {"floor", "slab"})
-        if not self._shown["building"] or (indoors and "wall" not in kinds and self.review.storey is None):
-            return "outline"
-        return "clad" if "wall" in kinds and self.review.storey is None else "solid"
 
     def _view_size(self) -> tuple[int, int]:
         width, height = self.stage.window.GetSize()
@@ -197,18 +191,30 @@ class Window:
     def _tick(self) -> None:
         resting, self._seen = self._viewpoint() == self._seen, self._viewpoint()
         if resting and self._low != self._is_low():
-            self._rebuild()
-        elif resting and self._seen != self._annotated:
-            self._redraw()
+            self._due.add("marks")
+        self._catch_up()
+        if resting and self._viewpoint() != self._annotated:
+            self._annotate()
 
-    def _redraw(self) -> None:
+    def _catch_up(self) -> None:
+        due, self._due = self._due, set()
+        if "marks" in due:
+            self._rebuild()
+        elif due:
+            self._present()
+
+    def _annotate(self) -> None:
         self._panel.actor.VisibilityOff()
         self._notes.actor.VisibilityOff()
         self._notes.show(self._draw_notes())
-        self._panel.show(self._draw_panel(), self._view_size()[0])
         self._annotated = self._viewpoint()
+        self._present()
+
+    def _present(self) -> None:
+        self._panel.show(self._draw_panel(), self._view_size()[0])
         self.stage.window.Render()
-        parts = (self.review.result.building.name, self.review.heading()[0], *self._picked[:1])
+        storey = [self.review.storey.name] if self.review.storey else []
+        parts = (self.review.result.building.name, self.review.heading()[0], *storey, *self._picked[:1])
         self.stage.window.SetWindowName(plain(" | ".join(("bimloads", *parts))).replace("−", "-").replace("²", "2"))
 
     def _draw_notes(self) -> Image.Image:
@@ -248,4 +254,4 @@ def _paragraphs(column: Column, lines: list[str]) -> None:
     column.text(lines[0], larger=5, bold=True, most=2)
     for line in lines[1:]:
         column.skip(0.25)
-        column.text(line, most=5)
+        column.text(line, most=8)

@@ -1,0 +1,39 @@
+"""Results to draw, and a stage to draw them on."""
+
+import pytest
+
+import bimloads
+from bimloads.errors import InputError
+from bimloads.outputs.scene import write_pictures
+from bimloads.pipeline.run import calculate_file
+from tests.support.hand_result import hand_result
+from tests.support.needs import ROOT, require
+
+
+@pytest.fixture(scope="session")
+def house():
+    """The 15 x 10 m sample: its result and its triangles."""
+    return calculate_file(ROOT / "samples" / "house.ifc", bimloads.read_project(ROOT / "samples" / "house.toml"), None)
+
+
+@pytest.fixture(scope="session")
+def opengl(tmp_path_factory):
+    """The pictures of the hand-made result. They are drawn in another process, which may crash where this must not."""
+    folder = tmp_path_factory.mktemp("pictures")
+    for name in ("wind-from-123.png", "holiday.png"):
+        (folder / name).write_bytes(b"earlier")
+    try:
+        return write_pictures(hand_result(), folder)
+    except InputError as error:
+        require("OpenGL is not available" not in str(error), "OpenGL")
+        raise
+
+
+@pytest.fixture(scope="session")
+def stage(opengl):
+    from bimloads.outputs.scene.pictures import VIEW_SIZE
+    from bimloads.outputs.scene.stage import Stage
+
+    stage = Stage(VIEW_SIZE, off_screen=True)
+    yield stage
+    stage.plotter.close()

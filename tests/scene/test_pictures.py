@@ -1,0 +1,138 @@
+"""Pictures that are really rendered, off screen."""
+
+import io
+import os
+import subprocess
+import sys
+from ctypes.util import find_library
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import bimloads
+from bimloads.loads.superpose import placed_loads
+from bimloads.outputs.palette import pressure_colours, rgb, use_colour
+from bimloads.outputs.scene.marks import Style, load_marks
+from bimloads.outputs.scene.pictures import Studio, distinct_storeys, pictures, wind_directions
+from bimloads.outputs.scene.signs import WIND, draw_north, draw_wind
+from bimloads.outputs.scene.site import Site
+from samples.builder import Builder
+from tests.support.hand_result import hand_result
+from tests.support.hostile import SITE, hostile_model
+from tests.support.needs import ROOT
+
+ROOM = (100, 100, 720, 540)
+
+
+def where(image, colour):
+    """The pixels (x, y) of a colour, given from 0 to 1."""
+    rows, columns = np.nonzero((np.abs(np.asarray(image, dtype=int) - np.multiply(colour, 255)) < 1.5).all(axis=2))
+    return np.column_stack([columns, rows])
+
+
+def wind_on_the_box(stage, result, towards, elevation):
+    site = Site(result.building, None)
+    stage.resize((820, 640))
+    stage.set_site(site)
+    stage.show_building(site.above_ground, "clad")
+    stage.show_marks(load_marks(placed_loads(result, "W"), ["wall", "roof"], Style(site.size, 2.0)))
+    stage.aim(towards, elevation, np.concatenate([site.corners, site.corners - (0, 0, 6)]), ROOM)
+    return site
+
+
+def test_a_run_s_pictures_replace_the_earlier_ones_and_nothing_else(opengl):
+    assert [path.name for path in opengl] == ["snow-S.png", "wind-from-180.png"]
+    assert sorted(path.name for path in opengl[0].parent.iterdir()) == ["holiday.png", *(path.name for path in opengl)]
+    assert {Image.open(path).width for path in opengl} == {1640}
+
+
+@pytest.mark.parametrize("origin", [(0, 0), (600_000.3, 6_000_000.7)])
+def test_a_zone_is_drawn_in_its_place_and_colour_even_at_map_coordinates(stage, origin):
+    """The roof's south strip, 10 x 2 m, seen from above: the 10 m of the box span the 620 pixels of the room."""
+    wind_on_the_box(stage, hand_result(origin), (0, 1), 90)
+    strip = where(stage.photograph(), pressure_colours(-1.5, 2.0))
+    assert [*strip.min(axis=0), *strip.max(axis=0)] == pytest.approx([100, 320 + 62, 720, 320 + 3 * 62], abs=4)
+    mark, point = stage.mark_at(410, 640 - (320 + 2 * 62))
+    assert mark.label == "roof"
+    assert point == pytest.approx([origin[0] + 5, origin[1] + 1, 6], abs=0.03)
+
+
+def test_only_what_is_in_front_is_seen_and_picked(stage):
+    site = wind_on_the_box(stage, hand_result(), (0, 1), 30)
+    x, y = stage.to_pixels(np.array([5, 0, 3]) - site.origin).astype(int)
+    assert stage.visible_marks()[y, x] == 1
+    assert stage.mark_at(x, 640 - y)[0].label == "wall"
+    stage.aim((0, 1), 90, site.corners, ROOM)
+    assert stage.visible_marks()[200, 410] == 0
+    assert stage.mark_at(410, 640 - 200) is None
+
+
+@pytest.mark.parametrize(("wind", "side"), [((0, 1), (0, 1)), ((1, 0), (-1, 0)), ((0, -1), (0, -1))])
+def test_the_arrow_comes_from_upwind_and_points_at_the_building(stage, wind, side):
+    site, image = wind_on_the_box(stage, hand_result(), (0, 1), 90), Image.new("RGB", (820, 640), "white")
+    stage.aim((0, 1), 90, site.corners, (200, 200, 620, 440))
+    draw_wind(image, site.corners, stage.to_pixels, wind)
+    offsets = where(image, rgb(WIND)) - (410, 320)
+    along, across = offsets @ side, offsets @ (side[1], -side[0])
+    assert along.min() > 120
+    assert np.ptp(across[along < along.min() + 36]) > 2 * np.ptp(across[abs(along - along.min() - 55) < 5]) - 8
+
+
+@pytest.mark.parametrize(("north", "on_page"), [((0, 1), (0, -1)), ((1, 0), (1, 0))])
+def test_the_letter_n_stands_to_the_north(north, on_page):
+    image = Image.new("RGB", (104, 104), "white")
+    draw_north(image, np.eye(3), north, known=True)
+    offsets = np.argwhere(np.asarray(image.convert("L")) < 100)[:, ::-1] - 52
+    letter = offsets[np.linalg.norm(offsets, axis=1) > 28].mean(axis=0)
+    assert letter / np.linalg.norm(letter) == pytest.approx(on_page, abs=0.1)
+
+
+@pytest.mark.parametrize(("code", "directions"), [("en-pt", 4), ("rsaeep", 4), ("sia", 12), ("nbr", 4)])
+def test_every_code_s_zones_are_on_the_picture(stage, house, code, directions):
+    samples = ROOT / "samples"
+    result = bimloads.calculate(samples / "house.ifc", bimloads.read_project(samples / "house.toml"), code=code)
+    site, winds = Site(result.building, house.backdrop), wind_directions(result)
+    assert len(winds) == directions
+    stage.set_site(site)
+    views = Studio(result, site, stage).wind(180, winds[180]).crop((0, 0, 1640, 700))
+    for mark in stage.marks:
+        if mark.subject[1].area > 10:
+            assert len(where(views, mark.colours[0, 0])) > 200, mark.label
+
+
+def test_hostile_names_are_drawn_as_text_and_reach_no_file_name(stage, tmp_path):
+    model = hostile_model(tmp_path, "$\\frac{$ | ../../x", "\u202e\x1b[2J" + "W" * 5000)
+    result = bimloads.calculate(model, bimloads.parse_project(SITE))
+    drawn = dict(pictures(result, Site(result.building, None), stage))
+    assert sorted(drawn) == ["snow-S-1.png", "uses-01.png", *(f"wind-from-{b:03}.png" for b in (0, 90, 180, 270))]
+    plan = Image.open(io.BytesIO(drawn["uses-01.png"]))
+    assert len(where(plan, rgb(use_colour(result.building.floors[0].use)))) > 100_000
+
+
+def test_equal_storeys_share_one_plan(tmp_path):
+    model = Builder()
+    model.building(20, 12, 6, storeys=2, room="Shop")
+    model.building(10, 8, 18, at=(2, 2), base=6, storeys=4, room="Office")
+    result = bimloads.calculate(model.write(tmp_path / "tower.ifc"), bimloads.parse_project(SITE))
+    assert [[storey.z for storey in storeys] for storeys, _ in distinct_storeys(result)] == [[0, 3], [6, 9, 12, 15]]
+
+
+def test_trees_and_paving_are_left_out_of_the_backdrop():
+    result = hand_result()
+    near, far = [(1, 1, 0), (2, 1, 0), (1, 1, 3)], [(20, 1, 0), (21, 1, 0), (20, 1, 9)]
+    site = Site(result.building, np.array([near, far], dtype=float))
+    assert site.triangles + site.origin == pytest.approx(np.array([near]))
+
+
+@pytest.mark.skipif(sys.platform != "linux" or bool(find_library("OSMesa")), reason="OpenGL cannot be hidden here")
+def test_without_opengl_the_other_outputs_are_written_and_the_message_says_what_to_install(tmp_path):
+    environment = {name: value for name, value in os.environ.items() if name not in ("DISPLAY", "WAYLAND_DISPLAY")}
+    environment["__EGL_VENDOR_LIBRARY_FILENAMES"] = str(tmp_path / "no-driver.json")
+    command = [sys.executable, "-m", "bimloads", "run", ROOT / "samples" / "house.ifc", "--out", "out"]
+    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0
+    assert "apt install libegl1" in " ".join(done.stderr.split())
+    assert "Traceback" not in done.stderr
+    written = sorted(path.name for path in (tmp_path / "out").iterdir())
+    assert written == ["house.loads.ifc", "house.loads.json", "house.report.html"]
