@@ -22,7 +22,7 @@ CENTRAL_ROOM = 0.75
 
 @dataclass(frozen=True)
 class Label:
-    """A few letters to lay on a surface."""
+    """A few letters to lay on a surface. A star ends those of an assumption."""
 
     text: str
     point: Vec3
@@ -41,7 +41,7 @@ class Sketch:
     colours: Array
     """Shape (n, 3): one for each triangle."""
     lines: Array
-    """Shape (m, 2, 3): the borders of the zones, and hatching on those that are assumed."""
+    """Shape (m, 2, 3): the borders of the zones."""
     labels: tuple[Label, ...]
     legend: tuple[tuple[Vec3, str], ...]
     """Colours with what they stand for."""
@@ -65,7 +65,7 @@ def sketch_loads(result: LoadModel, name: str, storey: str | None = None) -> Ske
         heading=tuple(review.heading()[:3]),
         triangles=np.concatenate([np.empty((0, 3, 3)), *(mark.triangles for mark in marks)]),
         colours=np.concatenate([np.empty((0, 3)), *(mark.colours.mean(axis=1) for mark in marks)]),
-        lines=np.concatenate([np.empty((0, 2, 3)), *(part for mark in marks for part in (mark.border, mark.hatch))]),
+        lines=np.concatenate([np.empty((0, 2, 3)), *(mark.border for mark in marks)]),
         labels=tuple(filter(None, map(_label, marks))),
         legend=_legend(review),
         wind=review.wind,
