@@ -174,3 +174,17 @@ def test_without_spaces_the_buildings_name_or_size_tells_its_use(name, storeys, 
     assert {(floor.use, floor.assumed) for floor in building.floors} == {(use, True)}
     assert bool(told(building, "building's use")) == guessed
     assert len(told(building, "in no space")) == 1
+
+
+def test_homely_words_in_a_school_are_guesses():
+    model, _ = box()
+    row(model, ["Classroom 1", "Classroom 2", "Playroom", "Classroom 3", "Sleeping room"])
+    building = surveyed(model)
+    found = [space(building, name) for name in ("Playroom", "Sleeping room")]
+    assert [(room.use, room.assumed) for room in found] == [("tables", True), ("residential", True)]
+
+
+@pytest.mark.parametrize(("name", "use"), [("Warehouse Nord", "storage"), ("Office block", "circulation")])
+def test_a_large_hall_is_a_guess_that_follows_the_building(name, use):
+    found = space(surveyed(box(name=name, room="Hall")[0]), "Hall")
+    assert (found.use, found.assumed) == (use, True)

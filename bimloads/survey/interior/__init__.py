@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from bimloads.building.envelope import Body
 from bimloads.building.findings import Finding
 from bimloads.building.interior import Barrier, Floor, Mass, Space, Use
@@ -41,6 +43,8 @@ class Interior:
     findings: tuple[Finding, ...]
 
 
+# GEOS leaves floating-point flags set on sound results, which numpy would print as warnings.
+@np.errstate(divide="ignore", invalid="ignore")
 def find_interior(model: Model, bodies: Sequence[Body], outside: frozenset[str], corrections: Corrections) -> Interior:
     """Survey a model, in the building's frame. Elements whose ids are `outside` are no part of the building."""
     elements = [e for e in model.elements if e.role != "space" and len(e.triangles) and e.id not in outside]

@@ -60,6 +60,8 @@ LARGEST_SHAFT = 30.3
 """Area above which a space on a slab is hardly a lift or shaft, whatever its name."""
 LARGEST_HOME_ROOM = 60.3
 """Area above which an office, store or workshop is no room of a flat."""
+LARGE_ROOM = 120.3
+"""Area above which a "hall" is no mere passage, and a store tells the use of its storey."""
 LARGEST_HOUSE = 703.0
 """Floor area up to which a building that tells nothing of its use is taken for a house."""
 

@@ -102,10 +102,12 @@ class Uses:
     def _settle(self, level: Sequence[Room], links: Links) -> None:
         home = rooms_at_home(level, links, self._purpose, house=self.house)
         known = {room: verdict for room in level if (verdict := self._own(room, at_home=room in home))}
+        if len(home) == 1 and self._purpose.use != "residential":
+            known |= {room: replace(known[room], assumed=True) for room in home if room in known and not room.given}
         for room, verdict in known.items():
             if verdict.use not in (*SERVING, "not_a_floor", "roof") and not verdict.assumed:
                 main = verdict.use in OCCUPIED or room.kind.home == "never" or verdict.use == "garage"
-                if main or room.area > tol.LARGEST_HOME_ROOM * 2:
+                if main or room.area > tol.LARGE_ROOM:
                     self._areas[self.storey_of(room)][verdict.use] += room.area
         known |= {room: self._from_context(room) for room in level if room not in known}
         self.rooms |= known | dict(self._served(known, links))
@@ -126,13 +128,25 @@ class Uses:
                 evidence = say("{evidence_text}, in a dwelling", evidence_text=evidence or _unread(room))
             detail = kind.detail if kind.detail in ("kitchen", "laundry", "attic") else None
             return Verdict("residential", evidence, vague, detail, "private")
-        if kind.use is None:
+        if kind.use is None or self._is_out_of_place(room):
             return None
+        if reading.kind == "hall" and room.area > tol.LARGE_ROOM:
+            kind = replace(kind, settled=False, public=True)
         if reading.kind == "bedroom" and self._purpose.beds:
             kind = KINDS[self._purpose.beds]
         public = kind.public or flagged(room.element, "PubliclyAccessible")
         access: Access = "private" if self.house and not public else "public" if public else "common"
         return Verdict(kind.use or "residential", reading.evidence, vague or not kind.settled, kind.detail, access)
+
+    def _is_out_of_place(self, room: Room) -> bool:
+        """Whether the building shows that a word has not its usual sense: a school's playroom, a factory's hall."""
+        if room.reading.kind == "domestic":
+            return self._purpose.use != "residential"
+        return (
+            room.reading.kind in ("hall", "large_hall")
+            and self._purpose.use in ("industrial", "storage")
+            and room.area > tol.LARGE_ROOM
+        )
 
     def _from_context(self, room: Room) -> Verdict:
         storey = self.of_storey(self.storey_of(room))
