@@ -171,8 +171,8 @@ class Body:
     """The main roof first."""
     soffits: tuple[Soffit, ...] = ()
     sheltered: tuple[RoofFace, ...] = ()
-    """The tops of rooms that lie outdoors under a higher roof, a balcony or a canopy. The sky does not see them, so they
-    are among no roof's faces; the body is closed exactly only with them."""
+    """The tops of rooms that lie outdoors under a higher roof, a balcony or a canopy. The sky does not see them, so
+    they are among no roof's faces; the body is closed exactly only with them."""
 
     @property
     def roof_shape(self) -> RoofShape:

@@ -147,6 +147,8 @@ def heights_at(triangles: Array, points: Array) -> tuple[Array, Indices]:
     vectors = area_vectors(triangles[near])
     lying = np.abs(vectors[:, 2]) > NULL_TRIANGLE_AREA
     triangles, vectors = triangles[near][lying], vectors[lying]
-    point, hit = shapely.STRtree(shapely.polygons(triangles[:, :, :2])).query(shapely.points(points), "intersects")
+    point, hit = shapely.STRtree(np.asarray(shapely.polygons(triangles[:, :, :2]))).query(
+        shapely.points(points), "intersects"
+    )
     offsets = points[point] - triangles[hit, 0, :2]
     return triangles[hit, 0, 2] - np.einsum("ij,ij->i", offsets, vectors[hit, :2]) / vectors[hit, 2], point

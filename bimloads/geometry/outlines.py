@@ -84,7 +84,7 @@ def sides(shape: BaseGeometry) -> Array:
     """Every edge of a shape as (start, end), shape (n, 2, 2), with the inside on the left."""
     loops = [np.stack([ring, np.roll(ring, -1, axis=0)], axis=1) for part in polygons(shape) for ring in rings(part)]
     edges = np.concatenate(loops) if loops else np.empty((0, 2, 2))
-    return edges[(edges[:, 0] != edges[:, 1]).any(axis=1)]
+    return np.asarray(edges[(edges[:, 0] != edges[:, 1]).any(axis=1)])
 
 
 def share_inside(shape: BaseGeometry, region: BaseGeometry) -> float:

@@ -181,3 +181,13 @@ def test_a_model_of_paving_alone_is_refused():
     model.slab(rectangle(0, 0, 20, 10), 0)
     with pytest.raises(InputError, match="No building"):
         envelope_of(model)
+
+
+def test_a_storey_without_roof_and_with_a_wall_missing_is_found_from_its_floor():
+    model = Builder()
+    block = model.building(20, 10, 3)
+    model.parts = [part for part in model.parts if part not in (*block.roofs, block.walls[0])]
+    for x in (5, 10, 15):
+        model.door(model.wall((x, 0), (x, 9.7), 0, 2.8), 5)
+    body = body_of(model)
+    assert (body.length, body.width, body.roof_z, body.roofs[0].faces[0].assumed) == (20, 10, near(2.8), True)

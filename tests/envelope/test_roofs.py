@@ -304,3 +304,28 @@ def test_corrections_set_shape_and_guards_by_id_or_element_and_the_last_holds():
     (roof,) = envelope.bodies[0].roofs
     assert (roof.shape, roof.snow_guards) == ("flat", True)
     assert warnings(envelope, '"R7" matches no roof')
+
+
+def test_the_project_file_encloses_a_canopy_and_opens_a_hall_and_ids_stay():
+    model = Builder()
+    for x, length, width in ((0, 30, 15), (40, 12, 8)):
+        model.slab(rectangle(x, 0, length, width), 4)
+        on_columns(model, x, 0, length, width, 0, 3.8)
+    model.slab(rectangle(0, 0, 30, 15), 0)
+
+    def found(*entries):
+        return {body.roofs[0].id: area(body.facades) for body in envelope_of(model, roofs=entries).bodies}
+
+    assert found() == near({"R1": 90 * 4, "R2": 0})
+    swapped = (RoofCorrection(match="R1", enclosed=False), RoofCorrection(match="R2", enclosed=True))
+    assert found(*swapped) == near({"R1": 0, "R2": 40 * 4})
+
+
+def test_a_terrace_wholly_under_the_roof_is_outdoors():
+    model = Builder()
+    model.building(12, 10, 3)
+    model.walls(rectangle(0, 0, 9.5, 10), 3, 5.8)
+    model.slab(rectangle(0, 0, 12, 10), 6)
+    body = body_of(model)
+    assert (area(body.sheltered), area(body.soffits), area(body.facades)) == near((25, 25, 44 * 3 + 39 * 3))
+    assert not any(facade.assumed for facade in body.facades)

@@ -97,3 +97,12 @@ def test_an_outside_stair_and_its_landing_belong_to_the_building():
     model.slab(rectangle(12, 2, 1.5, 1.5), 3)
     model.stair((18, 2.75, 0), (13.5, 2.75, 3))
     assert not envelope_of(model).outside
+
+
+@pytest.mark.parametrize("plan", [rectangle(12, 0, 10, 8), rectangle(30, 0, 10, 8), rectangle(-2, -2, 16, 12)])
+def test_a_neighbour_or_a_zoning_volume_modelled_as_a_solid_is_no_roof(plan):
+    model = Builder()
+    model.building(12, 8, 6, storeys=2)
+    model.prism("IfcBuildingElementProxy", plan, 0, 10)
+    body = body_of(model)
+    assert (len(body.roofs), body.roof_z, body.length) == (1, near(6), 12)

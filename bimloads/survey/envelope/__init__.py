@@ -1,24 +1,26 @@
 """The outside of a building, from its meshes alone: bodies, ground, façades and roofs. See docs/survey.md."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from bimloads.building.envelope import Body
 from bimloads.building.findings import Finding
-from bimloads.building.model import Model
+from bimloads.building.model import Element, Model
 from bimloads.geometry.outlines import union
 from bimloads.survey.corrections import Corrections
 from bimloads.survey.envelope.bodies import Drafter
-from bimloads.survey.envelope.corrected import with_corrections
+from bimloads.survey.envelope.corrected import corrected_levels, with_corrections
 from bimloads.survey.envelope.decks import broad, find_decks
 from bimloads.survey.envelope.fallback import round_everything
 from bimloads.survey.envelope.framing import bare_framing
 from bimloads.survey.envelope.ground import Site
-from bimloads.survey.envelope.levels import find_levels
+from bimloads.survey.envelope.levels import Level, find_levels
 from bimloads.survey.envelope.massing import find_massings
 from bimloads.survey.envelope.notes import notes
 from bimloads.survey.envelope.outside import find_outside
+from bimloads.survey.envelope.patches import Patch
 from bimloads.survey.envelope.plots import find_plots
 from bimloads.survey.envelope.walls import Walls
 
@@ -41,15 +43,30 @@ def find_envelope(model: Model, corrections: Corrections) -> Envelope:
         walls, decks = Walls(elements), broad(find_decks(elements))
         decks = [replace(deck, deck=index) for index, deck in enumerate([*decks, *bare_framing(elements, decks)])]
         site = Site(elements, model.storeys, corrections.ground_level)
-        plots = find_plots(find_levels(elements, walls, decks), site)
-        massings, clutter = find_massings(elements, plots, walls, decks, site) if elements else ([], [])
-        massings = massings or [round_everything(elements, site)]
-        bodies = Drafter(
-            elements, walls, [level for plot in plots for level in plot.levels], massings, clutter
-        ).bodies()
-        footprints = union([*(plot.footprint for plot in plots), *(massing.plan for massing in massings)])
-        outside = find_outside(elements, bodies, footprints)
-        grounds = dict.fromkeys(massing.ground.finding for massing in massings if massing.ground.finding)
-        findings = [*grounds, *notes(bodies, plots, walls, outside)]
-    bodies, corrected = with_corrections(bodies, corrections.roofs, elements)
-    return Envelope(bodies, outside, (*findings, *corrected))
+        levels = find_levels(elements, walls, decks)
+        envelope = _round(levels, elements, walls, decks, site)
+        if any(correction.enclosed is not None for correction in corrections.roofs):
+            levels, asked = corrected_levels(levels, envelope.bodies, corrections.roofs, elements)
+            envelope = _round(levels, elements, walls, decks, site, envelope.bodies)
+            envelope = replace(envelope, findings=(*envelope.findings, *asked))
+    bodies, corrected = with_corrections(envelope.bodies, corrections.roofs, elements)
+    return Envelope(bodies, envelope.outside, (*envelope.findings, *corrected))
+
+
+def _round(
+    levels: Sequence[Level],
+    elements: Sequence[Element],
+    walls: Walls,
+    decks: Sequence[Patch],
+    site: Site,
+    known: Sequence[Body] = (),
+) -> Envelope:
+    """The envelope round some levels. Roofs that are already `known` keep their ids."""
+    plots = find_plots(levels, site)
+    massings, clutter = find_massings(elements, plots, walls, decks, site) if elements else ([], [])
+    massings = massings or [round_everything(elements, site)]
+    bodies = Drafter(elements, walls, levels, massings, clutter, known).bodies()
+    footprints = union([*(plot.footprint for plot in plots), *(massing.plan for massing in massings)])
+    outside = find_outside(elements, bodies, footprints)
+    grounds = dict.fromkeys(massing.ground.finding for massing in massings if massing.ground.finding)
+    return Envelope(bodies, outside, (*grounds, *notes(bodies, plots, walls, outside)))

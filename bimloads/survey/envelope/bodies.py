@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from typing import Literal
 
 import numpy as np
@@ -72,12 +73,13 @@ class Drafter:
         levels: Sequence[Level],
         massings: Sequence[Massing],
         clutter: Sequence[Obstacle],
+        known: Sequence[Body],
     ) -> None:
         self._massings = sorted(
             massings, key=lambda m: (not any(m.tops.values()), -round(m.plan.area, 1), *np.round(m.plan.bounds, 1))
         )
         sheets = [sheet for massing in self._massings for sheet in massing.sheets]
-        self._names = {sheet: f"R{number}" for number, sheet in enumerate(sheets, 1)}
+        self._names = _named(sheets, [roof for body in known for roof in body.roofs])
         self._edges = find_edges(self._names)
         self._by_id = {element.id: element for element in elements}
         self._walls, self._clutter, self._openings = walls, clutter, Openings(elements, levels)
@@ -154,6 +156,17 @@ class Drafter:
         )
 
 
+def _named(sheets: Sequence[Sheet], known: Sequence[Roof]) -> dict[Sheet, str]:
+    """Ids in order; but a sheet that lies where a known roof does keeps its id, which the project file may use."""
+    names: dict[Sheet, str] = {}
+    for roof in known:
+        middle = shapely.Point(max((part.face for part in roof.faces), key=lambda face: face.area).inner_point[:2])
+        if same := next((sheet for sheet in sheets if sheet not in names and sheet.plan.intersects(middle)), None):
+            names[same] = roof.id
+    numbers = count(len(known) + 1)
+    return {sheet: names.get(sheet) or f"R{next(numbers)}" for sheet in sheets}
+
+
 def _tier_of(sheet: Sheet, tops: Sequence[Patch], cells: Sequence[Cell], tiers: Tiers) -> int:
     """The tier that a roof closes, or that a canopy hangs on."""
     own = [cell for cell in cells if cell.sheet is (sheet.host or sheet)]
@@ -187,4 +200,8 @@ def _sheltered(massing: Massing) -> tuple[RoofFace, ...]:
         for top in tops
         for part in ([top] if sheet.hidden else top.outside(sheet.plan))
     ]
-    return tuple(RoofFace(part.face, part.elements) for part in merged(parts) if is_wider(part.plan, TOUCHING / 2))
+    return tuple(
+        RoofFace(part.face, part.elements, assumed=not part.elements)
+        for part in merged(parts)
+        if is_wider(part.plan, TOUCHING / 2)
+    )

@@ -52,14 +52,14 @@ def borders(plans: Sequence[BaseGeometry], reach: float = TOUCHING) -> list[Bord
     spans = edges[:, 1] - edges[:, 0]
     lengths = np.hypot(*spans.T)
     along = spans / lengths[:, None]
-    lines = shapely.linestrings(edges)
+    lines = np.asarray(shapely.linestrings(edges))
     own, other = shapely.STRtree(lines).query(lines, "dwithin", distance=reach)
     facing = (owners[own] != owners[other]) & (np.einsum("ij,ij->i", along[own], along[other]) < _FACING)
     own, other = own[facing], other[facing]
     offsets = edges[other, ::-1] - edges[own, :1]
     stretches = np.clip(np.einsum("ijk,ik->ij", offsets, along[own]), 0, lengths[own, None])
     middles = edges[own, 0] + stretches.mean(axis=1)[:, None] * along[own]
-    gaps = shapely.distance(shapely.points(middles), lines[other])
+    gaps = np.asarray(shapely.distance(shapely.points(middles), lines[other]))
     beside: dict[int, list[tuple[float, float, int]]] = {}
     for k in np.argsort(gaps):
         if gaps[k] < reach and stretches[k, 1] > stretches[k, 0]:

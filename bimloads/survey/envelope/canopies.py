@@ -8,15 +8,18 @@ from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.model import Element
 from bimloads.geometry import polygons
+from bimloads.geometry.mesh import volume
 from bimloads.geometry.outlines import area_of, grown, is_wider, tidy, union, without_fins
 from bimloads.survey.envelope.ground import Ground, Site
 from bimloads.survey.envelope.patches import Patch, ids_of, plan_of
+from bimloads.survey.envelope.plots import Plot, nearest_plot
 from bimloads.survey.envelope.sheets import Sheet, gathered
 from bimloads.survey.envelope.tolerances import (
     DECK_WIDTH,
     LONGEST_OVERHANG,
     LOWEST_CANOPY,
     NEAR_BUILDING,
+    SAME_GROUND,
     SECTION_HEIGHT,
     SMALLEST_CANOPY,
     SMALLEST_ROOF,
@@ -27,38 +30,54 @@ from bimloads.survey.envelope.tolerances import (
 class Supports:
     """What tells a canopy from the ground: air beneath it, and something that holds it up."""
 
-    def __init__(self, elements: Sequence[Element], site: Site, by_id: Mapping[str, Element]) -> None:
+    def __init__(
+        self, by_id: Mapping[str, Element], site: Site, plots: Sequence[Plot], buildings: BaseGeometry
+    ) -> None:
         roles = ("column", "wall", "member", "beam", "proxy")
-        bounds = np.array([e.bounds for e in elements if e.role in roles]).reshape(-1, 2, 3)
+        bounds = np.array([e.bounds for e in by_id.values() if e.role in roles]).reshape(-1, 2, 3)
         self._props = bounds[bounds[:, 1, 2] - bounds[:, 0, 2] > LOWEST_CANOPY]
-        self._site, self._by_id = site, by_id
+        self._site, self._by_id, self._plots, self._buildings = site, by_id, plots, buildings
+        self.lowest_ground = min([plot.ground.z for plot in plots] or [float(e.bounds[0, 2]) for e in by_id.values()])
 
-    def is_canopy(self, sheet: Sheet, buildings: BaseGeometry, ground: Ground) -> bool:
+    def is_canopy(self, sheet: Sheet) -> bool:
         """Whether a sheet over no room is a canopy or a balcony."""
         if sheet.plan.area < SMALLEST_CANOPY or not is_wider(sheet.plan, DECK_WIDTH):
             return False
-        terrain = self._site.terrain_under(sheet.plan)
-        ground_z = max(ground.z, terrain) if np.isfinite(terrain) else ground.z + ground.fall
-        underside = max((self._by_id[name].bounds[0, 2] for name in ids_of(sheet.patches)), default=np.inf)
+        ground_z, own = self._ground_z(sheet.plan), [self._by_id[name] for name in ids_of(sheet.patches)]
         if sheet.z_range[1] < ground_z + LOWEST_CANOPY:
             return False
-        attached = sheet.plan.dwithin(buildings, NEAR_BUILDING)
-        if sheet.is_flat and underside < ground_z + SECTION_HEIGHT / 2 and self.foot(sheet, buildings) is None:
+        if any(e.role == "proxy" and volume(e.triangles) > LOWEST_CANOPY * sheet.plan.area for e in own):
             return False
-        if attached and grown(buildings, LONGEST_OVERHANG).covers(sheet.plan):
+        attached, is_propped = sheet.plan.dwithin(self._buildings, NEAR_BUILDING), self._foot(sheet) is not None
+        is_plinth = sheet.is_flat and own and all(e.bounds[0, 2] < ground_z + SECTION_HEIGHT / 2 for e in own)
+        if attached and not is_plinth and grown(self._buildings, LONGEST_OVERHANG).covers(sheet.plan):
             return True
-        return (attached or sheet.plan.area > SMALLEST_ROOF) and self.foot(sheet, buildings) is not None
+        return is_propped and bool(attached or sheet.plan.area > SMALLEST_ROOF)
 
-    def foot(self, sheet: Sheet, buildings: BaseGeometry) -> float | None:
+    def ground_under(self, sheets: Sequence[Sheet]) -> Ground:
+        """The ground at a free-standing canopy: that of a building nearby if the model shows none of its own."""
+        plan, top = union(sheet.plan for sheet in sheets), max(sheet.z_range[1] for sheet in sheets)
+        foot = min((z for sheet in sheets if (z := self._foot(sheet)) is not None), default=self.lowest_ground)
+        ground = self._site.ground(plan, [], foot, top)
+        if ground.finding and self._plots:
+            nearby = nearest_plot(self._plots, plan).ground
+            return nearby if foot - SAME_GROUND < nearby.z < top - LOWEST_CANOPY else ground
+        return ground
+
+    def _ground_z(self, plan: BaseGeometry) -> float:
+        """Where no terrain shows it, the ground may be as high as it is anywhere round the nearest building."""
+        ground = nearest_plot(self._plots, plan).ground if self._plots else Ground(self.lowest_ground, "")
+        terrain = self._site.terrain_under(plan)
+        return max(ground.z, terrain) if np.isfinite(terrain) else ground.z + ground.fall
+
+    def _foot(self, sheet: Sheet) -> float | None:
         """The level on which the columns or walls under a sheet stand, outside the buildings; None without any."""
         low, high = sheet.z_range
-        props = self._props[
-            (self._props[:, 1, 2] > low - 2 * THICKEST_DECK) & (self._props[:, 0, 2] < high - LOWEST_CANOPY)
-        ]
+        bottoms, tops = self._props[:, :, 2].T
+        props = self._props[(tops > low - 2 * THICKEST_DECK) & (bottoms < high - LOWEST_CANOPY)]
         centres = shapely.points(props.mean(axis=1)[:, :2])
-        under = shapely.dwithin(centres, sheet.plan, NEAR_BUILDING) & ~shapely.dwithin(
-            centres, buildings, NEAR_BUILDING
-        )
+        under = shapely.dwithin(centres, sheet.plan, NEAR_BUILDING)
+        under &= ~shapely.dwithin(centres, self._buildings, NEAR_BUILDING)
         return float(np.median(props[under, 0, 2])) if under.any() else None
 
 

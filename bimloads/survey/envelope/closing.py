@@ -11,7 +11,7 @@ from bimloads.geometry.mesh import heights_at
 from bimloads.geometry.outlines import filled, grown, main_direction, sides
 from bimloads.survey.envelope.patches import Patch, along_profile
 from bimloads.survey.envelope.tolerances import GABLE_RISE, LAYER_STEP, ROOM_HEIGHT, WALL_JOG, WALL_REACH
-from bimloads.survey.envelope.walls import Walls
+from bimloads.survey.envelope.walls import Walls, hulls
 
 _STATIONS = 61
 _DEPTHS = (-0.043, 0.043, 0.143, 0.29, 0.47)
@@ -77,7 +77,7 @@ def _between_gables(region: BaseGeometry, stations: Array, corners: Array) -> li
 
 def _upper_hull(corners: Array, across: Vec2) -> Array:
     """The line (distance, z) that a cloth laid over the corners would take, without its steep ends."""
-    hull = shapely.multipoints(np.column_stack([corners[:, :2] @ across, corners[:, 2]])).convex_hull
+    hull = hulls([np.column_stack([corners[:, :2] @ across, corners[:, 2]])])[0]
     tops = [edge[::-1] for edge in sides(hull) if edge[0, 0] - edge[1, 0] > abs(edge[0, 1] - edge[1, 1]) / 3]
     if not tops:
         return np.empty((0, 2))

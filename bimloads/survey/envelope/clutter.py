@@ -1,6 +1,6 @@
 """Skylights, plant, panels and pits: what interrupts a roof without being one."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -31,9 +31,9 @@ _SURROUNDED = 0.69
 def without_clutter(patches: Sequence[Patch], indoors: BaseGeometry) -> tuple[list[Patch], list[Obstacle]]:
     """The patches with the roofs run on beneath the clutter, and the clutter that stands above them."""
     sheets = gathered(patches)
-    contacts: dict[int, Counter[int]] = defaultdict(Counter)
+    contacts: list[dict[int, float]] = [defaultdict(float) for _ in sheets]
     for border in borders([sheet.plan for sheet in sheets]):
-        contacts[border.own][border.other] += border.length  # type: ignore[assignment]
+        contacts[border.own][border.other] += border.length
     clutter = [
         sheet
         for index, sheet in enumerate(sheets)

@@ -3,10 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from shapely.geometry.base import BaseGeometry
+
 from bimloads.building.envelope import Body, Roof
 from bimloads.building.findings import Finding
 from bimloads.building.model import Element
+from bimloads.geometry.outlines import area_of, tidy, union, without_fins, without_gaps
 from bimloads.survey.corrections import RoofCorrection
+from bimloads.survey.envelope.levels import Level
+from bimloads.survey.envelope.straighten import straightened
+from bimloads.survey.envelope.tolerances import FIN_WIDTH, SECTION_HEIGHT, WALL_GAP
 from bimloads.text import fold, matches, say
 
 
@@ -17,22 +23,11 @@ def with_corrections(
     roofs = {roof.id: roof for body in bodies for roof in body.roofs}
     findings = []
     for correction in corrections:
-        pattern = correction.match
-        named = {e.id for e in elements if pattern == e.parent or matches(pattern, e.id, e.name, e.type_name)}
-        found = [roof for roof in roofs.values() if fold(pattern) == fold(roof.id)] or [
-            roof
-            for roof in roofs.values()
-            if matches(pattern, roof.id, roof.id) or any(named.intersection(part.elements) for part in roof.faces)
-        ]
+        found = _matching(correction.match, list(roofs.values()), elements)
         roofs |= {roof.id: _corrected(roof, correction) for roof in found}
-        if not found:
-            message = say(
-                'roofs: "{pattern}" matches no roof. Give one of {ids}, or the GlobalId or name of one of its elements.',
-                pattern=pattern,
-                ids=", ".join(roofs),
-            )
-            findings.append(Finding("warning", message))
-        elif correction.shape:
+        if not found and correction.enclosed is None:
+            findings.append(_unmatched(correction, list(roofs)))
+        elif found and correction.shape:
             message = say(
                 "Roof {roof} is taken as {shape}, as the project file asks.",
                 roof=", ".join(roof.id for roof in found),
@@ -40,6 +35,64 @@ def with_corrections(
             )
             findings.append(Finding("info", message))
     return tuple(replace(body, roofs=tuple(roofs[roof.id] for roof in body.roofs)) for body in bodies), findings
+
+
+def corrected_levels(
+    levels: Sequence[Level], bodies: Sequence[Body], corrections: Sequence[RoofCorrection], elements: Sequence[Element]
+) -> tuple[list[Level], list[Finding]]:
+    """The levels with the place under a roof walled in, or opened, from the ground up, as `enclosed` asks.
+
+    `bodies` are those found without these corrections, so their ids are the ones that the engineer has seen.
+    """
+    levels, findings = list(levels), []
+    roofs = [roof for body in bodies for roof in body.roofs]
+    grounds = {roof.id: body.ground_z for body in bodies for roof in body.roofs}
+    for correction in (correction for correction in corrections if correction.enclosed is not None):
+        found = _matching(correction.match, roofs, elements)
+        for roof in found:
+            levels = _with_enclosure(levels, roof, grounds[roof.id], bool(correction.enclosed))
+        names = ", ".join(roof.id for roof in found)
+        closed = say("The space under {roof} is taken as enclosed, as the project file asks.", roof=names)
+        opened = say("The space under {roof} is taken as open, as the project file asks.", roof=names)
+        findings.append(
+            Finding("info", closed if correction.enclosed else opened)
+            if found
+            else _unmatched(correction, list(grounds))
+        )
+    outlines = straightened([level.outline for level in levels])
+    return [replace(level, outline=outline) for level, outline in zip(levels, outlines, strict=True)], findings
+
+
+def _with_enclosure(levels: Sequence[Level], roof: Roof, ground_z: float, enclosed: bool) -> list[Level]:
+    plan = union(tidy(union(area_of(part.face.plan) for part in roof.faces)))
+    if enclosed and not any(ground_z < level.z < ground_z + 2 * SECTION_HEIGHT for level in levels):
+        levels = sorted([*levels, Level(ground_z, plan)], key=lambda level: level.floor_z)
+
+    def changed(outline: BaseGeometry) -> BaseGeometry:
+        if enclosed:
+            return without_gaps(union([outline, plan]), WALL_GAP)
+        return without_fins(area_of(outline.difference(plan)), FIN_WIDTH)
+
+    return [replace(lv, outline=changed(lv.outline)) if ground_z < lv.z < roof.top_z else lv for lv in levels]
+
+
+def _matching(pattern: str, roofs: Sequence[Roof], elements: Sequence[Element]) -> list[Roof]:
+    """The roof of that id; or else those whose id fits, or that have an element whose GlobalId or name does."""
+    named = {e.id for e in elements if pattern == e.parent or matches(pattern, e.id, e.name, e.type_name)}
+    return [roof for roof in roofs if fold(pattern) == fold(roof.id)] or [
+        roof
+        for roof in roofs
+        if matches(pattern, roof.id, roof.id) or any(named.intersection(part.elements) for part in roof.faces)
+    ]
+
+
+def _unmatched(correction: RoofCorrection, ids: Sequence[str]) -> Finding:
+    message = say(
+        'roofs: "{pattern}" matches no roof. Give one of {ids}, or the GlobalId or name of one of its elements.',
+        pattern=correction.match,
+        ids=", ".join(ids),
+    )
+    return Finding("warning", message)
 
 
 def _corrected(roof: Roof, correction: RoofCorrection) -> Roof:

@@ -68,7 +68,7 @@ def _profile(flat: Array) -> Array | None:
     while True:
         few = shapely.get_coordinates(shapely.simplify(shapely.LineString(points), sag))
         run, rise = np.diff(few, axis=0).T
-        arches = max(1, np.count_nonzero((rise[:-1] > 0) & (rise[1:] <= 0)))
+        arches = max(1, int(np.count_nonzero((rise[:-1] > 0) & (rise[1:] <= 0))))
         if len(run) <= _MOST_STRIPS * arches or sag > SEAM:
             return few if (np.abs(rise) < 8 * run + SEAM).all() else None
         sag *= 1.7

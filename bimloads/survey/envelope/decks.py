@@ -11,11 +11,13 @@ from bimloads.geometry.mesh import Indices, area_vectors, joined, normals_and_ar
 from bimloads.geometry.outlines import filled, is_wider, linked, tidy, without_gaps
 from bimloads.geometry.tolerances import COPLANAR_ANGLE, COPLANAR_GAP
 from bimloads.survey.envelope.curves import as_strips
-from bimloads.survey.envelope.patches import Patch, joints, plan_of
+from bimloads.survey.envelope.patches import Patch, area_in_plan, joints, plan_of
 from bimloads.survey.envelope.tolerances import (
     DECK_JOINT,
     DECK_WIDTH,
+    NARROWEST_FACET,
     RIB_DEPTH,
+    ROOM_HEIGHT,
     SMALLEST_CANOPY,
     SMALLEST_ROOF,
     SMOOTH_FOLD,
@@ -43,7 +45,9 @@ def is_ceiling(element: Element) -> bool:
 
 def find_decks(elements: Sequence[Element]) -> list[Patch]:
     """The upward planes of slabs, roofs and the like, hidden or not."""
-    tops = [(e, top) for e in elements if _may_be_deck(e) and len(top := _top(e))]
+    feet = [element.bounds[0, 2] for element in elements if element.role in ("wall", "column")]
+    lowest_roof = float(np.quantile(feet, 0.25, method="lower")) + ROOM_HEIGHT if feet else -np.inf
+    tops = [(e, top) for e in elements if _may_be_deck(e) and len(top := _top(e, lowest_roof))]
     if not tops:
         return []
     triangles = np.concatenate([top for _, top in tops])
@@ -63,16 +67,25 @@ def broad(patches: Sequence[Patch]) -> list[Patch]:
     wide = [is_wider(patch.plan, DECK_WIDTH) for patch in patches]
     if all(wide):
         return list(patches)
+    facets = [patch for patch, is_wide in zip(patches, wide, strict=True) if not is_wide and patch.pitch > 0]
+    near = [index for index, patch in enumerate(patches) if any(_may_meet(patch, facet) for facet in facets)]
     smooth = (
-        (joint.first, joint.second)
-        for joint in joints(patches)
-        if joint.step < DECK_JOINT / 4 and 0 < patches[joint.first].angle_to(patches[joint.second]) < SMOOTH_FOLD
+        (near[joint.first], near[joint.second])
+        for joint in joints([patches[index] for index in near])
+        if joint.step < DECK_JOINT / 4
+        and 0 < patches[near[joint.first]].angle_to(patches[near[joint.second]]) < SMOOTH_FOLD
     )
     kept = []
     for group in linked(len(patches), smooth):
         if any(wide[i] for i in group) or (len(group) > 1 and is_wider(plan_of(patches[i] for i in group), DECK_WIDTH)):
-            kept += group
+            is_edged = area_in_plan(patches[i] for i in group if wide[i]) > area_in_plan(patches[i] for i in group) / 2
+            kept += [i for i in group if wide[i] or not is_edged or is_wider(patches[i].face.polygon, NARROWEST_FACET)]
     return [patches[index] for index in sorted(kept)]
+
+
+def _may_meet(patch: Patch, other: Patch) -> bool:
+    apart = max(patch.z_range[0], other.z_range[0]) - min(patch.z_range[1], other.z_range[1])
+    return apart < DECK_JOINT and bool(patch.plan.dwithin(other.plan, DECK_JOINT))
 
 
 def _may_be_deck(element: Element) -> bool:
@@ -83,20 +96,20 @@ def _may_be_deck(element: Element) -> bool:
     return element.role in _TRUSTED and not is_ceiling(element)
 
 
-def _top(element: Element) -> Array:
+def _top(element: Element, lowest_roof: float) -> Array:
     """The element's upward triangles, or none if it is no deck."""
     top = upward(element.triangles)
     if not len(top):
         return top
     if len(top) > _FINE_MESH and (sheet := _as_sheet(element.triangles, top)) is not None:
         return sheet
-    if element.role in _DOUBTED and not _is_deck_shaped(element, top):
+    if element.role in _DOUBTED and not _is_deck_shaped(element, top, lowest_roof):
         return top[:0]
     strips = as_strips(top) if len(top) > 2 * _PLAIN_PLANES else None
     return top if strips is None else strips
 
 
-def _is_deck_shaped(element: Element, top: Array) -> bool:
+def _is_deck_shaped(element: Element, top: Array, lowest_roof: float) -> bool:
     normals, areas = normals_and_areas(top)
     plan_area = float(areas @ normals[:, 2])
     size = element.bounds[1] - element.bounds[0]
@@ -110,8 +123,8 @@ def _is_deck_shaped(element: Element, top: Array) -> bool:
     if volume(element.triangles) < THICKEST_DECK * plan_area:
         return True
     base = area_vectors(element.triangles[np.ptp(element.triangles[:, :, 2], axis=1) < COPLANAR_GAP])
-    # A roof modelled as a solid has a level base; the crown of a coarsely modelled tree has not.
-    if np.abs(base[:, 2]).sum() < plan_area / 2:
+    # A solid roof has a level base on top of walls, unlike a coarse tree, a neighbour or a zoning volume.
+    if np.abs(base[:, 2]).sum() < plan_area / 2 or element.bounds[0, 2] < lowest_roof:
         return False
     return plan_area > 3 * SMALLEST_ROOF and len(top) < _FINE_MESH and len(plane_groups(top)) <= _PLAIN_PLANES
 

@@ -39,9 +39,9 @@ def bare_framing(elements: Sequence[Element], decks: Sequence[Patch]) -> list[Pa
     beams = _uncovered([e for e in elements if e.role in ("beam", "member") and e.bounds[1, 2] > lowest], decks)
     if len(beams) < _FEWEST_MEMBERS:
         return []
-    reach = shapely.convex_hull(shapely.multipoints(np.concatenate([e.bounds[:, :2] for e in beams])))
+    extent = np.ptp(np.concatenate([element.bounds[:, :2] for element in beams]), axis=0)
     least = max(SMALLEST_ROOF, _BARE * union(deck.plan for deck in decks if deck.z_range[1] > lowest).area)
-    if reach.envelope.area < least:
+    if extent.prod() < least:
         return []
     found = _planes(beams)
     return found if union(patch.plan for patch in found).area > least else []
@@ -71,6 +71,6 @@ def _planes(beams: Sequence[Element]) -> list[Patch]:
             bars = union(hulls([triangles[group[owners[group] == member]] for member in members]))
             spanned = area_of(filled(without_gaps(bars, WIDEST_BAY)).intersection(bars.convex_hull))
             plans = polygons(without_fins(spanned, ROOM_WIDTH), SMALLEST_ROOF)
-            plans = [plan.convex_hull if plan.area > _CONVEX * plan.convex_hull.area else plan for plan in plans]
-            found += [Patch(plane, part) for plan in plans for part in tidy(shapely.simplify(plan, SEAM))]
+            whole = [plan.convex_hull if plan.area > _CONVEX * plan.convex_hull.area else plan for plan in plans]
+            found += [Patch(plane, part) for plan in whole for part in tidy(shapely.simplify(plan, SEAM))]
     return found

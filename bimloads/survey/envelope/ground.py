@@ -83,12 +83,6 @@ class Site:
         )
         return Ground(z, say("Assumed: {evidence_text}", evidence_text=evidence), Finding("warning", message))
 
-    def under_canopy(self, plan: BaseGeometry, foot: float, top: float, nearby: Ground | None) -> Ground:
-        """The ground at a free-standing canopy whose supports start at `foot`, beside a building if there is one."""
-        ground = self.ground(plan, [], foot, top)
-        beside = nearby and ground.finding and foot - SAME_GROUND < nearby.z < top - LOWEST_CANOPY
-        return nearby if nearby and beside else ground
-
     def terrain_under(self, plan: BaseGeometry) -> float:
         """The usual height of the terrain under a plan; minus infinity where none is modelled."""
         if not len(self._terrain):

@@ -9,7 +9,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.model import Element
-from bimloads.geometry import polygons
+from bimloads.geometry import Array, polygons
 from bimloads.geometry.outlines import (
     area_of,
     filled,
@@ -39,7 +39,7 @@ from bimloads.survey.envelope.tolerances import (
     WALL_REACH,
     YARD_WIDTH,
 )
-from bimloads.survey.envelope.walls import Walls
+from bimloads.survey.envelope.walls import Shapes, Walls
 
 _OPEN_TO_SKY = 0.31
 """A walled place is a yard when more than this share of it has nothing above: eaves may shade the rest."""
@@ -55,6 +55,8 @@ _TALLEST_STOREY = 4.7
 """A little floor between two large ones that are closer than this, in m, is a landing."""
 _POST_VOTE = 0.2
 """The foot of a column counts for a floor level as much as this area of floor does, in m²."""
+_FEWEST_DOORS = 3
+"""Fewer doors on an open floor are the gates of a garden."""
 _WHOLE_STOREY = 0.79
 """Tall walls round this share of the storey below are a storey too, not a screen on a terrace."""
 
@@ -84,7 +86,7 @@ def find_levels(elements: Sequence[Element], walls: Walls, decks: Sequence[Patch
     enclosed: list[Level] = []
     for level in levels:
         below = next((lower.outline for lower in reversed(enclosed) if not lower.outline.is_empty), Polygon())
-        enclosed.append(_enclosed(level, walls, signs, below, all_cover=levels[0].cover))
+        enclosed.append(_enclosed(level, _floor_of(level, decks), walls, signs, below, all_cover=levels[0].cover))
     enclosed = _with_bare_frames(enclosed, decks)
     outlines = straightened([level.outline for level in enclosed])
     return [replace(level, outline=outline) for level, outline in zip(enclosed, outlines, strict=True)]
@@ -128,33 +130,38 @@ def _covered(heights: Sequence[float], decks: Sequence[Patch]) -> list[Level]:
 
 
 class _Signs:
-    """Windows, ceilings and spaces: the signs that a place without a roof is meant to be indoors."""
+    """Windows, doors, ceilings and spaces: the signs that a place without a roof is meant to be indoors."""
 
     def __init__(self, elements: Sequence[Element]) -> None:
-        self._elements = {
-            "window": [e for e in elements if e.role == "window"],
-            "ceiling": [e for e in elements if is_ceiling(e)],
-            "glazing": [e for e in elements if e.role in ("window", "plate", "curtain_wall")],
-            "space": [e for e in elements if e.role == "space"],
-        }
+        self._elements = elements
+        self._middles: dict[str, Array] = {}
 
-    def any_in(self, kind: str, region: BaseGeometry, bottom: float, top: float) -> bool:
-        """Whether the middle of one lies in a region, between two heights."""
-        x, y, z = np.array([e.bounds.mean(axis=0) for e in self._elements[kind]]).reshape(-1, 3).T
+    def count_in(self, kind: str, region: BaseGeometry, bottom: float, top: float) -> int:
+        """How many have their middle in a region, between two heights. A kind is a role, "ceiling" or "glazing"."""
+        if kind not in self._middles:
+            roles = ("window", "plate", "curtain_wall") if kind == "glazing" else (kind,)
+            chosen = [e for e in self._elements if (is_ceiling(e) if kind == "ceiling" else e.role in roles)]
+            self._middles[kind] = np.array([element.bounds.mean(axis=0) for element in chosen]).reshape(-1, 3)
+        x, y, z = self._middles[kind].T
         between = (z > bottom) & (z < top)
-        return bool(shapely.contains_xy(region, x[between], y[between]).any())
+        return int(shapely.contains_xy(region, x[between], y[between]).sum())
 
 
-def _enclosed(level: Level, walls: Walls, signs: _Signs, below: BaseGeometry, all_cover: BaseGeometry) -> Level:
+def _enclosed(
+    level: Level, floor: Sequence[Patch], walls: Walls, signs: _Signs, below: BaseGeometry, all_cover: BaseGeometry
+) -> Level:
     plans, cut = walls.plans_at(level.z)
     if walls.is_post[cut].all():
         return level
     solid = union(plans)
-    outline, rooms = _ring(solid)
-    if unwalled := _rooms_without_facade(level.cover, outline, union(plans[~walls.is_post[cut]])):
+    outline, cores = _ring(solid)
+    open_floor = _roofless_floor(level, floor, outline, signs)
+    if unwalled := _rooms_without_facade(union([level.cover, open_floor]), outline, plans[~walls.is_post[cut]]):
         outline, _ = _ring(union([solid, *unwalled]))
-    bare = [room for room in rooms if _is_open_to_sky(room, level.cover)]
-    roofless, yards = [], []
+    rooms = (room for core in cores if not level.cover.covers(core) for room in polygons(grown(core, WALL_GAP / 2)))
+    bare = [room for room in (*rooms, *unwalled) if _is_open_to_sky(room, level.cover)]
+    roofless: list[Polygon] = []
+    yards: list[Polygon] = []
     for place in polygons(without_gaps(union(bare), THICKEST_WALL)) if bare else ():
         around = cut[shapely.dwithin(plans, place, WALL_JOG) & ~walls.is_post[cut]]
         top = _usual_top(walls, around)
@@ -168,13 +175,13 @@ def _enclosed(level: Level, walls: Walls, signs: _Signs, below: BaseGeometry, al
         )
         storey = (level.floor_z, top + WALL_JOG)
         indoors = top - level.floor_z > ROOM_HEIGHT and (
-            signs.any_in("ceiling", place, *storey)
-            or (signs.any_in("window", own_walls, *storey) and not signs.any_in("glazing", party_walls, *storey))
+            signs.count_in("ceiling", place, *storey)
+            or (signs.count_in("window", own_walls, *storey) and not signs.count_in("glazing", party_walls, *storey))
             or (
                 alone
                 and (
                     all_cover.area < _OPEN_TO_SKY * place.area
-                    or signs.any_in("space", place, *storey)
+                    or signs.count_in("space", place, *storey)
                     or _tops(grown(place, WALL_JOG), below)
                 )
             )
@@ -188,17 +195,31 @@ def _enclosed(level: Level, walls: Walls, signs: _Signs, below: BaseGeometry, al
     return replace(level, outline=union(kept), roofless=union(roofless))
 
 
+def _floor_of(level: Level, decks: Sequence[Patch]) -> list[Patch]:
+    return [deck for deck in decks if deck.is_flat and abs(deck.z_range[1] - level.floor_z) < SECTION_HEIGHT]
+
+
+def _roofless_floor(level: Level, floor: Sequence[Patch], outline: BaseGeometry, signs: _Signs) -> BaseGeometry:
+    """Floors that are mostly open to the sky and not walled in, on which doors stand all the same."""
+    if all(level.cover.covers(deck.plan) for deck in floor):
+        return Polygon()
+    beyond, storey = grown(outline, THICKEST_WALL), (level.floor_z, level.floor_z + ROOM_HEIGHT)
+    return union(
+        plan
+        for plan in polygons(filled(without_gaps(union(deck.plan for deck in floor), THICKEST_WALL)), SMALLEST_ROOF)
+        if share_inside(plan, level.cover) < _OPEN_TO_SKY
+        and signs.count_in("door", plan.difference(beyond).difference(level.cover), *storey) >= _FEWEST_DOORS
+    )
+
+
 def _ring(solid: BaseGeometry) -> tuple[BaseGeometry, list[Polygon]]:
-    """All that walls enclose, without free walls; and the rooms in it."""
+    """All that walls enclose, without free walls; and the rooms in it, shrunk by half a doorway."""
     swollen = grown(solid, WALL_GAP / 2)
     whole = filled(swollen)
-    rooms = [r for core in polygons(whole.difference(swollen)) for r in polygons(grown(core, WALL_GAP / 2))]
-    return without_fins(grown(whole, -WALL_GAP / 2), FIN_WIDTH), rooms
+    return without_fins(grown(whole, -WALL_GAP / 2), FIN_WIDTH), polygons(whole.difference(swollen))
 
 
 def _is_open_to_sky(room: Polygon, cover: BaseGeometry) -> bool:
-    if cover.covers(room):
-        return False
     bare = area_of(room.difference(cover))
     return bare.area > _OPEN_TO_SKY * room.area and (
         is_wider(bare, YARD_WIDTH)
@@ -218,13 +239,13 @@ def _tops(place: BaseGeometry, below: BaseGeometry) -> bool:
     return any(share_inside(part, place) > _WHOLE_STOREY for part in polygons(below))
 
 
-def _rooms_without_facade(cover: BaseGeometry, outline: BaseGeometry, solid: BaseGeometry) -> list[Polygon]:
+def _rooms_without_facade(cover: BaseGeometry, outline: BaseGeometry, walls: Shapes) -> list[Polygon]:
     """Covered places between the walls through which the outline has leaked."""
     rooms = []
     for roof in polygons(cover, SMALLEST_ROOF):
         if not is_wider(area_of(roof.difference(outline)), ROOM_WIDTH):
             continue
-        under = area_of(solid.intersection(grown(roof, WALL_REACH)))
+        under = area_of(union(walls).intersection(grown(roof, WALL_REACH)))
         if under.is_empty:
             continue
         between = area_of(_rectangle(under).intersection(grown(filled(roof, SMALLEST_ROOF), WALL_REACH)))
@@ -247,7 +268,7 @@ def _rectangle(shape: BaseGeometry) -> BaseGeometry:
 def _with_bare_frames(levels: list[Level], decks: Sequence[Patch]) -> list[Level]:
     """Where slabs are stacked with hardly any walls between them, the slabs give the outline."""
     floors = [
-        filled(union(d.plan for d in decks if d.is_flat and abs(d.z_range[1] - level.floor_z) < SECTION_HEIGHT))
+        filled(union(deck.plan for deck in _floor_of(level, decks)))
         if is_wider(area_of(level.cover.difference(level.outline)), ROOM_WIDTH)
         else Polygon()
         for level in levels

@@ -29,7 +29,7 @@ def _assumed_surfaces(bodies: Sequence[Body]) -> Iterator[Finding]:
     roofs = [roof for body in bodies for roof in body.roofs]
     if area := sum(part.face.area for roof in roofs for part in roof.faces if part.assumed):
         message = say(
-            "The model has no roof over {area:.0f} m² ({roofs}). A surface on the tops of the walls or beams stands in; "
+            "The model has no roof over {area:.0f} m² ({roofs}). A surface on the walls or beams stands in; "
             "model the roof to get its real loads.",
             area=area,
             roofs=", ".join(roof.id for roof in roofs if any(part.assumed for part in roof.faces)),

@@ -7,6 +7,7 @@ from typing import Literal
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.envelope import Facade, Opening
 from bimloads.building.model import Element
@@ -98,8 +99,8 @@ class Openings:
         )
 
 
-def _seen(element: Element, face: Face) -> shapely.Polygon:
-    return shapely.convex_hull(shapely.linestrings(face.plane.to_plane(element.triangles.reshape(-1, 3))))
+def _seen(element: Element, face: Face) -> BaseGeometry:
+    return shapely.LineString(face.plane.to_plane(element.triangles.reshape(-1, 3))).convex_hull
 
 
 def _depth(element: Element, face: Face) -> Array:

@@ -54,7 +54,7 @@ def find_outside(elements: Sequence[Element], bodies: Sequence[Body], footprints
 def _named(bodies: Sequence[Body]) -> set[str]:
     roofs = [roof for body in bodies for roof in body.roofs]
     parts = [part for roof in roofs for group in (roof.faces, roof.parapets, roof.obstacles) for part in group]
-    named = {name for part in parts for name in part.elements}  # type: ignore[attr-defined]
+    named = {name for part in parts for name in part.elements}
     for body in bodies:
         named.update(name for facade in body.facades for name in facade.elements)
         named.update(opening.element for facade in body.facades for opening in facade.openings)
@@ -65,7 +65,7 @@ def _named(bodies: Sequence[Body]) -> set[str]:
 def _ground_levels(plans: np.typing.NDArray[np.object_], bodies: Sequence[Body]) -> Array:
     outlines = np.array([union(tier.outline for tier in body.tiers) for body in bodies], dtype=object)
     nearest = shapely.distance(plans[:, None], outlines[None]).argmin(axis=1)
-    return np.array([body.ground_z for body in bodies])[nearest]
+    return np.take([body.ground_z for body in bodies], nearest)
 
 
 def _belongs(

@@ -52,3 +52,8 @@ def find_plots(levels: Sequence[Level], site: Site) -> list[Plot]:
         ]
         plots.append(Plot(footprint, ground, tuple(above)))
     return plots
+
+
+def nearest_plot(plots: Sequence[Plot], shape: BaseGeometry) -> Plot:
+    """Of one or more plots, the one that a shape lies in or closest to."""
+    return min(plots, key=lambda plot: plot.footprint.distance(shape))

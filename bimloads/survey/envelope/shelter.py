@@ -2,12 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.geometry import polygons
+from bimloads.geometry import Plane, polygons
 from bimloads.geometry.outlines import area_of, grown, is_wider, share_inside, tidy, union, without_fins, without_gaps
 from bimloads.survey.envelope.borders import OPEN, borders
 from bimloads.survey.envelope.levels import Level
@@ -21,7 +24,6 @@ from bimloads.survey.envelope.tolerances import (
     LOWEST_UPSTAND,
     ROOM_HEIGHT,
     SEAM,
-    SECTION_HEIGHT,
     SMALLEST_OVERHANG,
     TOUCHING,
     WALL_GAP,
@@ -42,7 +44,7 @@ def room_tops(
     tops = {sheet: [piece for patch in sheet.patches for piece in patch.inside(indoors)] for sheet in sheets}
     for sheet in sorted(sheets, key=lambda sheet: -round(sheet.z_range[1], 3)):
         lower = _lower_neighbours(sheet, tops)
-        region = plan_of(tops[sheet]) if lower else shapely.Polygon()
+        region = plan_of(tops[sheet]) if lower else Polygon()
         airy, guides = [], [indoors]
         for patches, foot in lower.values():
             outlines = [level.outline for level in levels if level.z > foot and level.floor_z < sheet.z_range[1]]
@@ -68,34 +70,37 @@ def room_tops(
 
 
 def _covered_terraces(tops: Sequence[Patch], levels: Sequence[Level], decks: Sequence[Patch]) -> list[Patch]:
-    """Shallow places under a roof that have a floor with headroom, and that no storey encloses from there up."""
+    """Shallow places under a roof, with headroom, that no storey encloses from some level up."""
     left, found = plan_of(tops), []
-    enclosed: BaseGeometry = shapely.Polygon()
+    enclosed: BaseGeometry = Polygon()
     from_here_up = []
     for level in sorted((lv for lv in levels if lv.outline.intersects(left)), key=lambda level: -level.floor_z):
         enclosed = enclosed if enclosed.covers(level.outline) else union([enclosed, level.outline])
-        from_here_up.append((level.floor_z, enclosed))
-    for floor_z, enclosed in reversed(from_here_up):
+        from_here_up.append((level, enclosed))
+    for (below, _), (level, enclosed) in pairwise(reversed(from_here_up)):
         for place in tidy(left.difference(enclosed)) if not enclosed.covers(left) else ():
-            above = [piece for patch in tops for piece in patch.inside(place)]
             if (
                 not is_wider(place, WALL_JOG)
                 or is_wider(place, DEEPEST_LOGGIA)
                 or not place.dwithin(enclosed, TOUCHING)
             ):
                 continue
-            near = [
-                d
-                for d in decks
-                if d.is_flat and abs(d.z_range[1] - floor_z) < SECTION_HEIGHT and d.plan.intersects(place)
-            ]
-            floor = max(near, key=lambda deck: round(deck.plan.intersection(place).area, 1), default=None)
-            if not floor or not above or share_inside(place, grown(floor.plan, WALL_REACH)) < _FLOORED:
-                continue
-            if min(patch.z_range[0] for patch in above) > floor.z_range[1] + ROOM_HEIGHT:
-                found += floor.over(place)
+            floor = _floor_of(place, [deck for deck in decks if below.z < deck.z_range[1] < level.z], level.floor_z)
+            above = [piece.z_range[0] for patch in tops for piece in patch.inside(place)]
+            if above and min(above) > floor.z_range[1] + ROOM_HEIGHT:
+                found.append(floor)
                 left = area_of(left.difference(place))
     return found
+
+
+def _floor_of(place: Polygon, decks: Sequence[Patch], z: float) -> Patch:
+    """The highest deck under most of a place, over all of it; failing that an assumed one at a level."""
+    under = [
+        deck
+        for deck in decks
+        if deck.plan.intersects(place) and share_inside(place, grown(deck.plan, WALL_REACH)) > _FLOORED
+    ]
+    return replace(max(under, key=lambda deck: deck.z_range[1]), plan=place) if under else Patch(Plane.level(z), place)
 
 
 def _lower_neighbours(sheet: Sheet, tops: dict[Sheet, list[Patch]]) -> dict[Sheet, tuple[list[Patch], float]]:
@@ -143,13 +148,13 @@ def _outdoors(place: BaseGeometry, sheet: Sheet, lower: Sequence[Patch], decks: 
     beside = [patch for patch in lower if patch.plan.dwithin(place, TOUCHING)]
     above = [piece for patch in sheet.patches for piece in patch.inside(place)]
     if not any(_stands_over(piece, patch) for piece in above for patch in beside):
-        return shapely.Polygon()
+        return Polygon()
     clear = min(patch.z_range[0] for patch in above) - min(patch.z_range[0] for patch in beside) > LOWEST_CANOPY
     if is_wider(place, WIDEST_EAVES):
         level_with = [d.plan for d in decks if any(abs(d.z_range[1] - p.z_range[1]) < 2 * SEAM for p in beside)]
-        return place if clear and share_inside(place, union(level_with)) > _FLOORED else shapely.Polygon()
+        return place if clear and share_inside(place, union(level_with)) > _FLOORED else Polygon()
     if not clear and share_inside(sheet.plan, place) > 1 / 2:
-        return shapely.Polygon()
+        return Polygon()
     return area_of(place.intersection(grown(union(patch.plan for patch in beside), WIDEST_EAVES)))
 
 

@@ -64,7 +64,7 @@ def _main_edges(ring: Array) -> Array:
 def _chords(run: Array) -> Array:
     corners = shapely.get_coordinates(shapely.simplify(shapely.LineString(run), CURVE_SAG))
     chords = np.stack([corners[:-1], corners[1:]], axis=1)
-    return chords[np.hypot(*(chords[:, 1] - chords[:, 0]).T) > WALL_JOG]
+    return np.asarray(chords[np.hypot(*(chords[:, 1] - chords[:, 0]).T) > WALL_JOG])
 
 
 def _snapped(edges: Array, fixed: int) -> Array:

@@ -167,6 +167,9 @@ WIDEST_BAY = 8.3
 LARGEST_CARPORT = 211.0
 """A single roof on columns over a slab is a canopy up to this area; a larger one is a hall without its cladding."""
 
+NARROWEST_FACET = 0.19
+"""Narrower facets along the edge of a broad surface are a moulding or a gutter, not a curved roof."""
+
 # Ground
 
 GROUND_DISTANCES = (0.53, 3.1, 6.1, 9.7)

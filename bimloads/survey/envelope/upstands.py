@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.envelope import Obstacle, Parapet, RoofEdge
 from bimloads.building.model import Element
@@ -54,6 +55,7 @@ class Upstands:
         near = self._near(
             np.array([[left, south], [right, north]]), sheet.z_range[0], sheet.z_range[1] + TALLEST_CLUTTER
         )
+        near = near[self._bounds[near, 1, 2] > _lowest_under(self._bounds[near], sheet) + LOWEST_UPSTAND]
         chosen = [self._elements[i] for i in near[~self._is_roofing[near]] if self._elements[i].id not in taken]
         plans = hulls([element.triangles for element in chosen])
         standing = [
@@ -71,7 +73,7 @@ class Upstands:
                 ids = tuple(standing[index][0].id for index in group)
                 compact = outline.area < sheet.plan.area / 4
                 shapes = (
-                    [outline]
+                    polygons(outline)
                     if compact
                     else polygons(shapely.simplify(union(plans[group]), TOUCHING), SMALLEST_OBSTACLE)
                 )
@@ -115,7 +117,7 @@ class Upstands:
             yield Parapet(from_its_corner(Face(plane, lifted)), round(part.area / width, 4), ids)
 
 
-def _elevation(element: Element, plane: Plane, roof: Patch) -> Polygon:
+def _elevation(element: Element, plane: Plane, roof: Patch) -> BaseGeometry:
     """What an element shows along an edge, as (distance, height above the roof)."""
     depths = (element.triangles - plane.origin) @ plane.normal
     close = element.triangles[(depths.min(axis=1) > -THICKEST_WALL) & (depths.max(axis=1) < WALL_REACH)]
@@ -133,7 +135,7 @@ def _elevation(element: Element, plane: Plane, roof: Patch) -> Polygon:
     return shape if element.role == "wall" or shape.area > _SOLID_SIDE * shape.convex_hull.area else Polygon()
 
 
-def _runs(standing: shapely.Geometry, length: float) -> Iterator[Polygon]:
+def _runs(standing: BaseGeometry, length: float) -> Iterator[Polygon]:
     """The stretches of a parapet's elevation, each a rectangle unless its top really slopes or steps."""
     for part in tidy(standing):
         start, bottom, end, top = part.bounds
@@ -169,3 +171,14 @@ def _is_bulky(element: Element, plan: Polygon) -> bool:
         return True
     box = plan.area * float(np.ptp(element.bounds[:, 2]))
     return element.subtype != "vegetation" and volume(element.triangles) > _BULKY * box
+
+
+def _lowest_under(bounds: Array, sheet: Sheet) -> Array:
+    """For each box, a height that the roof over its plan does not go below; infinite if there is no roof over it."""
+    boxes = shapely.box(*bounds[:, 0, :2].T, *bounds[:, 1, :2].T)
+    corners = np.stack([bounds[:, x, 0] for x in (0, 0, 1, 1)], 1), np.stack([bounds[:, y, 1] for y in (0, 1, 0, 1)], 1)
+    lowest = np.full(len(bounds), np.inf)
+    for patch in sheet.patches:
+        heights = np.maximum(patch.plane.z_at(np.stack(corners, axis=-1)).min(axis=1), patch.z_range[0])
+        lowest = np.where(shapely.intersects(patch.plan, boxes), np.minimum(lowest, heights), lowest)
+    return lowest

@@ -92,7 +92,7 @@ class Walls:
             points = np.concatenate([segments.reshape(-1, 2), triangles[above, :, :2].reshape(-1, 2)])
             owners = np.concatenate([np.repeat(owners[crossed], 2), np.repeat(owners[above], 3)])
             order = np.argsort(owners, kind="stable")
-            plans = shapely.linestrings(points[order], indices=owners[order], out=plans)
+            shapely.linestrings(points[order], indices=owners[order], out=plans)
             plans[straight] = shapely.convex_hull(plans[straight])
         sheets = shapely.area(plans) < HAIRLINE * shapely.length(plans)
         plans[sheets] = shapely.buffer(plans[sheets], HAIRLINE, cap_style="square", join_style="mitre")
@@ -136,4 +136,4 @@ def _crooked_plan(triangles: Array) -> BaseGeometry:
     if not solid.is_empty:
         return solid
     edges = shapely.linestrings(triangles[np.linalg.norm(area_vectors(triangles), axis=1) > NULL_TRIANGLE_AREA, :, :2])
-    return union(shapely.buffer(edges, HAIRLINE, cap_style="square", join_style="mitre"))
+    return union(shapely.buffer(np.asarray(edges), HAIRLINE, cap_style="square", join_style="mitre"))
