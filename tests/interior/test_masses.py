@@ -159,3 +159,9 @@ def test_a_plinth_of_unknown_material_is_a_slab_on_fill_and_a_concrete_raft_is_s
     building = surveyed(model)
     assert volume(mass(building, slab)) == about(200 * depth)
     assert told(building, "0.8 m thick")[0].elements == (slab.id,)
+
+
+def test_a_whole_roof_named_after_its_membrane_is_reported():
+    model, block = box()
+    block.roofs[0].material = Material("Bitumen felt")
+    assert told(surveyed(model), "Bitumen felt")[0].elements == (block.roofs[0].id,)

@@ -65,6 +65,7 @@ def test_classification_codes(system, code, kind):
         ("Painted brick", "solid_brick"),
         ("Steel reinforced concrete", "reinforced_concrete"),
         ("Glass wool", "insulation"),
+        ("Glas - Isolierverglasung Bronze", "glass"),
         ("Betão armado", "reinforced_concrete"),
         ("Tijolo furado 15", "hollow_brick"),
         ("Béton cellulaire", "aerated_concrete"),

@@ -1,6 +1,7 @@
 """What an element is made of: from the project file, the model's densities, material names, or a default."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import get_args
 
 from bimloads.building.interior import Material, Part
@@ -8,7 +9,7 @@ from bimloads.building.model import Element, Layer
 from bimloads.survey.corrections import MaterialCorrection
 from bimloads.survey.interior.entries import Entries
 from bimloads.survey.interior.lexicon import Reader, lexicon
-from bimloads.survey.interior.tolerances import THICKEST_GLASS, THICKEST_METAL
+from bimloads.survey.interior.tolerances import THICKEST_GLASS, THICKEST_MEMBRANE, THICKEST_METAL
 
 GRAVITY = 9.80665e-3
 """From kg/m³ to kN/m³."""
@@ -22,7 +23,7 @@ HEAVIEST_HOLLOW = 2000.0
 PRECEDENCE: tuple[Material, ...] = (
     *("aerated_concrete", "lightweight_concrete", "hollow_brick", "calcium_silicate", "concrete_block"),
     *("precast_concrete", "plain_concrete", "reinforced_concrete", "plasterboard", "stud_frame", "wood_board"),
-    *("insulation", "solid_brick", "aluminium", "other_metal", "stone", "hardwood", "softwood", "steel", "glass"),
+    *("insulation", "solid_brick", "aluminium", "stone", "hardwood", "softwood", "steel", "glass", "other_metal"),
     *("bitumen", "mortar", "plastic", "ceramic", "gravel", "plaster", "soil", "air"),
 )
 """Of several materials in one name the first holds: "concrete block", "metal stud", "painted brick", "oak tile"."""
@@ -59,7 +60,7 @@ class Materials:
         """An element's volume, shared among its materials. `thickness` is given for plates, and None for bars."""
         shares = self._shares(element)
         kinds = [self._kind(layer, plate=thickness is not None) for layer, _ in shares]
-        if len(shares) == 1 and kinds[0] in (None, "air"):
+        if len(shares) == 1 and (kinds[0] is None or (kinds[0] == "air" and element.role != "plate")):
             kinds = [self._of_element(element)]
         core = max(range(len(shares)), key=lambda index: shares[index][1])
         return tuple(
@@ -107,4 +108,7 @@ class Materials:
         thick = thickness > _THICKEST.get(read.material, thickness)
         if thick and (density > HEAVIEST_HOLLOW if density else read.material != "stud_frame"):
             return Part(read.name, "stud_frame", read.volume, "default")
-        return Part(read.name, read.material, read.volume, "density", density * GRAVITY) if density else read
+        if density:
+            return Part(read.name, read.material, read.volume, "density", density * GRAVITY)
+        is_build_up = read.material in ("bitumen", "plastic") and thickness > THICKEST_MEMBRANE
+        return replace(read, origin="default") if is_build_up else read

@@ -84,6 +84,8 @@ THICKEST_METAL = 0.033
 """A thicker layer of metal in a wall, slab or roof stands for studs, a profiled deck or a sandwich panel."""
 THICKEST_GLASS = 0.063
 """A thicker layer of glass stands for a glazing system."""
+THICKEST_MEMBRANE = 0.103
+"""A thicker layer of bitumen or plastic stands for a whole build-up, so its weight is a guess."""
 THICKEST_SLAB = 0.813
 """A thicker slab probably includes fill, or a void."""
 GROUND_SLAB = 0.2
