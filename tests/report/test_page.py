@@ -33,8 +33,8 @@ def test_it_opens_with_the_summary_and_what_to_confirm(tmp_path):
 
 def test_storey_forces_and_their_envelope(tmp_path):
     rows = page_of(hand_result(), tmp_path).chapter("forces").rows()
-    # About (0, 0) on the ground: M_x = -30 x 3 + 30 x 1, M_y = -30 x 5 and T = 30 x 5.
-    assert ["W", "Wind", "−30.0", "0.0", "30.0", "−60", "−150", "150", "25.5"] in rows
+    # About the middle of the plan, on the ground: M_x = -30 x 3 - 30 x 2. Correlated: 0.85 x 30.
+    assert ["W", "Wind", "−30.0", "0.0", "30.0", "−150", "0", "0", "25.5"] in rows
     assert ["Upper", "360.0", "60.0"] in rows
     greatest = next(row for row in rows if row[0] == "Ultimate limit state")
     assert greatest[2].endswith(" 603")  # 1.35 x 380 + 1.5 x 60

@@ -72,12 +72,15 @@ def main(arguments: list[str] | None = None) -> int:
 
 
 def _in_module(path: Path) -> Iterator[str]:
-    calls = (node for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))) if isinstance(node, ast.Call))
+    """First arguments of the markers: literals, or names that the module gives to one."""
+    found = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+    named = {ast.unparse(node.targets[0]): node.value for node in found if isinstance(node, ast.Assign)}
+    calls = (node for node in found if isinstance(node, ast.Call) and node.args)
     for call in sorted(calls, key=lambda node: (node.lineno, node.col_offset)):
-        name = getattr(call.func, "id", None) or getattr(call.func, "attr", None)
-        first = call.args[0] if call.args else None
-        if name in _MARKERS and isinstance(first, ast.Constant) and isinstance(first.value, str):
-            yield first.value
+        if (getattr(call.func, "id", None) or getattr(call.func, "attr", None)) in _MARKERS:
+            first = named.get(ast.unparse(call.args[0]), call.args[0])
+            if isinstance(first, ast.Constant) and isinstance(first.value, str):
+                yield first.value
 
 
 def _in_template(path: Path) -> Iterator[str]:

@@ -22,8 +22,12 @@ _MOST_READINGS = 40
 _LONGEST_SENTENCE = 2000
 """Characters. Longer text comes from a model, and stays as it is."""
 
-_WORD_FIELDS = frozenset({"use", "uses", "shape", "shapes", "kind", "kinds", "action", "role", "detail", "access"})
-"""Placeholders that hold one of a fixed set of values, or a list of them, and so are translated like `_text` ones."""
+_WORD_FIELDS = frozenset({"use", "uses", "shape", "shapes", "kind", "kinds", "action", "role", "detail", "surface"})
+"""Placeholders that hold one of a fixed set of values, or a list of them."""
+
+_ZONE_FIELDS, _CLAUSE_FIELDS = frozenset({"category", "zone", "row"}), frozenset({"clauses", "source"})
+_NUMBER_FIELDS = frozenset({"z", "c_pi", "pitch"})
+"""Placeholders that hold a number although they have no format."""
 
 _NUMBER = re.compile(r"\s*[-+−]?\d[\d,]*(\.\d+)?(e[-+]?\d+)?%?")
 _DECIMAL_POINT = re.compile(r"(?<![\w.])(\d+)\.(\d+)(?!\.?\d)")
@@ -40,7 +44,6 @@ _GREEK = {
     "xi": "ξ",
 }
 _GREEK_NAME = re.compile(rf"(?<![^\W_])(?:{'|'.join(_GREEK)})(?![a-z])")
-_SEPARATOR = re.compile(r"(; |, )")
 
 
 def report_languages() -> tuple[str, ...]:
@@ -102,6 +105,12 @@ class Template(NamedTuple):
             end = rest.find(literal, end + 1)
 
 
+class _Translation(NamedTuple):
+    left: int
+    """Characters that stay as they were. Of several readings, the one that leaves least is right."""
+    text: str
+
+
 class Language:
     """One catalogue. Whatever it lacks stays English."""
 
@@ -120,7 +129,7 @@ class Language:
             for key, english in words.items()
             for spelling in (key, key.replace("_", " "), english)
         }
-        self._known: dict[str, str | None] = {}
+        self._known: dict[str, _Translation | None] = {}
 
     def say(self, template: str, /, **values: object) -> str:
         """A sentence of the report's own. The template must be a literal, as it is the key in the catalogues."""
@@ -138,12 +147,18 @@ class Language:
         return self._words["term"].get(name) or _GREEK_NAME.sub(lambda found: _GREEK[found[0]], name)
 
     def zone(self, name: str) -> str:
-        """The name of a zone or a category. A code's own letters stay as they are."""
-        return name if len(name) <= 2 else self.translate(name).replace("_", " ")
+        """The name of a zone or a category, such as "A-balcony". A code's own letters stay as they are."""
+        if len(name) <= 2 or not self._messages:
+            return name.replace("_", " ")
+        if whole := self._loose_words.get(name.replace("-", "_")) or self._messages.get(name):
+            return whole
+        head, dash, tail = name.partition("-")
+        return f"{self.zone(head)}-{self.zone(tail)}" if dash else name.replace("_", " ")
 
     def translate(self, text: str | None) -> str:
         """A sentence or name that a result holds."""
-        return self._lookup(text) or text if text else ""
+        found = self._lookup(text) if text else None
+        return found.text if found else text or ""
 
     def number(self, value: float | None, decimals: int = 2, signed: bool = False) -> str:
         """A number with the language's marks and a true minus sign; a dash for none."""
@@ -179,46 +194,42 @@ class Language:
         return re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, longest_first))})(?!\w)")
 
     @cached_property
-    def _templates(self) -> list[tuple[Template, str]]:
-        """Templates with placeholders and their translations, the most specific first."""
+    def _templates(self) -> list[tuple[str, Template, str]]:
+        """Templates with placeholders, each with its longest literal and its translation."""
         parsed = [(Template.parse(key), text) for key, text in self._messages.items() if "{" in key]
-        return sorted(parsed, key=lambda pair: -sum(map(len, pair[0].literals)))
+        return [(max(template.literals, key=len), template, text) for template, text in parsed]
 
-    def _lookup(self, text: str) -> str | None:
+    def _lookup(self, text: str) -> _Translation | None:
         if text not in self._known:
             self._known[text] = None  # A template that is one bare placeholder must not recurse.
             if self._messages and len(text) <= _LONGEST_SENTENCE:
-                plain = self._messages.get(text) if "{" not in text else None
-                self._known[text] = plain or self._match(text) or self._loose_words.get(text) or self._list(text)
+                plain = (self._messages.get(text) if "{" not in text else None) or self._loose_words.get(text)
+                self._known[text] = _Translation(0, plain) if plain else min(self._matches(text), default=None)
         return self._known[text]
 
-    def _match(self, text: str) -> str | None:
-        """By the template that leaves least of the text untranslated."""
-        best: tuple[int, str | None] = (len(text), None)
-        for template, target in self._templates:
-            for values in islice(template.readings(text), _MOST_READINGS):
-                left, shown = self._shown(template, values)
-                if left < best[0]:
-                    best = left, _fill(Template.parse(target), shown)
-        return best[1]
+    def _matches(self, text: str) -> Iterator[_Translation]:
+        for literal, template, target in self._templates:
+            for values in islice(template.readings(text), _MOST_READINGS) if literal in text else ():
+                shown: dict[str, _Translation] = {}
+                for (name, numeric), value in zip(template.fields, values, strict=True):
+                    if (field := self._field(name, numeric, value)) is None:
+                        break
+                    shown[name] = field
+                else:
+                    filled = _fill(Template.parse(target), {name: field.text for name, field in shown.items()})
+                    yield _Translation(sum(field.left for field in shown.values()), filled)
 
-    def _shown(self, template: Template, values: tuple[str, ...]) -> tuple[int, dict[str, str]]:
-        """How many characters stay as they are, and the values as they are shown."""
-        left, shown = 0, {}
-        for (name, numeric), value in zip(template.fields, values, strict=True):
-            inner = self._lookup(value) if name.endswith("_text") or name in _WORD_FIELDS else None
-            shown[name] = value.translate(self._marks) if numeric else inner or value
-            left += 0 if numeric else len(value) // 2 if inner else len(value)
-        return left, shown
-
-    def _list(self, text: str) -> str | None:
-        """Several sentences or words that were joined with commas or semicolons."""
-        parts = _SEPARATOR.split(text)
-        items = [self._lookup(item) for item in parts[::2]] if len(parts) > 1 else []
-        if not items or not all(items):
-            return None
-        parts[::2] = [item or "" for item in items]
-        return "".join(parts)
+    def _field(self, name: str, numeric: bool, value: str) -> _Translation | None:
+        """A value as it is shown; None where it cannot be what the placeholder holds."""
+        if numeric or (name in _NUMBER_FIELDS and _NUMBER.fullmatch(value)):
+            return _Translation(0, value.translate(self._marks))
+        if name.endswith("_text"):
+            return self._lookup(value)
+        if name in _WORD_FIELDS:
+            words = [self._loose_words.get(word, "") for word in value.split(", ")]
+            return _Translation(0, ", ".join(words)) if all(words) else _Translation(len(value), value)
+        shown = self.zone(value) if name in _ZONE_FIELDS else self.clause(value) if name in _CLAUSE_FIELDS else value
+        return _Translation(len(value), shown)
 
 
 def _fill(template: Template, values: Mapping[str, str]) -> str:

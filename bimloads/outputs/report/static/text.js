@@ -19,8 +19,8 @@ function element(tag, properties = {}, ...children) {
 
 /** A symbol such as c_pe, with its subscript lowered. */
 function symbol(name) {
-  const [letter, ...rest] = name.split("_");
-  return element("span", {}, letter, element("sub", {}, rest.join(",")));
+  const parts = name.split(/_(\S+)/);
+  return element("span", {}, ...parts.map((part, i) => (i % 2 ? element("sub", {}, part) : part)));
 }
 
 /** A name as nodes, with the index of each symbol in it lowered. */
