@@ -19,6 +19,7 @@ LARGEST_PROJECT = 16 * 2**20
 
 _TYPING_SLIPS = (
     (r"=[^#\"'\[{]*\d,\d", "Write the number with a decimal point, not a comma."),
+    (r"[\u00a0\u202f]", "It has a no-break space. Type a plain one in its place."),
     (r"[“”„‘’]", 'Use straight quotes ("), not typographic ones.'),
     (r"=\s*(True|False|TRUE|FALSE)\b", "Write true or false in lower case."),
     (r"=\s*(#|$)", "Give it a value, or put # before the line."),
