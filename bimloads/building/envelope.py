@@ -181,3 +181,11 @@ class Body:
         areas = [sum(part.face.plan_area for part in roof.faces) for roof in pitched]
         scattered = len(pitched) > 2 and pitched[0] is self.roofs[0] and areas[0] < sum(areas) / 2
         return "complex" if scattered else self.roofs[0].shape
+
+    @property
+    def roof_pitches(self) -> tuple[float, ...]:
+        """Those of its main roof; where `roof_shape` is complex, those of its other pitched roofs too."""
+        others = [
+            r for r in self.roofs[1:] if r.role == "secondary" and r.shape != "flat" and self.roof_shape == "complex"
+        ]
+        return tuple(dict.fromkeys(pitch for roof in (self.roofs[0], *others) for pitch in roof.pitches))

@@ -329,3 +329,16 @@ def test_a_terrace_wholly_under_the_roof_is_outdoors():
     body = body_of(model)
     assert (area(body.sheltered), area(body.soffits), area(body.facades)) == near((25, 25, 44 * 3 + 39 * 3))
     assert not any(facade.assumed for facade in body.facades)
+
+
+def test_a_coping_is_part_of_the_parapet_and_no_roof():
+    model = Builder()
+    model.building(20, 10, 6, parapet=0.9)
+    model.slab(rectangle(-0.15, -0.15, 20.3, 10.3), 7, 0.1, holes=[rectangle(0.35, 0.35, 19.3, 9.3)], kind="ROOF")
+    body = body_of(model)
+    (roof,) = body.roofs
+    assert (body.roof_z, area(roof.faces), [parapet.height for parapet in roof.parapets]) == (
+        near(6),
+        near(200),
+        near([1] * 4),
+    )

@@ -106,3 +106,12 @@ def test_a_neighbour_or_a_zoning_volume_modelled_as_a_solid_is_no_roof(plan):
     model.prism("IfcBuildingElementProxy", plan, 0, 10)
     body = body_of(model)
     assert (len(body.roofs), body.roof_z, body.length) == (1, near(6), 12)
+
+
+def test_ground_modelled_as_a_slab_buries_a_basement_with_windows():
+    model, block = with_basement()
+    for wall in block.walls[:4]:
+        model.window(wall, 5, 4, 1.2)
+    model.slab(rectangle(-15, -15, 50, 40), 100, holes=[rectangle(-1, -1, 22, 12)])
+    body = body_of(model)
+    assert (body.ground_z, len(body.roofs)) == (near(100), 1)

@@ -46,7 +46,10 @@ def without_clutter(patches: Sequence[Patch], indoors: BaseGeometry) -> tuple[li
         standing = [sheet for sheet in clutter if sheet.plan.intersects(place)]
         rim = grown(union(patch.plan for patch in kept if patch.plan.dwithin(place, TOUCHING)), TOUCHING)
         hole = place if place.boundary.difference(rim).length < TOUCHING else area_of(place.intersection(indoors))
-        beneath, left = run_on(kept, hole)
+        top = max(sheet.z_range[1] for sheet in standing)
+        beneath, left = run_on([patch for patch in kept if patch.z_range[0] < top + TALLEST_CLUTTER], hole)
+        more, left = run_on([*kept, *beneath], left)
+        beneath += more
         kept += [*beneath, *(piece for sheet in standing for p in sheet.patches for piece in p.inside(left))]
         for sheet in standing:
             if beneath and (height := _rise(sheet, beneath)) > LOWEST_UPSTAND and is_wider(sheet.plan, DECK_WIDTH):

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from shapely import Polygon
 
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Plane, polygons, vec3
 from bimloads.geometry.mesh import Indices, area_vectors, joined, normals_and_areas, plane_groups, upward, volume
-from bimloads.geometry.outlines import filled, is_wider, linked, tidy, without_gaps
+from bimloads.geometry.outlines import filled, is_wider, linked, tidy, without_fins, without_gaps
 from bimloads.geometry.tolerances import COPLANAR_ANGLE, COPLANAR_GAP
 from bimloads.survey.envelope.curves import as_strips
 from bimloads.survey.envelope.patches import Patch, area_in_plan, joints, plan_of
@@ -25,7 +26,7 @@ from bimloads.survey.envelope.tolerances import (
 )
 from bimloads.survey.envelope.walls import hulls, thickness
 
-_TRUSTED = ("slab", "roof", "covering", "plate", "curtain_wall")
+_TRUSTED = ("slab", "roof", "covering", "plate", "curtain_wall", "ramp")
 _DOUBTED = ("beam", "proxy", "window")
 """These are decks only where they are broad and plain."""
 _FINE_MESH = 60
@@ -64,11 +65,15 @@ def find_decks(elements: Sequence[Element]) -> list[Patch]:
 
 def broad(patches: Sequence[Patch]) -> list[Patch]:
     """Without copings, gutters, ledges and cut ends; the narrow facets of a broad curved surface stay."""
-    wide = [is_wider(patch.plan, DECK_WIDTH) for patch in patches]
+    wide = [_is_broad(patch.plan) for patch in patches]
     if all(wide):
         return list(patches)
     facets = [patch for patch, is_wide in zip(patches, wide, strict=True) if not is_wide and patch.pitch > 0]
-    near = [index for index, patch in enumerate(patches) if any(_may_meet(patch, facet) for facet in facets)]
+    near = [
+        index
+        for index, patch in enumerate(patches)
+        if (wide[index] or patch.pitch > 0) and any(_may_meet(patch, facet) for facet in facets)
+    ]
     smooth = (
         (near[joint.first], near[joint.second])
         for joint in joints([patches[index] for index in near])
@@ -81,6 +86,11 @@ def broad(patches: Sequence[Patch]) -> list[Patch]:
             is_edged = area_in_plan(patches[i] for i in group if wide[i]) > area_in_plan(patches[i] for i in group) / 2
             kept += [i for i in group if wide[i] or not is_edged or is_wider(patches[i].face.polygon, NARROWEST_FACET)]
     return [patches[index] for index in sorted(kept)]
+
+
+def _is_broad(plan: Polygon) -> bool:
+    """Whether most of it is wide; a coping is wide at its corners alone."""
+    return 2 * plan.area > DECK_WIDTH * plan.length or without_fins(plan, DECK_WIDTH).area > plan.area / 2
 
 
 def _may_meet(patch: Patch, other: Patch) -> bool:

@@ -12,7 +12,15 @@ from bimloads.geometry import Array, Face, Plane, polygons, vec2
 from bimloads.geometry.outlines import area_of, tidy, union, without_fins
 from bimloads.survey.envelope.borders import OPEN, Border, borders
 from bimloads.survey.envelope.solid import Cell, Tiers
-from bimloads.survey.envelope.tolerances import PARALLEL, ROOM_HEIGHT, SEAM, SMALLEST_GAP, TOUCHING, WALL_REACH
+from bimloads.survey.envelope.tolerances import (
+    PARALLEL,
+    ROOM_HEIGHT,
+    SEAM,
+    SHALLOW_RECESS,
+    SMALLEST_GAP,
+    TOUCHING,
+    WALL_REACH,
+)
 from bimloads.survey.envelope.walls import Walls
 
 _IN_LINE = np.cos(np.radians(PARALLEL))
@@ -96,20 +104,18 @@ def _side(u: Array, bottom: float, tops: Array) -> Polygon:
 
 def _with_elements(face: Face, tier: int, walls: Walls) -> list[Facade]:
     """The face as a façade; as several where the model leaves a large part of it bare."""
-    indices, boxes = walls.in_plane(face, WALL_REACH)
-    built = ~walls.is_post[indices]
-    bare = without_fins(area_of(face.polygon.difference(union(boxes[built]))), ROOM_HEIGHT)
-    gaps = polygons(bare, SMALLEST_GAP)
-    if len(gaps) > _MOST_GAPS or bare.area < _BARE_SHARE * face.area:
-        gaps = []
-    standing = (
-        tidy(without_fins(area_of(face.polygon.difference(union(gaps))), 2 * WALL_REACH)) if gaps else [face.polygon]
-    )
-    gaps = tidy(face.polygon.difference(union(standing))) if gaps else []
+    for depth in (WALL_REACH, SHALLOW_RECESS):
+        indices, boxes = walls.in_plane(face, depth)
+        indices, boxes = indices[~walls.is_post[indices]], boxes[~walls.is_post[indices]]
+        bare = without_fins(area_of(face.polygon.difference(union(boxes))), ROOM_HEIGHT)
+        if len(indices) and bare.area < _BARE_SHARE * face.area:
+            break
+    gaps, standing = polygons(bare, SMALLEST_GAP), [face.polygon]
+    if 0 < len(gaps) <= _MOST_GAPS and bare.area > _BARE_SHARE * face.area:
+        standing = tidy(without_fins(area_of(face.polygon.difference(union(gaps))), 2 * WALL_REACH))
     facades = []
-    for polygon in (*standing, *gaps):
-        inside = indices[shapely.intersects(polygon, boxes) & built] if polygon in standing else indices[:0]
-        assumed = not len(inside) and polygon.area > SMALLEST_GAP and polygon.intersects(bare)
-        elements = tuple(walls.elements[index].id for index in inside)
-        facades.append(Facade(from_its_corner(Face(face.plane, polygon)), tier, elements, assumed=assumed))
-    return facades
+    for polygon in standing:
+        elements = tuple(walls.elements[index].id for index in indices[shapely.intersects(polygon, boxes)])
+        facades.append(Facade(from_its_corner(Face(face.plane, polygon)), tier, elements))
+    assumed = tidy(face.polygon.difference(union(standing)))
+    return facades + [Facade(from_its_corner(Face(face.plane, polygon)), tier, (), assumed=True) for polygon in assumed]

@@ -29,6 +29,9 @@ _STATIONS = 96
 """The ground is read at about so many places round a body."""
 _ENOUGH_STATIONS = 0.49
 """Terrain or paving must be found at this share of them to be the ground."""
+_ALL_ROUND = 0.71
+"""Paving above the lowest entrance must be found at this share of them, well away from the walls."""
+_PAVING = ("terrain", "slab", "roof", "covering", "proxy")
 _LOW_STATIONS = 0.1
 """Sloping ground is taken at the level that this share of the readings lies under, so a ramp does not decide."""
 _GLAZED = 0.047
@@ -68,13 +71,15 @@ class Site:
         if len(terrain):
             return _surveyed(terrain, say("Terrain round the walls"))
         z, evidence = self._entrance(plan, levels, base)
-        paving = self._readings(
-            ("terrain", "slab", "roof", "covering", "proxy"), plan, base - ROOM_HEIGHT, z + SECTION_HEIGHT
-        )
+        paving = self._readings(_PAVING, plan, base - ROOM_HEIGHT, z + SECTION_HEIGHT)
         if len(paving):
             found = _surveyed(paving, say("Paving or ground modelled round the walls"))
             if found.z < z + SAME_GROUND:
                 return found
+        # Ground that is not typed as terrain, above a basement that has windows or doors of its own.
+        far = self._readings(_PAVING, plan, z, levels[-1].z if levels else z, GROUND_DISTANCES[2:3], _ALL_ROUND)
+        if len(far):
+            return _surveyed(far, say("Paving or ground modelled round the walls"))
         message = say(
             "The model shows no terrain, so the ground is assumed at z = {z:.2f} m ({evidence_text}). "
             "Confirm it, or set ground_level under [site].",
@@ -98,13 +103,21 @@ class Site:
         meshes = [e.triangles for e in self._elements if e.role == "terrain" and _may_be_ground(e, np.inf)]
         return np.concatenate(meshes) if meshes else np.empty((0, 3, 3))
 
-    def _readings(self, roles: Sequence[str], plan: BaseGeometry, lowest: float, highest: float) -> Array:
+    def _readings(
+        self,
+        roles: Sequence[str],
+        plan: BaseGeometry,
+        lowest: float,
+        highest: float,
+        distances: Sequence[float] = GROUND_DISTANCES,
+        enough: float = _ENOUGH_STATIONS,
+    ) -> Array:
         """The height of some kinds of surface at stations round a plan; none if too few stations have any."""
         outer = filled(plan)
         edges = sides(shapely.segmentize(outer, outer.length / _STATIONS * 1.013))
         spans = edges[:, 1] - edges[:, 0]
         outwards = spans[:, ::-1] * (1, -1) / np.hypot(*spans.T)[:, None]
-        points = (edges.mean(axis=1) + np.multiply.outer(GROUND_DISTANCES, outwards)).reshape(-1, 2)
+        points = (edges.mean(axis=1) + np.multiply.outer(distances, outwards)).reshape(-1, 2)
         meshes = [e.triangles for e in self._elements if e.role in roles and _may_be_ground(e, highest)]
         if not meshes:
             return np.empty(0)
@@ -113,7 +126,7 @@ class Site:
         readings = np.full(len(edges), -np.inf)
         np.maximum.at(readings, point[valid] % len(edges), heights[valid])
         found = np.isfinite(readings)
-        return readings[found] if found.mean() > _ENOUGH_STATIONS else np.empty(0)
+        return readings[found] if found.mean() > enough else np.empty(0)
 
     def _entrance(self, plan: BaseGeometry, levels: Sequence[Level], base: float) -> tuple[float, str]:
         """The lowest floor that anything shows to be above ground. A floor too low makes the building taller."""

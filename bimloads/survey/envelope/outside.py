@@ -65,7 +65,7 @@ def _named(bodies: Sequence[Body]) -> set[str]:
 def _ground_levels(plans: np.typing.NDArray[np.object_], bodies: Sequence[Body]) -> Array:
     outlines = np.array([union(tier.outline for tier in body.tiers) for body in bodies], dtype=object)
     nearest = shapely.distance(plans[:, None], outlines[None]).argmin(axis=1)
-    return np.take([body.ground_z for body in bodies], nearest)
+    return np.array([bodies[index].ground_z for index in nearest])
 
 
 def _belongs(

@@ -31,6 +31,8 @@ from bimloads.survey.envelope.tolerances import (
 
 _WITHIN_HOST = 0.87
 """A dormer has this share of its plan within the span of the slope that it sits on."""
+_NO_HIP = 0.83
+"""The cosine between the ways that two facets of one curve face is larger."""
 _SMALL_GABLE = 0.11
 """A gable without cheeks, whose valleys run down to the eaves, is a dormer up to this share of its slope."""
 
@@ -118,10 +120,18 @@ def _facets(patches: Sequence[Patch], found: Sequence[Joint]) -> set[int]:
     folds = [
         (joint.first, joint.second)
         for joint in found
-        if joint.step < SEAM / 5 and COPLANAR_ANGLE < patches[joint.first].angle_to(patches[joint.second]) < SMOOTH_FOLD
+        if joint.step < SEAM / 5
+        and COPLANAR_ANGLE < patches[joint.first].angle_to(patches[joint.second]) < SMOOTH_FOLD
+        and _slope_alike(patches[joint.first], patches[joint.second])
     ]
     rows = (group for group in linked(len(patches), folds) if len(group) > 3)
     return {i for row in rows if np.ptp([patches[index].pitch for index in row]) > FLAT_PITCH for i in row}
+
+
+def _slope_alike(first: Patch, second: Patch) -> bool:
+    """False across a hip."""
+    steepness = np.hypot(*first.gradient) * np.hypot(*second.gradient)
+    return first.is_flat or second.is_flat or bool(abs(first.gradient @ second.gradient) > steepness * _NO_HIP)
 
 
 def _one_level(patches: Sequence[Patch]) -> Plane | None:

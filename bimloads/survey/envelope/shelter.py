@@ -47,7 +47,9 @@ def room_tops(
         region = plan_of(tops[sheet]) if lower else Polygon()
         airy, guides = [], [indoors]
         for patches, foot in lower.values():
-            outlines = [level.outline for level in levels if level.z > foot and level.floor_z < sheet.z_range[1]]
+            beside = union(patch.plan for patch in patches)
+            between = (level.outline for level in levels if level.z > foot and level.floor_z < sheet.z_range[1])
+            outlines = [outline for outline in between if share_inside(beside, outline) < 1 / 2]
             solid = _solid(region, union(outlines), walls, patches, sheet.z_range[1])
             places = polygons(without_fins(area_of(region.difference(solid)), SMALLEST_OVERHANG))
             airy += [_outdoors(place, sheet, patches, decks) for place in places]
@@ -56,8 +58,9 @@ def room_tops(
             continue
         closed = aligned(without_fins(area_of(region.difference(union(airy))), FIN_WIDTH), guides)
         owners = {patch.plane: other for other, (patches, _) in lower.items() for patch in patches}
-        beside = [patch for patches, _ in lower.values() for patch in patches]
-        beneath, _ = run_on(beside, union(tidy(region.difference(closed))))
+        beneath, _ = run_on(
+            [patch for patches, _ in lower.values() for patch in patches], union(tidy(region.difference(closed)))
+        )
         taken = union(patch.plan for patch in beneath)
         tops[sheet] = [piece for patch in tops[sheet] for piece in patch.outside(taken)]
         for patch in beneath:

@@ -7,13 +7,14 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import polygons
-from bimloads.geometry.outlines import area_of, grown, is_wider, share_inside, tidy, union, without_fins
+from bimloads.geometry.outlines import area_of, filled, grown, is_wider, share_inside, tidy, union, without_fins
 from bimloads.survey.envelope.closing import assumed_roof, gabled_roof
 from bimloads.survey.envelope.levels import Level
 from bimloads.survey.envelope.patches import Patch, merged, plan_of, run_on, spread, surfaces
 from bimloads.survey.envelope.plots import Plot
 from bimloads.survey.envelope.tolerances import (
     DECK_WIDTH,
+    FIN_WIDTH,
     LOWEST_CANOPY,
     SAME_GROUND,
     SMALLEST_BODY,
@@ -59,27 +60,37 @@ def projections(sky: Sequence[Patch], over_rooms: Sequence[Patch], ground_z: flo
 def _lid(
     region: BaseGeometry, level: Level, sky: Sequence[Patch], higher: Sequence[Patch], walls: Walls
 ) -> list[Patch]:
-    seen = [piece for patch in sky if patch.plan.intersects(region) for piece in patch.inside(region)]
+    """Patches that tile the region in which a level is the highest; `higher` are those of the levels above."""
+    seen = surfaces([piece for patch in sky if patch.plan.intersects(region) for piece in patch.inside(region)])
     tall = {patch.deck for patch in sky if patch.z_range[1] > level.z}
     shared = {patch.deck for patch in higher}
-    found = [
-        patch
-        for surface in surfaces(seen)
-        if any(patch.deck in tall for patch in surface)
-        and is_wider(plan_of(surface), SMALLEST_OVERHANG if any(p.deck in shared for p in surface) else DECK_WIDTH)
-        for patch in surface
-    ]
+    found = []
+    for surface in seen:
+        decks, plan = {patch.deck for patch in surface}, plan_of(surface)
+        if is_wider(plan, SMALLEST_OVERHANG if decks & shared else DECK_WIDTH) and (
+            decks & tall or _is_terrace(plan, level)
+        ):
+            found += surface
     for gap in tidy(region.difference(union(patch.plan for patch in found))):
         found += _closed(gap, level, found, higher, walls)
     return found
+
+
+def _is_terrace(plan: BaseGeometry, level: Level) -> bool:
+    """Whether a floor that the sky sees inside an outline is outdoors, rather than under a hole in the roof."""
+    if not is_wider(plan, FIN_WIDTH) or share_inside(plan, level.roofless) > 1 / 2:
+        return False
+    return share_inside(plan, filled(level.cover)) < 1 / 2 and plan.dwithin(level.outline.boundary, THICKEST_WALL)
 
 
 def _closed(gap: Polygon, level: Level, beside: Sequence[Patch], higher: Sequence[Patch], walls: Walls) -> list[Patch]:
     """Over walls and small holes the roofs run on. Over a wider gap the surface is assumed."""
     missing = without_fins(gap, YARD_WIDTH)
     if missing.area < SMALLEST_ROOF:
-        pieces, left = run_on(beside, gap)
-        more, left = run_on(higher, left)
+        # The eaves of a higher storey may be beside the gap too, but this level's own roofs come first.
+        shared = {patch.deck for patch in higher}
+        pieces, left = run_on([patch for patch in beside if patch.deck not in shared], gap)
+        more, left = run_on([*higher, *beside, *pieces], left)
         alone = (patch for part in polygons(left, SMALLEST_BODY) for patch in assumed_roof(part, walls, level.floor_z))
         return [*pieces, *more, *alone]
     pieces, left = spread(beside, area_of(gap.difference(grown(missing, THICKEST_WALL))), THICKEST_WALL)

@@ -54,6 +54,9 @@ WALL_REACH = 0.47
 OPENING_REACH = 0.77
 """A window or door whose middle is this close to a façade's plane is an opening in it."""
 
+SHALLOW_RECESS = 1.23
+"""Where a façade has no wall in its plane, one this far behind it still closes it."""
+
 SMALLEST_GAP = 3.9
 """A smaller bare part of a façade is taken for a flaw of the model and is not reported."""
 

@@ -13,7 +13,7 @@ from bimloads.geometry import Array, Face
 from bimloads.geometry.mesh import Indices, area_vectors, footprint, section
 from bimloads.geometry.outlines import union
 from bimloads.geometry.tolerances import HAIRLINE, NULL_TRIANGLE_AREA
-from bimloads.survey.envelope.tolerances import LAYER_STEP, LOWEST_PANEL, THICKEST_WALL, TOUCHING
+from bimloads.survey.envelope.tolerances import LAYER_STEP, LOWEST_PANEL, THICKEST_WALL, TOUCHING, WALL_REACH
 
 Shapes = NDArray[np.object_]
 _BY_SHAPE = ("beam", "covering", "proxy", "slab", "roof", "member")
@@ -60,12 +60,12 @@ class Walls:
         """An index of the plans."""
         return shapely.STRtree(self.plans)
 
-    def in_plane(self, face: Face, reach: float) -> tuple[Indices, Shapes]:
-        """The walls that stand along an upright face, within a distance of it, and the box of each in its (u, z)."""
+    def in_plane(self, face: Face, behind: float) -> tuple[Indices, Shapes]:
+        """The walls that stand along an upright face, or up to a distance behind it, and their boxes in its (u, z)."""
         start, bottom, end, top = face.polygon.bounds
         normal = np.array(face.normal[:2])
         ends = face.plane.to_space([(start, 0.0), (end, 0.0)])[:, :2]
-        band = shapely.Polygon([*(ends + reach * normal), *(ends[::-1] - reach * normal)])
+        band = shapely.Polygon([*(ends + WALL_REACH * normal), *(ends[::-1] - behind * normal)])
         near = np.sort(self.tree.query(band, "intersects"))
         near = near[(self.tops[near] > bottom + TOUCHING) & (self.bottoms[near] < top - TOUCHING)]
         corners, owner = shapely.get_coordinates(shapely.intersection(self.plans[near], band), return_index=True)
@@ -73,7 +73,7 @@ class Walls:
         left, right = np.full(len(near), np.inf), np.full(len(near), -np.inf)
         np.minimum.at(left, owner, u)
         np.maximum.at(right, owner, u)
-        along = right - left > np.minimum(min(reach, (end - start) / 2), shapely.length(self.plans[near]) / 5)
+        along = right - left > np.minimum(min(WALL_REACH, (end - start) / 2), shapely.length(self.plans[near]) / 5)
         return near[along], shapely.box(left[along], self.bottoms[near[along]], right[along], self.tops[near[along]])
 
     def cut_by(self, z: float) -> Indices:
