@@ -21,7 +21,7 @@ class Column:
     def heading(self) -> str:
         """Its one or two cases, or what the ids of its cases begin with."""
         if len(self.cases) <= 2:
-            return " ".join(case.id for case in self.cases)
+            return ", ".join(case.id for case in self.cases)
         first, last = min(case.id for case in self.cases), max(case.id for case in self.cases)
         common = next((i for i, (a, b) in enumerate(zip(first, last, strict=False)) if a != b), len(first))
         return f"{first[:common].rstrip('-0123456789') or first}…"

@@ -74,7 +74,7 @@ def _sentence(text: str) -> str:
 
 def _given(language: Language, value: str) -> str:
     """A value of the project file: as typed, but for the decimal mark of a number and the words for true and false."""
-    if re.fullmatch(r"-?\d+(\.\d+)?", value):
+    if re.fullmatch(r"-?\d+(\.\d*[1-9])?", value):  # "6.10" names an expression.
         return value.replace(".", language.decimal).replace("-", "−")
     return {"true": language.say("yes"), "false": language.say("no")}.get(value, value)
 

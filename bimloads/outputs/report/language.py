@@ -148,6 +148,8 @@ class Language:
 
     def zone(self, name: str) -> str:
         """The name of a zone or a category, such as "A-balcony". A code's own letters stay as they are."""
+        if name[1:2] == "_" and name[0].islower():  # A symbol, such as c_f.
+            return name
         if len(name) <= 2 or not self._messages:
             return name.replace("_", " ")
         if whole := self._loose_words.get(name.replace("-", "_")) or self._messages.get(name):
@@ -224,7 +226,7 @@ class Language:
         if numeric or (name in _NUMBER_FIELDS and _NUMBER.fullmatch(value)):
             return _Translation(0, value.translate(self._marks))
         if name.endswith("_text"):
-            return self._lookup(value)
+            return self._lookup(value) or (None if " " in value else _Translation(len(value), value))  # An id.
         if name in _WORD_FIELDS:
             words = [self._loose_words.get(word, "") for word in value.split(", ")]
             return _Translation(0, ", ".join(words)) if all(words) else _Translation(len(value), value)

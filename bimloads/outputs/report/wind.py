@@ -18,7 +18,7 @@ _DECIMALS = 2
 """Of the pressures in a table. Surfaces of a zone share a row if these agree."""
 
 _ONE_PAGE_ROWS, _ONE_PAGE_SHEETS = 18, 6
-"""Up to this many rows and drawings, a direction is kept to one page. With more rows it gets larger drawings."""
+"""Up to this many rows and drawings, a direction is kept to one page."""
 
 
 @dataclass
@@ -30,6 +30,8 @@ class ZoneRow:
     surfaces: list[Surface] = field(default_factory=list)
     terms: set[tuple[str, float]] = field(default_factory=set)
     """The terms of all its surfaces in all cases."""
+    sources: dict[tuple[str, str | None], Load] = field(default_factory=dict)
+    """One load for each clause and note."""
     label: str = ""
 
     @property
@@ -65,7 +67,9 @@ class ZoneRow:
     def add(self, surface: Surface, loads: Iterable[Load]) -> None:
         """Take in a surface with its load in each case."""
         self.surfaces.append(surface)
-        self.terms.update(*[load.terms.items() for load in loads])
+        for load in loads:
+            self.terms.update(load.terms.items())
+            self.sources[load.clause, load.note] = load
 
 
 @dataclass(frozen=True)
@@ -107,7 +111,7 @@ def directions(board: Board) -> Iterator[Direction]:
         }
         first = drawn.setdefault(frozenset(marks.items()), cases[0])
         if first is cases[0]:
-            yield Direction(cases, rows, wind_sheets(board, towards, marks, large=len(rows) > _ONE_PAGE_ROWS), None)
+            yield Direction(cases, rows, wind_sheets(board, towards, marks), None)
         else:
             yield Direction(cases, rows, [], first)
 
@@ -137,7 +141,7 @@ def _rows(board: Board, cases: Sequence[Case]) -> list[ZoneRow]:
     found: dict[Hashable, ZoneRow] = {}
     for (name, zone), loads in by_surface.items():
         surface = board.result.surface_by_id[name]
-        values = tuple((case, round(x.value, _DECIMALS), x.basis, x.clause, x.note) for case, x in loads.items())
+        values = tuple((case, round(x.value, _DECIMALS), x.basis) for case, x in loads.items())
         found.setdefault((surface.kind, zone, values), ZoneRow(loads)).add(surface, loads.values())
     rows = sorted(found.values(), key=_order)
     _label(board, rows)

@@ -13,7 +13,7 @@ from bimloads.loads.summary import BodySummary
 from bimloads.outputs.palette import pressure_colours, to_hex
 from bimloads.outputs.report.drawings.dimensions import dimension
 from bimloads.outputs.report.drawings.sheet import Margins, Sheet, bounds, fitting_scale
-from bimloads.outputs.report.drawings.view import Piece, View, uncovered
+from bimloads.outputs.report.drawings.view import Piece, View, closed_union, uncovered
 from bimloads.outputs.report.language import Language
 
 GHOST = "#eeeeea"
@@ -26,6 +26,8 @@ LARGEST_SCALE = 2.0
 """A small body is drawn at most this much larger than the first, so that a shed does not fill a page."""
 
 _SHADES = [to_hex(colour) for colour in pressure_colours(np.linspace(0, 0.62, 64), 1.0)]
+
+_FEW_FACES = 2
 
 _COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 
@@ -70,7 +72,7 @@ class Board:
         """All that a view shows of a body."""
         if (body.id, view) not in self._silhouettes:
             patches = [*(f.patch for f in body.facades), *(patch for roof in body.roofs for patch in roof.patches)]
-            self._silhouettes[body.id, view] = shapely.union_all(view.shapes(patches))
+            self._silhouettes[body.id, view] = closed_union(view.shapes(patches))
         return self._silhouettes[body.id, view]
 
     def scale(self, body: BodySummary, width: float, height: float) -> float:
@@ -89,11 +91,10 @@ class Board:
 
     def sheet(self, ghost: BaseGeometry, pieces: Sequence[Piece], scale: float, room: Margins, caption: str) -> Sheet:
         """A labelled and dimensioned drawing of pieces that do not overlap."""
-        shapes = [piece.shape for piece in pieces]
-        sheet = Sheet(bounds([ghost, *shapes]), scale, room, caption)
+        sheet = Sheet(bounds([ghost, *(piece.shape for piece in pieces)]), scale, room, caption)
         sheet.fill([Piece(ghost, GHOST), *pieces])
         sheet.label(pieces)
-        dimension(sheet, [piece.shape for piece in pieces if not piece.minor] or shapes, self.language.number)
+        dimension(sheet, _zones([piece for piece in pieces if not piece.minor] or pieces), self.language.number)
         return sheet
 
     def north(self, sheet: Sheet, view: View) -> None:
@@ -106,6 +107,16 @@ class Board:
         sheet.arrow(centre, towards, 9, "wind")
         sheet.extend_to(0, centre[1] + 8)
         sheet.text(centre[0], centre[1] + 3.3 + 3 * abs(towards[1]), self.language.say("wind"))
+
+
+def _zones(pieces: Sequence[Piece]) -> list[BaseGeometry]:
+    """The shapes to dimension: a zone that lies on many faces, as on a vault, is one."""
+    alike: dict[str, list[BaseGeometry]] = {}
+    for piece in pieces:
+        alike.setdefault(piece.short_label or piece.label, []).append(piece.shape)
+    return [
+        zone for shapes in alike.values() for zone in (shapes if len(shapes) <= _FEW_FACES else [closed_union(shapes)])
+    ]
 
 
 def lowest_first(surfaces: Iterable[Surface]) -> list[Surface]:

@@ -12,11 +12,11 @@ _FILLS = {"main": "#d9dee5", "secondary": "#e7eaee", "dormer": "#c6cdd7"}
 def key_plan(board: Board) -> Sheet:
     """All bodies from above."""
     view, bodies = board.view, list(board.bodies.values())
-    roofs = sorted((roof for body in bodies for roof in body.roofs), key=lambda roof: roof.top_z)
+    roofs = sorted(((body, roof) for body in bodies for roof in body.roofs), key=lambda item: item[1].top_z)
     pieces = uncovered(
         [
-            Piece(shape, _FILLS.get(roof.role, GHOST), roof.id, roof.assumed)
-            for roof in roofs
+            Piece(shape, _FILLS.get(roof.role, GHOST), board.titled(body, roof.id), roof.assumed)
+            for body, roof in roofs
             for shape in view.shapes(roof.patches)
         ]
     )

@@ -96,7 +96,7 @@ def _section(
     stations = [station for _, profile in spans for station in profile[:, 0]]
     ends = plan.paper([centre + min(stations) * along, centre + max(stations) * along])
     plan.line(ends, "cut")
-    plan.text(*(ends[0] - 2 * along * (1, -1)), "S")
+    plan.text(*vec2(ends[0] - 2 * along * (1, -1)), "S")
     yield _diagram(board, spans, limit, width, board.titled(body, board.language.say("Section S, in kN/m²")))
 
 
@@ -136,7 +136,7 @@ def _diagram(board: Board, spans: Sequence[tuple[_Zone, Array]], limit: float, w
     sheet.fill(
         [Piece(b, "#dbe7f3", assumed=z.load.basis == "assumption") for (z, _), b in zip(spans, blocks, strict=True)]
     )
-    figures = []
+    figures: list[tuple[float, str, list[float]]] = []
     for (_, profile), top in zip(spans, tops, strict=True):
         sheet.line(sheet.paper(profile[:, :2]), "heavy")
         texts = [board.language.number(value) for value in profile[:, 2]]

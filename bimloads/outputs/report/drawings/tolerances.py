@@ -18,6 +18,9 @@ SAME_WALL_DEPTH = 0.05
 HIDDEN_SHARE = 0.35
 """A wall with more than this share behind nearer walls moves to an elevation of its own."""
 
+CRACK = 0.005
+"""In m. Faces that lie within twice this of one another touch."""
+
 COVERED_SHARE = 0.02
 """A polygon that overlaps less of another than this is only its neighbour."""
 

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import Array, Vec2, Vec3, vec2
 from bimloads.loads.summary import BodySummary
-from bimloads.outputs.report.drawings.tolerances import COVERED_SHARE
+from bimloads.outputs.report.drawings.tolerances import COVERED_SHARE, CRACK
 
 
 class Outlined(Protocol):
@@ -55,7 +55,7 @@ class View:
             return []
         corners = self.points([corner for _, ring in rings for corner in ring])
         closed = shapely.linearrings(corners, indices=np.repeat(np.arange(len(rings)), [len(r) for _, r in rings]))
-        drawn = shapely.polygons(closed, indices=[index for index, _ in rings])
+        drawn = np.asarray(shapely.polygons(np.asarray(closed), indices=[index for index, _ in rings]))
         return list(shapely.make_valid(drawn, method="structure", keep_collapsed=False))
 
 
@@ -80,6 +80,12 @@ class Piece:
     """Stands in where the label does not fit."""
     minor: bool = False
     """A balcony or canopy, whose edges would cut up the dimensions of the roof's zones."""
+
+
+def closed_union(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
+    """Shapes as one, without the cracks that rounding leaves between them."""
+    grown = shapely.buffer(np.array(shapes, dtype=object), CRACK, join_style="mitre")
+    return shapely.union_all(grown).buffer(-CRACK, join_style="mitre")
 
 
 def uncovered(pieces: Sequence[Piece]) -> list[Piece]:

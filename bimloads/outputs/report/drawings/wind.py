@@ -21,8 +21,8 @@ MOST_LAYERS = 3
 _PLAN, _PAIRED_PLAN, _ELEVATION = (145, 54), (64, 54), (75, 36)
 """The paper for the subject of each drawing, in mm. Two of the last two fit side by side."""
 
-_LARGE_PLAN = (150, 70)
-"""For a building with many zones."""
+_LARGE_PLAN, _MANY_ZONES = (150, 66), 22
+"""For a body with more than this many different zones."""
 
 _FOUR_ELEVATIONS, _WIDE_ELEVATION = 122, (160, 30)
 """The width that is left for all four sides in one row, and the paper for a side across the whole page."""
@@ -43,13 +43,14 @@ class Mark:
     assumed: bool
 
 
-def wind_sheets(board: Board, direction: Vec2, marks: Mapping[str, Mark], *, large: bool) -> list[list[Sheet]]:
+def wind_sheets(board: Board, direction: Vec2, marks: Mapping[str, Mark]) -> list[list[Sheet]]:
     """The drawings of the surfaces whose ids are marked: of each body its plans, then its elevations."""
     surfaces = [board.result.surface_by_id[name] for name in marks]
     rows: list[list[Sheet]] = []
     for body in board.bodies.values():
         own = [surface for surface in surfaces if board.body_of(surface) is body]
         walls = [surface for surface in own if abs(surface.normal[2]) < UPRIGHT_NORMAL]
+        large = len({marks[surface.id] for surface in own}) > _MANY_ZONES
         rows.append(list(_plans(board, body, own, direction, marks, large)))
         rows.append(list(_elevations(board, body, walls, direction, marks, large)))
     return [row for row in rows if row]
@@ -112,7 +113,7 @@ def _elevation_scale(
 ) -> float:
     """The scale of the most compact arrangement that is legible."""
     corners = [corner for wall in walls for corner in wall.outline]
-    seen = ((view, shapely.multipoints(view.points(corners))) for view in map(View.elevation, sides))
+    seen = ((view, shapely.LineString(view.points(corners))) for view in map(View.elevation, sides))
     boxes = [bounds([board.silhouette(body, view), points]) for view, points in seen]
     paired, wide = (min(fitting_scale(box, *paper) for box in boxes) for paper in (_ELEVATION, _WIDE_ELEVATION))
     in_one_row = min(paired, _FOUR_ELEVATIONS / sum(right - left for left, _, right, _ in boxes))
