@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from pydantic import ValidationError, create_model
 from pydantic_core import ErrorDetails
@@ -73,9 +73,8 @@ def given_settings(project: Project, code: Code[S]) -> S:
     table = project.codes.get(code.key, {})
     declared = code.settings.model_fields.items()
     given: dict[str, Any] = {name: (key.annotation, key) for name, key in declared if (key.alias or name) in table}
-    return code.settings.model_construct(
-        **dict(create_model("Given", __base__=Settings, **given).model_validate(table))
-    )
+    values = create_model("Given", __base__=Settings, **given).model_validate(table)
+    return cast(S, code.settings.model_construct(**dict(values)))
 
 
 def _problems(table: type[Settings], data: Mapping[str, Any], prefix: str, *, complete: bool) -> list[str]:

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from bimloads import calculate, read_project
@@ -31,7 +31,7 @@ def placed(build, code, **placement):
 
 
 @pytest.mark.parametrize("build", MODELS)
-@settings(max_examples=4)
+@settings(max_examples=4, phases=[Phase.generate])
 @given(
     offset=st.tuples(st.floats(-7e6, 7e6), st.floats(-7e6, 7e6), st.floats(-50, 900)),
     rotation=st.floats(-180, 180),

@@ -78,7 +78,7 @@ def _label(mark: Mark) -> Label | None:
     if surface is None or not mark.label:
         return None
     polygon = surface.face.polygon
-    radius = shapely.maximum_inscribed_circle(shapely.make_valid(polygon))
+    radius = shapely.maximum_inscribed_circle(polygon.buffer(0))
     # Along a strip every point has the same room, and the middle reads best.
     central = polygon.contains(polygon.centroid.buffer(CENTRAL_ROOM * radius.length))
     point = surface.face.plane.to_space((polygon.centroid if central else radius).coords[0])

@@ -133,6 +133,7 @@ def enable():
 def open_model(path):
     bpy.ops.wm.read_homefile(use_empty=True)
     IfcStore.file, IfcStore.path, history[:] = ifcopenshell.open(path), str(path), [""]
+    follow_undo()
     products = IfcStore.file.by_type("IfcProduct")
     IfcImporter(None).create_generic_elements(set(products))
     for product in products:
