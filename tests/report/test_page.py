@@ -86,7 +86,7 @@ def test_every_code_shows_its_inputs_clauses_and_wind_values(code, tmp_path):
     for table in page.all("table", "zones"):
         heading, _, *rows = table.rows()
         for column, name in enumerate(heading):
-            tabled[name] = {(re.split(r"[·*]", row[0])[0], row[column].lstrip("~").replace("−", "-")) for row in rows}
+            tabled[name] = {(re.split(r"[·*]", row[0])[0], row[column].lstrip("≈").replace("−", "-")) for row in rows}
     for case in (case for case in result.cases if case.action == "wind"):
         shown = {(zone, float(value)) for zone, value in tabled[case.id] if value != "–"}
         assert shown == {(load.zone, round(load.value, 2)) for load in case.loads}
