@@ -83,7 +83,7 @@ def _short(value: float) -> float:
 
 
 def _body(body: Body, building: Building) -> BodySummary:
-    main, shape = body.roofs[0], body.roof_shape
+    shape = body.roof_shape
     return BodySummary(
         id=body.id,
         length=_short(body.length),
@@ -93,7 +93,7 @@ def _body(body: Body, building: Building) -> BodySummary:
         ground_evidence=body.ground_evidence,
         roof_z=_short(body.roof_z),
         roof_shape="duopitch" if shape == "troughed" else "multispan" if shape == "sawtooth" else shape,
-        roof_pitches=tuple(map(_short, main.pitches)),
+        roof_pitches=tuple(map(_short, body.roof_pitches)),
         roofs=tuple(_roof(roof, building.frame) for roof in body.roofs),
         facades=tuple(_facade(facade, building) for facade in body.facades),
     )
