@@ -8,7 +8,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry.plan import polygons
-from bimloads.geometry.tolerances import HAIRLINE, PLAN_GRID, SHARPEST_CORNER
+from bimloads.geometry.tolerances import HAIRLINE, NOISE_GRID, PLAN_GRID, SHARPEST_CORNER
 from bimloads.geometry.vectors import Array, Vec2
 
 _NOTHING = shapely.MultiPolygon()
@@ -69,7 +69,9 @@ def tidy(shape: BaseGeometry, hairline: float = HAIRLINE) -> list[Polygon]:
     """
     if shape.is_empty:
         return []
-    cores = polygons(grown(grown(area_of(shape), hairline), -2 * hairline))
+    # Growing a crack of no width would bevel the corner that it ends in.
+    sealed = shapely.set_precision(shapely.set_precision(area_of(shape), NOISE_GRID), 0)
+    cores = polygons(grown(grown(sealed, hairline), -2 * hairline))
     whole = (area_of(shapely.simplify(grown(core, hairline), hairline)) for core in cores)
     return [polygon for part in whole for polygon in polygons(part, least_area=hairline)]
 

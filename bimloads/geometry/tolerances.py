@@ -19,6 +19,9 @@ PLAN_GRID = 1e-4
 """Triangles are joined in plan on this grid. It closes the cracks that meshers leave and is far below any building
 dimension."""
 
+NOISE_GRID = 1e-6
+"""Corners that should be one point differ by far less than this after moving and turning a model."""
+
 NULL_TRIANGLE_AREA = 1e-9
 """A smaller triangle has no normal worth the name."""
 

@@ -90,7 +90,7 @@ def test_separate_buildings_are_separate_bodies_largest_first():
     model.building(20, 10, 6, "duopitch", at=(20, 0), turn=30)
     large, small = envelope_of(model).bodies
     assert [(b.id, b.length, b.width) for b in (large, small)] == [("B1", near(20), near(10)), ("B2", 8, 6)]
-    assert large.axis == large.roofs[0].axis == near((math.sqrt(3) / 2, 0.5))
+    assert [large.axis, large.roofs[0].axis] == [near((math.sqrt(3) / 2, 0.5))] * 2
     assert [large.roofs[0].id, small.roofs[0].id] == ["R1", "R2"]
 
 

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from bimloads.survey.corrections import Corrections
 from bimloads.survey.envelope import find_envelope
 from bimloads.survey.frame import local_frame
+from samples import irregular
 from samples.builder import Builder, rectangle
 from tests.envelope.surveyed import area, assert_sound, read
 
@@ -87,3 +88,11 @@ def test_any_blocks_that_run_through_each_other_make_closed_bodies(blocks):
     for body in bodies:
         assert_sound(body, leak=0.01)
     assert max(roof.top_z for body in bodies for roof in body.roofs) == pytest.approx(max(tops), abs=0.5)
+
+
+@pytest.mark.parametrize(("rotation", "unit"), [(3, "in"), (47, "mm"), (211, "ft")])
+def test_the_corners_of_a_tier_are_exact_under_hips(rotation, unit):
+    model = irregular.l_shaped_hipped()
+    model.rotation, model.unit, model.offset = rotation, unit, (0, 5, 0)
+    corners = np.array(in_own_frame(read(model)).bodies[0].tiers[0].outline.exterior.coords)
+    assert corners == pytest.approx(np.round(corners), abs=1e-5)

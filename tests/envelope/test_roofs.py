@@ -319,6 +319,7 @@ def test_the_project_file_encloses_a_canopy_and_opens_a_hall_and_ids_stay():
     assert found() == near({"R1": 90 * 4, "R2": 0})
     swapped = (RoofCorrection(match="R1", enclosed=False), RoofCorrection(match="R2", enclosed=True))
     assert found(*swapped) == near({"R1": 0, "R2": 40 * 4})
+    assert not warnings(envelope_of(model, roofs=swapped), "enclosed =")
 
 
 def test_a_terrace_wholly_under_the_roof_is_outdoors():
@@ -342,3 +343,34 @@ def test_a_coping_is_part_of_the_parapet_and_no_roof():
         near(200),
         near([1] * 4),
     )
+
+
+def test_a_vault_that_reaches_far_beyond_its_walls_stays_one_roof():
+    model = Builder()
+    block = model.building(30, 24, 4, "vault", rise=2)
+    model.parts = [part for part in model.parts if part in block.roofs]
+    model.walls(rectangle(0, 6, 30, 18), 0, 3.8)
+    body = body_of(model)
+    (roof,) = body.roofs
+    assert (roof.shape, body.width, sum(soffit.face.plan_area for soffit in body.soffits)) == ("vault", 18, near(180))
+
+
+def test_eaves_mouldings_are_not_faces_of_the_roof():
+    model = Builder()
+    model.building(12, 8, 3, "hipped", pitch=22)
+    cornice = [
+        (x - 0.4, y - 0.4, z)
+        for x, y, z in (p for f in frustum(12.8, 8.8, [(0, 2.9), (0.1, 2.92), (0.25, 3), (0.4, 3)])[:-1] for p in f)
+    ]
+    model.mesh("IfcCovering", [cornice[k : k + 4] for k in range(0, len(cornice), 4)])
+    (roof,) = body_of(model).roofs
+    assert (roof.shape, roof.pitches, len(roof.faces)) == ("hipped", (22,), 4)
+
+
+def test_a_porch_almost_hidden_by_the_eaves_does_not_rise_to_them():
+    model = Builder()
+    model.building(12, 8, 9, "duopitch", overhang=1.2, storeys=3)
+    model.building(3, 1.5, 2.5, at=(4, -1.5))
+    body = body_of(model)
+    assert max(f.face.z_range[1] for f in body.facades if f.face.centroid[1] < -1) == near(2.5)
+    assert sum(part.face.plan_area for part in body.roofs[0].faces) == near(14.4 * 10.4)

@@ -115,3 +115,11 @@ def test_ground_modelled_as_a_slab_buries_a_basement_with_windows():
     model.slab(rectangle(-15, -15, 50, 40), 100, holes=[rectangle(-1, -1, 22, 12)])
     body = body_of(model)
     assert (body.ground_z, len(body.roofs)) == (near(100), 1)
+
+
+def test_paving_on_the_high_side_of_a_slope_is_no_canopy():
+    model, _ = with_basement()
+    model.terrain([(-20, -20, 97), (10, -20, 97), (10, 30, 97), (-20, 30, 97)])
+    model.terrain([(10, -20, 100), (20, -20, 100), (20, 30, 100), (10, 30, 100)])
+    model.slab(rectangle(20, 0, 4, 10), 100)
+    assert len(body_of(model).roofs) == 1

@@ -1,6 +1,6 @@
 """The outside of a building, from its meshes alone: bodies, ground, façades and roofs. See docs/survey.md."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -46,8 +46,8 @@ def find_envelope(model: Model, corrections: Corrections) -> Envelope:
         levels = find_levels(elements, walls, decks)
         envelope = _round(levels, elements, walls, decks, site)
         if any(correction.enclosed is not None for correction in corrections.roofs):
-            levels, asked = corrected_levels(levels, envelope.bodies, corrections.roofs, elements)
-            envelope = _round(levels, elements, walls, decks, site, envelope.bodies)
+            levels, settled, asked = corrected_levels(levels, envelope.bodies, corrections.roofs, elements)
+            envelope = _round(levels, elements, walls, decks, site, envelope.bodies, settled)
             envelope = replace(envelope, findings=(*envelope.findings, *asked))
     bodies, corrected = with_corrections(envelope.bodies, corrections.roofs, elements)
     return Envelope(bodies, envelope.outside, (*envelope.findings, *corrected))
@@ -60,6 +60,7 @@ def _round(
     decks: Sequence[Patch],
     site: Site,
     known: Sequence[Body] = (),
+    settled: Collection[str] = (),
 ) -> Envelope:
     """The envelope round some levels. Roofs that are already `known` keep their ids."""
     plots = find_plots(levels, site)
@@ -69,4 +70,4 @@ def _round(
     footprints = union([*(plot.footprint for plot in plots), *(massing.plan for massing in massings)])
     outside = find_outside(elements, bodies, footprints)
     grounds = dict.fromkeys(massing.ground.finding for massing in massings if massing.ground.finding)
-    return Envelope(bodies, outside, (*grounds, *notes(bodies, plots, walls, outside)))
+    return Envelope(bodies, outside, (*grounds, *notes(bodies, plots, walls, outside, settled)))

@@ -39,18 +39,20 @@ def with_corrections(
 
 def corrected_levels(
     levels: Sequence[Level], bodies: Sequence[Body], corrections: Sequence[RoofCorrection], elements: Sequence[Element]
-) -> tuple[list[Level], list[Finding]]:
+) -> tuple[list[Level], set[str], list[Finding]]:
     """The levels with the place under a roof walled in, or opened, from the ground up, as `enclosed` asks.
 
-    `bodies` are those found without these corrections, so their ids are the ones that the engineer has seen.
+    `bodies` are those found without these corrections, so their ids are the ones that the engineer has seen. The ids
+    of the roofs concerned come back too.
     """
-    levels, findings = list(levels), []
+    levels, settled, findings = list(levels), set(), []
     roofs = [roof for body in bodies for roof in body.roofs]
     grounds = {roof.id: body.ground_z for body in bodies for roof in body.roofs}
     for correction in (correction for correction in corrections if correction.enclosed is not None):
         found = _matching(correction.match, roofs, elements)
         for roof in found:
             levels = _with_enclosure(levels, roof, grounds[roof.id], bool(correction.enclosed))
+            settled.add(roof.id)
         names = ", ".join(roof.id for roof in found)
         closed = say("The space under {roof} is taken as enclosed, as the project file asks.", roof=names)
         opened = say("The space under {roof} is taken as open, as the project file asks.", roof=names)
@@ -60,7 +62,7 @@ def corrected_levels(
             else _unmatched(correction, list(grounds))
         )
     outlines = straightened([level.outline for level in levels])
-    return [replace(level, outline=outline) for level, outline in zip(levels, outlines, strict=True)], findings
+    return [replace(level, outline=outline) for level, outline in zip(levels, outlines, strict=True)], settled, findings
 
 
 def _with_enclosure(levels: Sequence[Level], roof: Roof, ground_z: float, enclosed: bool) -> list[Level]:

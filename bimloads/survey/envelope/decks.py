@@ -26,7 +26,7 @@ from bimloads.survey.envelope.tolerances import (
 )
 from bimloads.survey.envelope.walls import hulls, thickness
 
-_TRUSTED = ("slab", "roof", "covering", "plate", "curtain_wall", "ramp")
+_TRUSTED = ("slab", "roof", "covering", "plate", "curtain_wall")
 _DOUBTED = ("beam", "proxy", "window")
 """These are decks only where they are broad and plain."""
 _FINE_MESH = 60
@@ -160,7 +160,8 @@ def _planes(triangles: Array) -> list[tuple[Plane, Indices]]:
     normals, areas = normals_and_areas(triangles)
     is_level = normals[:, 2] > np.cos(np.radians(COPLANAR_ANGLE))
     level, sloping = np.flatnonzero(is_level), np.flatnonzero(~is_level & (areas > _SMALLEST_FACET / 10))
-    groups = [(plane, level[group]) for plane, group in plane_groups(triangles[level], least_area=_SMALLEST_FACET)]
+    layers = plane_groups(triangles[level], least_area=_SMALLEST_FACET)
+    groups = [(_level_plane(triangles[level[group]]), level[group]) for _, group in layers]
     for looseness in (1, 6, 14, 28):
         angle, gap = COPLANAR_ANGLE * looseness, COPLANAR_GAP * looseness
         found = plane_groups(triangles[sloping], angle, gap, _SMALLEST_FACET, most=4 * _MOST_PLANES)
@@ -170,6 +171,12 @@ def _planes(triangles: Array) -> list[tuple[Plane, Indices]]:
     return groups + [
         (plane if looseness == 1 else _mean_plane(triangles[sloping[group]]), sloping[group]) for plane, group in found
     ]
+
+
+def _level_plane(triangles: Array) -> Plane:
+    """The plane of nearly level triangles: on the highest, which may be a membrane on a slab, unless they do fall."""
+    heights = triangles[:, :, 2]
+    return Plane.level(float(heights.max())) if np.ptp(heights) < 4 * COPLANAR_GAP else _mean_plane(triangles)
 
 
 def _mean_plane(triangles: Array) -> Plane:

@@ -1,6 +1,6 @@
 """What the engineer should know about the envelope that was found."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 import shapely
@@ -14,10 +14,12 @@ from bimloads.survey.envelope.walls import Walls
 from bimloads.text import say
 
 
-def notes(bodies: Sequence[Body], plots: Sequence[Plot], walls: Walls, outside: frozenset[str]) -> Iterator[Finding]:
-    """One line for each kind of assumption."""
-    yield from _assumed_surfaces(bodies)
-    yield from _doubtful_roofs(bodies)
+def notes(
+    bodies: Sequence[Body], plots: Sequence[Plot], walls: Walls, outside: frozenset[str], settled: Collection[str]
+) -> Iterator[Finding]:
+    """One line for each kind of assumption. The project file has `settled` whether some roofs are enclosed."""
+    yield from _assumed_surfaces(bodies, settled)
+    yield from _doubtful_roofs(bodies, settled)
     yield from _unloaded_roofs(bodies, plots)
     yield from _walls_in_the_open(bodies, walls, outside)
     if outside:
@@ -25,7 +27,7 @@ def notes(bodies: Sequence[Body], plots: Sequence[Plot], walls: Walls, outside: 
         yield Finding("info", message, tuple(sorted(outside)))
 
 
-def _assumed_surfaces(bodies: Sequence[Body]) -> Iterator[Finding]:
+def _assumed_surfaces(bodies: Sequence[Body], settled: Collection[str]) -> Iterator[Finding]:
     roofs = [roof for body in bodies for roof in body.roofs]
     if area := sum(part.face.area for roof in roofs for part in roof.faces if part.assumed):
         message = say(
@@ -35,18 +37,25 @@ def _assumed_surfaces(bodies: Sequence[Body]) -> Iterator[Finding]:
             roofs=", ".join(roof.id for roof in roofs if any(part.assumed for part in roof.faces)),
         )
         yield Finding("warning", message)
-    if area := sum(facade.face.area for body in bodies for facade in body.facades if facade.assumed):
+    confirmed = union(area_of(part.face.plan) for roof in roofs if roof.id in settled for part in roof.faces)
+    gaps = [
+        (body.id, facade.face.area)
+        for body in bodies
+        for facade in body.facades
+        if facade.assumed and not confirmed.dwithin(shapely.Point(facade.face.inner_point[:2]), WALL_JOG)
+    ]
+    if gaps:
         message = say(
             "The model has no wall in {area:.0f} m² of the façades of {bodies}. They are taken as closed; "
             "if a roof stands open on columns, set enclosed = false for it under [[roofs]].",
-            area=area,
-            bodies=", ".join(body.id for body in bodies if any(facade.assumed for facade in body.facades)),
+            area=sum(area for _, area in gaps),
+            bodies=", ".join(dict.fromkeys(name for name, _ in gaps)),
         )
         yield Finding("warning", message)
 
 
-def _doubtful_roofs(bodies: Sequence[Body]) -> Iterator[Finding]:
-    if free := [body.roofs[0].id for body in bodies if not body.facades]:
+def _doubtful_roofs(bodies: Sequence[Body], settled: Collection[str]) -> Iterator[Finding]:
+    if free := [body.roofs[0].id for body in bodies if not body.facades and body.roofs[0].id not in settled]:
         message = say(
             "No walls enclose {roofs}: taken as a free-standing canopy. "
             "If it is the roof of a closed building, set enclosed = true for it under [[roofs]].",

@@ -57,14 +57,15 @@ def room_tops(
         if union(airy).is_empty:
             continue
         closed = aligned(without_fins(area_of(region.difference(union(airy))), FIN_WIDTH), guides)
-        owners = {patch.plane: other for other, (patches, _) in lower.items() for patch in patches}
-        beneath, _ = run_on(
-            [patch for patches, _ in lower.values() for patch in patches], union(tidy(region.difference(closed)))
-        )
+        owners = {patch: other for other, (patches, _) in lower.items() for patch in patches}
+        beneath, _ = run_on(list(owners), union(tidy(region.difference(closed))))
         taken = union(patch.plan for patch in beneath)
         tops[sheet] = [piece for patch in tops[sheet] for piece in patch.outside(taken)]
         for patch in beneath:
-            tops[owners[patch.plane]].append(patch)
+            source = min(
+                (own for own in owners if own.plane == patch.plane), key=lambda own: own.plan.distance(patch.plan)
+            )
+            tops[owners[source]].append(patch)
     for sheet in sheets:
         for terrace in _covered_terraces(tops[sheet], levels, decks):
             tops[sheet] = [part for patch in tops[sheet] for part in patch.outside(terrace.plan)]
@@ -132,7 +133,7 @@ def _solid(
     region: BaseGeometry, storeys: BaseGeometry, walls: Walls, lower: Sequence[Patch], top: float
 ) -> BaseGeometry:
     """The storeys, and the walls in a region that rise above some lower patches."""
-    near = walls.tree.query(region, "intersects")
+    near = walls.tree.query(grown(region, -TOUCHING), "intersects")
     near = near[
         (walls.tops[near] > min(p.z_range[0] for p in lower)) & (walls.bottoms[near] < top) & ~walls.is_post[near]
     ]

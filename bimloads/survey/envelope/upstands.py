@@ -148,7 +148,7 @@ def _runs(standing: BaseGeometry, length: float) -> Iterator[Polygon]:
         box = shapely.box(0 if start < WALL_REACH else start, 0, length if end > length - WALL_REACH else end, mean)
         inner = shapely.box(start + WALL_REACH, 0, end - WALL_REACH, top + 1)
         is_even = box.symmetric_difference(part).intersection(inner).area < (end - start) * max(TOUCHING, mean / 10)
-        yield box if is_even else shapely.simplify(part, TOUCHING)
+        yield box if is_even else shapely.simplify(shapely.normalize(part), TOUCHING)
 
 
 def _rises(element: Element, plan: Polygon, sheet: Sheet) -> tuple[float, float] | None:
