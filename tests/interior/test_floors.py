@@ -237,3 +237,14 @@ def test_bays_share_out_the_free_edges_of_a_balcony():
     balcony(model, 4, 9, 0, -1.5, 3)
     pieces = floors(surveyed(model, bays=True), kind="balcony")
     assert sorted(length(piece.free_edges) for piece in pieces) == about([3.5, 4.5])
+
+
+def test_a_balcony_above_a_podium_is_no_terrace():
+    """It has air beneath it, although the podium's floor lies further down."""
+    model, _ = box(storeys=3)
+    podium = rectangle(0, -8, 20, 8)
+    model.walls(podium, 0, 2.8)
+    for z in (0, 3):
+        model.slab(podium, z)
+    model.slab(rectangle(2, -1.5, 6, 1.5), 6, name="Balcony")
+    assert area(surveyed(model), 6, kind="balcony") == about(9)

@@ -22,6 +22,8 @@ class Municipality:
     snow_case: str
     lowest: float
     highest: float
+    wind_b_if: str = ""
+    """What puts a site in the stronger wind zone: "always", or a text that names "altitude" or "coast"."""
 
     @property
     def full_name(self) -> str:
@@ -38,6 +40,7 @@ def municipalities(table: Path) -> tuple[Municipality, ...]:
             **{column: row[column] for column in ("code", "name", "district", "snow_zone", "snow_case")},
             lowest=float(row["lowest"]),
             highest=float(row["highest"]),
+            wind_b_if=row.get("wind_b_if") or "",
         )
         for row in csv.DictReader(lines)
     )

@@ -17,7 +17,7 @@ class EurocodeSettings(WindSettings):
 
     s_k: float | None = setting("Snow on the ground, in place of the annex's", None, **_S_K)
     snow_exposure: Exposure = setting("How far wind clears the roofs of snow, which gives C_e", "normal")
-    c_t: float = setting("Thermal coefficient C_t, below 1 only for roofs that melt their snow", 1.0, gt=0, le=1)
+    c_t: float = setting("Thermal coefficient C_t, below 1 only for roofs that melt their snow", 1.0, ge=0.1, le=1)
     snow_case: SnowCase | None = setting(
         "Exceptional snow: none (A), falls (B1), drifts (B2) or both (B3). From the annex's map, else A", None
     )
@@ -35,16 +35,11 @@ class EurocodeSettings(WindSettings):
     def _consistent(self) -> Self:
         if self.alpha_n and self.alpha_a_area is not None:
             raise ValueError("alpha_n and alpha_a_area are alternatives. Give one of them")
-        place, zone = self.municipality_name, self.zone_name
+        place, zone = self.place, self.zone_name
         if self.s_k is None and place is None and zone is None:
             keys = [key for key in ("municipality", "snow_zone") if key in type(self).model_fields]
             raise ValueError(f"the snow load is missing. Give {', '.join(keys)} or s_k")
         return self
-
-    @property
-    def municipality_name(self) -> str | None:
-        """The key `municipality`, under an annex that has it."""
-        return getattr(self, "municipality", None)
 
     @property
     def zone_name(self) -> str | None:
@@ -83,4 +78,7 @@ def _map_fields(snow_map: SnowMap) -> dict[str, Any]:
         return name
 
     description = "Municipality, which gives the snow zone and the case of exceptional snow"
-    return {"municipality": (Annotated[str, AfterValidator(known)] | None, setting(description, None, asked=True)), **fields}
+    return {
+        "municipality": (Annotated[str, AfterValidator(known)] | None, setting(description, None, asked=True)),
+        **fields,
+    }

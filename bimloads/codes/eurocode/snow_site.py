@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from bimloads.building.findings import Finding
-from bimloads.codes.eurocode.municipalities import Municipality, find_municipality
+from bimloads.codes.eurocode.municipalities import Municipality
 from bimloads.codes.eurocode.settings import EurocodeSettings
 from bimloads.codes.options import Options
 from bimloads.errors import InputError
@@ -35,12 +35,18 @@ def ground_load(*, c_z: float, altitude: float, reference_altitude: float) -> fl
 
 def site_snow(settings: EurocodeSettings, options: Options) -> SiteSnow:
     """The project file's s_k, or else that of the annex's map. Above the standard's range only the first will do."""
-    snow_map, place = settings.annex.snow.map, None
-    if snow_map and snow_map.municipalities and settings.municipality_name:
-        place = find_municipality(snow_map.municipalities, settings.municipality_name)
+    snow_map, place = settings.annex.snow.map, settings.place
     zone = settings.zone_name or (place.snow_zone if place else "")
     mapped = place.snow_case if place and place.snow_zone == zone else snow_map.cases.get(zone) if snow_map else None
     findings = tuple(_doubts(settings, options, place))
+    if mapped and settings.snow_case and mapped != "A" and settings.snow_case not in (mapped, "B3"):
+        message = say(
+            "The annex puts this site in case {listed} for exceptional snow, but snow_case is given as {given}, which "
+            "is used.",
+            listed=mapped,
+            given=settings.snow_case,
+        )
+        findings += (Finding("warning", message),)
     return SiteSnow(_ground_step(settings, options, zone), settings.snow_case or mapped or "A", findings)
 
 

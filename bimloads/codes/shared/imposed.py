@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from bimloads.building.building import Building
-from bimloads.building.findings import Basis
+from bimloads.building.findings import Basis, Finding
 from bimloads.building.interior import Floor, Use
 from bimloads.codes.shared.cases import Heading, sort_into_cases, surface_kind
 from bimloads.codes.shared.imposed_rules import REDUCED, REDUCED_SUFFIX, ImposedRules, Rate, RatedFloor, Reduction
@@ -21,6 +21,9 @@ from bimloads.text import say
 
 STRIP_WIDTH = 1.0
 """Of the more heavily loaded edge of a balcony, in m, in every code that has one."""
+
+HEAVY_FLOOR = 35.0
+"""In kN/m². Few warehouses carry more, so a larger q_k was probably typed in kg/m²."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,16 @@ class _Piece:
 def imposed_loads(building: Building, rules: ImposedRules, options: ImposedOptions) -> Loading:
     """Every imposed load of a building, with the table of q_k and Q_k."""
     loading = _floors(building, rules, options) + _roofs(building, rules, options)
+    loading += Loading(findings=tuple(_doubts(options)))
     return loading + _barriers(building, rules) if options.barriers else loading
+
+
+def _doubts(options: ImposedOptions) -> Iterator[Finding]:
+    """A roof may be without imposed load under some annexes, but no floor is."""
+    for use, q_k in options.q_k.items():
+        if q_k > HEAVY_FLOOR or (q_k == 0 and use not in ("roof", "not_a_floor")):
+            message = say("q_k for {use} is given as {value:g} kN/m², which is unusual. Check it.", use=use, value=q_k)
+            yield Finding("warning", message)
 
 
 def _heading(rate: Rate) -> Heading:

@@ -73,4 +73,6 @@ class UserAction(Settings):
     def _psi_is_used(self) -> Self:
         if self.psi is not None and self.kind in ROLES:
             raise ValueError(f'"{self.name}" is not a variable action, so it has no psi. Remove psi, or change kind')
+        if self.psi is not None and self.psi[2] > self.psi[1]:
+            raise ValueError(f'"{self.name}" has psi_2 above psi_1. Give them in the order psi_0, psi_1, psi_2')
         return self

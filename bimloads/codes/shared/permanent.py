@@ -11,13 +11,19 @@ from bimloads.building.interior import Floor, Mass, Material, Part, Use
 from bimloads.codes.shared.cases import Heading, sort_into_cases, surface_kind
 from bimloads.codes.shared.options import PermanentOptions
 from bimloads.codes.shared.tables import Cited, warnings, weakest
-from bimloads.codes.shared.unit_weights import unit_weight
+from bimloads.codes.shared.unit_weights import TYPICAL, unit_weight
 from bimloads.loads.drafts import AreaLoad, DraftLoad, LineLoad, Loading, PointLoad
 from bimloads.loads.result import Step
 from bimloads.text import say
 
 SELF_WEIGHT = Heading("G", say("Self-weight"), "self_weight")
 ADDED = Heading("G-add", say("Finishes and partitions"), "finishes")
+
+HEAVY_ALLOWANCE = 15.0
+"""In kN/m². That is 0.75 m of soil, so a larger allowance was probably typed in kg/m²."""
+
+HEAVY_MATERIAL = 5.0
+"""A unit weight this many times the usual one was probably typed in kg/m³."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +68,7 @@ def permanent_loads(building: Building, rules: PermanentRules, options: Permanen
 def _self_weight(building: Building, rules: PermanentRules) -> Loading:
     loads: list[tuple[Heading, DraftLoad]] = []
     weighed: list[tuple[Mass, _Weighed]] = []
+    doubts = warnings((_doubt(part), (mass.element,)) for mass in building.masses for part in mass.parts)
     for mass in building.masses:
         by_case: dict[Heading, list[_Weighed]] = {}
         for part in mass.parts:
@@ -72,11 +79,25 @@ def _self_weight(building: Building, rules: PermanentRules) -> Loading:
         loads += [(heading, load) for heading, items in by_case.items() for load in _spread(mass, items, rules.clause)]
     if not loads:
         message = say("The model has nothing to weigh, so there is no self-weight. Add it in the analysis program.")
-        return Loading(findings=(Finding("warning", message),))
+        return Loading(findings=(Finding("warning", message), *doubts))
     return Loading(
         sort_into_cases("permanent", loads),
         tuple(_weight_steps([item for _, item in weighed], rules.clause)),
-        _typical_weights(weighed, rules),
+        _typical_weights(weighed, rules) + doubts,
+    )
+
+
+def _doubt(part: Part) -> str | None:
+    """What is odd about a unit weight from the project file."""
+    if part.origin != "user" or part.unit_weight is None or part.material == "air":
+        return None
+    if part.unit_weight == 0:
+        return say("Some elements weigh nothing, because their unit_weight under [[materials]] is 0.")
+    if part.unit_weight <= HEAVY_MATERIAL * max(TYPICAL[part.material], TYPICAL["softwood"]):
+        return None
+    return say(
+        "A unit_weight of {value:g} under [[materials]] is far above the usual one. Check that it is in kN/m³.",
+        value=part.unit_weight,
     )
 
 
@@ -189,7 +210,15 @@ def _added(building: Building, rules: PermanentRules, options: PermanentOptions)
             for part in roof.faces
         ]
     cases = sort_into_cases("permanent", ((rules.added_case, load) for load in loads))
-    return Loading(cases, tuple(_added_steps(loads, rules)), _missing_finishes(bare, options))
+    return Loading(cases, tuple(_added_steps(loads, rules)), _missing_finishes(bare, options) + _too_heavy(loads))
+
+
+def _too_heavy(loads: list[AreaLoad]) -> tuple[Finding, ...]:
+    heaviest = max((term for load in loads for term in load.terms.values()), default=0.0)
+    message = say(
+        "An allowance of {value:g} under [permanent] is very heavy. Check that it is in kN/m².", value=heaviest
+    )
+    return (Finding("warning", message),) if heaviest > HEAVY_ALLOWANCE else ()
 
 
 def _added_steps(loads: list[AreaLoad], rules: PermanentRules) -> Iterator[Step]:

@@ -7,7 +7,7 @@ import shapely
 
 from bimloads.building.envelope import Body, Roof, RoofFace
 from bimloads.building.interior import Floor
-from bimloads.codes.wind.tolerances import LEAST_BALCONY, LEAST_STEP, ON_OUTLINE
+from bimloads.codes.wind.tolerances import LEAST_BALCONY, LEAST_STEP, LOGGIA, ON_OUTLINE
 from bimloads.geometry.outlines import is_wider
 
 
@@ -25,6 +25,9 @@ def _as_canopy(floor: Floor, body: Body) -> Iterator[Roof]:
         if tier.bottom_z - LEAST_STEP < z < tier.top_z and tier.outline.dwithin(plan, ON_OUTLINE)
     ]
     if not beside or z < body.ground_z + LEAST_BALCONY:
+        return
+    walls = shapely.union_all([body.tiers[i].outline for i in beside if body.tiers[i].bottom_z < z + LEAST_STEP])
+    if plan.boundary.intersection(walls.buffer(ON_OUTLINE)).length > LOGGIA * plan.length:
         return
     rooms = [tier.outline for tier in body.tiers if tier.bottom_z < z - LEAST_STEP < tier.top_z]
     roofs = [p.face.plan for roof in body.roofs for p in roof.faces if abs(p.face.centroid[2] - z) < LEAST_STEP]

@@ -116,8 +116,10 @@ class Block:
     def plain(self) -> bool:
         """Whether it is the lone rectangular block that the standards draw."""
         own = self.tier.outline
-        others = (tier.outline for tier in self.body.tiers if tier is not self.tier)
-        changes = (min(other.area, abs(other.area - own.area)) for other in others)
+        others = [tier for tier in self.body.tiers if tier is not self.tier]
+        if any(tier.top_z > self.tier.top_z and tier.outline.area > MINOR_TIER * own.area for tier in others):
+            return False
+        changes = (min(other.outline.area, abs(other.outline.area - own.area)) for other in others)
         return own.area >= RECTANGLE_FILL * self.b * self.d and all(c < MINOR_TIER * own.area for c in changes)
 
     def rectangle(

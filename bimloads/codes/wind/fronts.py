@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -61,6 +61,8 @@ class Run:
 
     edges: tuple[Edge, ...]
     salient: tuple[tuple[float, float], ...]
+    flanks: tuple[Edge, ...] = ()
+    """Lines that carry its bands on over the jogs at its ends."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,21 +83,22 @@ class Front:
     def band(self, depth: float) -> BaseGeometry:
         """All that lies within a depth downwind of it."""
         if depth not in self._bands:
-            self._bands[depth] = self._swept((e for run in self.runs + self.borrowed for e in run.edges), depth)
+            self._bands[depth] = self._swept(self.runs + self.borrowed, depth)
         return self._bands[depth]
 
     def corners(self, depth: float, width: float, sense: float = 0.0) -> BaseGeometry:
         """The part of the band within a width of each salient end; with a sense, of the ends on that side in y."""
         parts = [
-            self._swept(run.edges, depth).intersection(self.flow.rectangle(-np.inf, np.inf, y - width, y + width))
+            self._swept([run], depth).intersection(self.flow.rectangle(-np.inf, np.inf, y - width, y + width))
             for run in self.runs + self.borrowed
             for y, off in run.salient
             if off * sense >= 0
         ]
         return shapely.union_all([polygon for part in parts for polygon in polygons(part)], grid_size=ZONE_GRID)
 
-    def _swept(self, edges: Iterable[Edge], depth: float) -> BaseGeometry:
-        return swept([(edge.start, edge.end) for edge in edges], self.flow.towards, depth)
+    def _swept(self, runs: Iterable[Run], depth: float) -> BaseGeometry:
+        lines = [(edge.start, edge.end) for run in runs for edge in run.edges + run.flanks]
+        return swept(lines, self.flow.towards, depth)
 
 
 def swept(lines: Sequence[tuple[Vec2, Vec2]], towards: Vec2, depth: float) -> BaseGeometry:
@@ -170,7 +173,7 @@ def front(rings: Sequence[Ring], flow: Flow, others: Mapping[str, Sequence[Ring]
 
 
 def _without_jogs(runs: Sequence[Run], flow: Flow) -> tuple[Run, ...]:
-    """A narrow run at the side of a roof starts no zones. One between two others stays, or their band would split."""
+    """A narrow run at the side of a roof takes its neighbour's zones. One between two others keeps its own."""
     spans = [sorted(flow.sideways(end) for end in (run.edges[0].start, run.edges[-1].end)) for run in runs]
     wide = [(low, high) for low, high in spans if high - low > LEAST_STEP]
 
@@ -178,7 +181,23 @@ def _without_jogs(runs: Sequence[Run], flow: Flow) -> tuple[Run, ...]:
         flanked = any(abs(a - high) < LEAST_STEP for a, _ in wide) and any(abs(b - low) < LEAST_STEP for _, b in wide)
         return not wide or high - low > LEAST_STEP or flanked
 
-    return tuple(run for run, span in zip(runs, spans, strict=True) if counts(*span))
+    jogs = [(run, span) for run, span in zip(runs, spans, strict=True) if not counts(*span)]
+    return tuple(
+        replace(run, flanks=tuple(edge for jog, reach in jogs for edge in _flanks(run, jog, reach, flow)))
+        for run, span in zip(runs, spans, strict=True)
+        if counts(*span)
+    )
+
+
+def _flanks(run: Run, jog: Run, span: Sequence[float], flow: Flow) -> Iterator[Edge]:
+    """A run drawn on sideways across a jog that adjoins it; and the jog itself, if the wind meets that first."""
+    ends = run.edges[0].start, run.edges[-1].end
+    for end, other in (ends, ends[::-1]):
+        y = flow.sideways(end)
+        near, far = span if y > flow.sideways(other) else span[::-1]
+        if abs(near - y) < STRAIGHT:
+            yield Edge(end, vec2(np.array(end) + (far - y) * np.array(flow.across)), None, True)
+            yield from (edge for edge in jog.edges if flow.downwind(edge.start) < flow.downwind(end))
 
 
 def _stretches(covered: list[tuple[float, float, str]], least: float) -> Iterator[tuple[float, float, str | None]]:
@@ -221,7 +240,8 @@ def _runs(ring: Ring, flow: Flow) -> Iterator[Run]:
 def _falls_back(corner: Vec2, onward: Iterable[tuple[Edge, Vec2]], flow: Flow) -> bool:
     """Whether free edges lead downwind from a corner, by more than a jog."""
     for edge, reached in onward:
-        if edge.beyond is not None or _looks_upwind(edge, flow):
+        aside = abs(flow.sideways(reached) - flow.sideways(corner))
+        if edge.beyond is not None or (_looks_upwind(edge, flow) and aside > LEAST_STEP):
             break
         if abs(depth := flow.downwind(reached) - flow.downwind(corner)) > LEAST_STEP:
             return depth > 0

@@ -26,7 +26,7 @@ class WindOptions(Settings):
     """The user's own wind values, under any code."""
 
     q_p: float | None = setting(
-        "Peak velocity pressure at every height, in place of the code's", None, unit="kN/m²", gt=0, le=20
+        "Peak velocity pressure at every height, in place of the code's", None, unit="kN/m²", ge=0.05, le=20
     )
     c_pi: Coefficients | None = setting(
         "Internal pressure coefficient, or two as alternative cases, in place of the code's", None

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -16,6 +16,7 @@ from bimloads.codes.wind.fronts import Front, Outlines, front, outline, swept
 from bimloads.codes.wind.tolerances import (
     FAR,
     FLAT,
+    KINK,
     LEAST_STEP,
     MOSTLY_FLAT,
     NEAREST_SIDE,
@@ -194,4 +195,13 @@ def slopes(roof: Roof, block: Block, outlines: Outlines) -> Iterator[Slope]:
     """Each face of a roof."""
     whole, level = outlines.fronts(roof, block.flow)
     for index, part in enumerate(roof.faces):
-        yield Slope(roof, index, block, level if part.face.pitch < FLAT else whole)
+        slope = Slope(roof, index, block, level if part.face.pitch < FLAT else whole)
+        yield replace(slope, roof_front=front(outline([part.face]), block.flow)) if _above_a_kink(slope) else slope
+
+
+def _above_a_kink(slope: Slope) -> bool:
+    """Whether the wind reaches a slope from a much steeper one below it, so that its zones start again."""
+    if slope.facing != "windward" or slope.form == "vault":
+        return False
+    face, met = slope.part.face, (slope.roof.faces[i].face for edge in slope.edges("fold") for i in edge.faces)
+    return any(other.pitch > face.pitch + KINK and other.centroid[2] < face.centroid[2] for other in met)

@@ -13,6 +13,9 @@ FLAT = 4.95
 MOSTLY_FLAT = 1 / 3
 """Sloping faces that cover less than this share of a flat roof are features of their own, such as roof lights."""
 
+KINK = 19.5
+"""Where a windward slope flattens by more than this, as on a gambrel roof, the flow leaves it as it does at eaves."""
+
 LEAST_STEP = 0.53
 """A smaller jog in an outline, such as a pilaster, sheds no vortex of its own and starts no new zone."""
 
@@ -57,6 +60,9 @@ TALL_STEP = 2.45
 
 LEAST_BALCONY = 1.45
 """A lower deck is a step or a plinth, which the wind does not get under."""
+
+LOGGIA = 0.55
+"""A deck with walls along more than this share of its edge is a recess, which the wind does not get under."""
 
 WIDENING = 4.0
 """A face widens below a ridge by at most this much per metre down: a hip end of 15 degrees on slopes of 45."""

@@ -1,19 +1,20 @@
 """Façades in one wind: which way they face, and where their side zones start."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Literal
 
 import numpy as np
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.envelope import Facade
 from bimloads.codes.wind.flow import Block, Flow
 from bimloads.codes.wind.tolerances import FAR, LEAST_STEP, ON_OUTLINE, SQUARE
-from bimloads.geometry import Array, Face, Vec2, vec2
+from bimloads.geometry import Array, Face, Vec2, polygons, vec2
 
 Side = Literal["windward", "leeward", "near", "far"]
 """Near and far walls run along the wind. The near one lies where y is least, and a skew wind strikes it."""
@@ -28,18 +29,39 @@ class Wall:
     side: Side
     corner: float
     """x of the upwind corner at which the flow leaves this side of the building."""
+    undercuts: tuple[tuple[Polygon, float], ...] = ()
+    """Parts of the wall that have a corner of their own further downwind, as under a storey that juts out."""
 
     def strip(
         self, start: float = -math.inf, end: float = math.inf, *, bottom: float = -math.inf, top: float = math.inf
-    ) -> Polygon:
+    ) -> BaseGeometry:
         """A region between two distances downwind of `corner`, and two heights. Only side walls have such distances."""
+        region: BaseGeometry = self._box(self.corner, start, end, bottom, top)
+        for part, corner in self.undercuts:
+            region = region.difference(part).union(part.intersection(self._box(corner, start, end, bottom, top)))
+        return shapely.MultiPolygon(polygons(region)) if self.undercuts else region
+
+    def _box(self, corner: float, start: float, end: float, bottom: float, top: float) -> Polygon:
         plane, flow = self.facade.face.plane, self.block.flow
         left, right = -FAR, FAR
         if self.side in ("near", "far"):
-            origin, rate = flow.downwind(vec2(plane.origin)) - self.corner, flow.downwind(vec2(plane.axes[0]))
+            origin, rate = flow.downwind(vec2(plane.origin)) - corner, flow.downwind(vec2(plane.axes[0]))
             left, right = sorted(_held((x - origin) / rate) for x in (start, end))
         ground = self.block.body.ground_z - plane.origin[2]
         return shapely.box(left, _held(ground + bottom), right, _held(ground + top))
+
+
+def block_of(facade: Facade, blocks: Sequence[Block]) -> Block:
+    """The tallest tier on whose rectangle a wall lies. So the wall under a loggia is zoned with those beside it."""
+    own = blocks[facade.tier]
+    ends = own.flow.xy(foot(facade.face))
+
+    def holds(block: Block) -> bool:
+        low, high = np.reshape(block.bounds, (2, 2))
+        within = bool(((ends > low - ON_OUTLINE) & (ends < high + ON_OUTLINE)).all())
+        return within and is_outermost(facade.face, block) and not is_oblique(facade.face, block.flow)
+
+    return max((block for block in blocks if block.h > own.h and holds(block)), key=lambda b: b.h, default=own)
 
 
 def readings(facade: Facade, block: Block) -> tuple[Wall, ...]:
@@ -51,7 +73,10 @@ def readings(facade: Facade, block: Block) -> tuple[Wall, ...]:
     leeward = Wall(facade, block, "leeward", block.bounds[0])
     if angle > 180 - SQUARE:
         return (leeward,)
-    side = Wall(facade, block, "near" if flow.sideways(outwards) < 0 else "far", _upwind_corner(facade.face, block))
+    own = block if block.index == facade.tier else replace(block, index=facade.tier)
+    corner = _upwind_corner(facade.face, own)
+    undercuts = tuple((part, x) for part, x in _lower_corners(facade.face, own) if x > corner + LEAST_STEP)
+    side = Wall(facade, block, "near" if flow.sideways(outwards) < 0 else "far", corner, undercuts)
     return (side,) if angle < 90 + SQUARE else (side, leeward)
 
 
@@ -71,6 +96,20 @@ def foot(face: Face) -> Array:
     """The two ends of an upright face in plan, left then right as seen from outside."""
     left, _, right, _ = face.polygon.bounds
     return face.plane.to_space([(left, 0.0), (right, 0.0)])[:, :2]
+
+
+def _lower_corners(face: Face, block: Block) -> Iterator[tuple[Polygon, float]]:
+    """The parts of a wall that run down through lower tiers, each with the upwind corner of its tier."""
+    tiers, base = block.body.tiers, face.plane.origin[2]
+    for index, tier in enumerate(tiers):
+        if tier.bottom_z < block.tier.bottom_z:
+            top = min(other.bottom_z for other in tiers if other.bottom_z > tier.bottom_z)
+            band = shapely.box(-FAR, tier.bottom_z - base + LEAST_STEP, FAR, top - base - LEAST_STEP)
+            for part in polygons(face.polygon.intersection(band)) if top - tier.bottom_z > 2 * LEAST_STEP else ():
+                piece, (left, _, right, _) = Face(face.plane, part), part.bounds
+                if tier.outline.boundary.dwithin(shapely.Point(foot(piece).mean(axis=0)), ON_OUTLINE):
+                    region = shapely.box(left, tier.bottom_z - base, right, top - base)
+                    yield region, _upwind_corner(piece, replace(block, index=index))
 
 
 def _upwind_corner(face: Face, block: Block) -> float:

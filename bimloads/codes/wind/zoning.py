@@ -16,7 +16,8 @@ from bimloads.codes.wind.rules import Exposure, Patch, Vent, WindRules, Zone
 from bimloads.codes.wind.slopes import Slope, slopes
 from bimloads.codes.wind.soffits import WallPatches
 from bimloads.codes.wind.tiling import tile_in_plan, tile_upright
-from bimloads.codes.wind.walls import is_oblique, is_outermost, readings
+from bimloads.codes.wind.tolerances import FLAT
+from bimloads.codes.wind.walls import block_of, is_oblique, is_outermost, readings
 from bimloads.text import say
 
 
@@ -31,7 +32,7 @@ class Zoner:
         """The patches and openings of the body in one wind."""
         body = self._body
         blocks = tuple(Block(body, index, flow) for index in range(len(body.tiers)))
-        by_facade = [(facade, list(self._wall(facade, blocks[facade.tier]))) for facade in body.facades]
+        by_facade = [(facade, list(self._wall(facade, block_of(facade, blocks)))) for facade in body.facades]
         walls = [patch for _, own in by_facade for patch in own]
         roofs = [patch for roof in body.roofs for patch in self._roof(roof, blocks[roof.tier])]
         parapets = [patch for roof in body.roofs if roof.parapets for patch in self._parapets(roof, blocks[roof.tier])]
@@ -105,9 +106,18 @@ def _roof_doubt(slope: Slope) -> str | None:
         return None
     if slope.facing != "level" and is_oblique(slope.part.face, slope.block.flow):
         return say("Oblique slope: it is zoned for the nearest quarter turn of the wind.")
-    if roof is not slope.block.roof or (slope.form != roof.shape and not roof.trim):
+    if roof is not slope.block.roof or (slope.form != roof.shape and not roof.trim) or _is_broken(roof):
         return say("Part of a mixed roof: it takes the table of its own form and pitch.")
     return None if slope.block.plain else _irregular()
+
+
+def _is_broken(roof: Roof) -> bool:
+    """Whether a pitched roof has more planes than its figure: a gambrel, a bell-cast or a half hip."""
+    foreign = {"monopitch": ("fold", "hip"), "duopitch": ("fold", "hip"), "troughed": ("fold",), "hipped": ("fold",)}
+    pitches = ([roof.faces[i].face.pitch for i in e.faces] for e in roof.edges if e.kind == "fold")
+    kinds = {edge.kind for edge in roof.edges if edge.kind != "fold"}
+    kinds |= {"fold" for both in pitches if max(both) - min(both) > FLAT}
+    return not kinds.isdisjoint(foreign.get(roof.shape, ()))
 
 
 def _gap() -> str:

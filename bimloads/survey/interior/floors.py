@@ -35,6 +35,7 @@ class Layout:
         self._uses, self._shell = uses, shell
         self._rooms = Stack((room, room.plan, room.z, room.top) for room in uses.rooms if room.area)
         self._bare: list[Floor] = []
+        self._unloaded = 0.0
 
     def floors(self, surfaces: Sequence[Surface]) -> list[Floor]:
         """Indoor floors first, since balconies and stairs take their use from those they adjoin."""
@@ -54,7 +55,14 @@ class Layout:
         return sorted(floors, key=lambda floor: round(floor.face.z_range[0], 2))
 
     def findings(self) -> Iterator[Finding]:
-        """One line for all floors that no space lies on."""
+        """One line for all floors that no space lies on, and one for those that the project file leaves unloaded."""
+        if self._unloaded > tol.CRUMB:
+            message = say(
+                "{area:.0f} m² of indoor floor carry no imposed load or finishes, because the project file gives them "
+                "the use roof or not_a_floor. If people can get there, give them another use.",
+                area=self._unloaded,
+            )
+            yield Finding("warning", message)
         if bare := [floor for floor in self._bare if floor.assumed]:
             message = say(
                 "{area:.0f} m² of floor lie in no space, and take the use of their storey or building ({uses}). "
@@ -86,6 +94,9 @@ class Layout:
         return room.given is None, room.kind.use is None, -BY_LOAD.index(verdict.use), round(room.area, 2)
 
     def _indoors(self, surface: Surface, flights: Stack[Surface]) -> Iterator[Floor]:
+        near = self._rooms.near(surface.plan, surface.z - tol.SAME_LEVEL, surface.z + tol.HEADROOM)
+        as_roof = (r.plan for r in near if r.given and r.given.use == "roof" and r.z > surface.z - tol.HEADROOM)
+        self._unloaded += sum(surface.plan.intersection(plan).area for plan in as_roof)
         for plan, room in self._shares(surface):
             if room:
                 verdict = self._uses.rooms[room]
@@ -99,6 +110,7 @@ class Layout:
             else:
                 pieces = self._pieces(surface, plan, verdict, None)
                 self._bare += pieces
+                self._unloaded += plan.area if verdict.use in ("not_a_floor", "roof") else 0.0
                 yield from pieces
 
     def _outdoors(self, surface: Surface, indoors: Stack[Floor]) -> Iterator[Floor]:

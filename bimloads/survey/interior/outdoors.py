@@ -165,7 +165,10 @@ def find_outdoors(
 
 
 def _walked_on(patch: _Patch, floors: Stack[Surface], shell: Shell, access: Access, *, stated: bool) -> list[Surface]:
-    """The patch as a balcony, with air beneath it, or as a terrace; nothing if it is paving or nobody gets there."""
+    """The patch as a terrace, or as a balcony if it has air beneath it or is a loggia.
+
+    Nothing if it is paving, or nobody gets there.
+    """
     plan, z = patch.plan, patch.z
     height = z - shell.ground_at(plan)
     beneath = union(floor.plan for floor in floors.near(plan, -math.inf, z - tol.LOWEST_STOREY))
@@ -178,7 +181,8 @@ def _walked_on(patch: _Patch, floors: Stack[Surface], shell: Shell, access: Acce
     likely = over_floors if height < tol.NEAR_LEVEL else not patch.roof and beside and roomy
     if not (reached or likely):
         return []
-    over_rooms = over_floors or share_inside(plan, shell.inside(z - tol.LOWEST_STOREY)) > 0.5
+    on_rooms = share_inside(plan, shell.inside(z - tol.LOWEST_STOREY)) > 0.5
+    over_rooms = on_rooms or over_floors if height < tol.LOWEST_STOREY else on_rooms and patch.roof is not None
     grounded = access.underside(patch.surfaces) < z - height + tol.SAME_LEVEL
     whole = replace(patch.surfaces[0], kind="terrace" if over_rooms or grounded else "balcony", assumed=not reached)
     return _flattened(whole, patch.surfaces, plan, z)

@@ -101,11 +101,13 @@ def in_a_storm(exposure: Exposure, opened: Sequence[Opening]) -> Iterator[Intern
 
 
 def open_sides(exposure: Exposure) -> Iterator[str]:
-    """A warning if holes with nothing in them leave much of a side open."""
+    """A warning if holes with nothing in them, or walls that the model lacks, leave much of a side open."""
     walls: Counter[str] = Counter()
     holes: Counter[str] = Counter()
     for patch in exposure.patches:
-        walls.update({patch.side: patch.face.area} if patch.kind == "wall" else {})
+        if patch.kind == "wall":
+            walls.update({patch.side: patch.face.area})
+            holes.update({} if patch.elements else {patch.side: patch.face.area})
     for vent in exposure.vents:
         holes.update({vent.side: vent.opening.area} if vent.opening.kind == "void" else {})
     if any(area > OPEN_SIDE * walls[side] for side, area in holes.items()):

@@ -5,6 +5,7 @@ from typing import Any, ClassVar, Literal, Self
 from pydantic import model_validator
 
 from bimloads.codes.eurocode.annex import Annex, Terrain
+from bimloads.codes.eurocode.municipalities import Municipality, find_municipality
 from bimloads.settings import Settings, setting
 
 Compass = Literal["N", "E", "S", "W"]
@@ -90,6 +91,13 @@ class WindSettings(Settings):
     def wind_zone_name(self) -> str | None:
         """The key `wind_zone`, under an annex that has it."""
         return getattr(self, "wind_zone", None)
+
+    @property
+    def place(self) -> Municipality | None:
+        """What the key `municipality` names, under an annex that has it."""
+        snow_map, name = self.annex.snow.map, getattr(self, "municipality", None)
+        table = snow_map.municipalities if snow_map else None
+        return find_municipality(table, name) if table and name else None
 
     @property
     def dynamics_given(self) -> bool:

@@ -20,6 +20,9 @@ from bimloads.text import say
 HIGHEST = 200.0
 """The standard covers buildings up to this height. 1.1(2)."""
 
+STRONGEST = 45.0
+"""In m/s. Europe's maps end well below this, so a higher v_b0 is probably a gust speed, or in km/h."""
+
 SECTOR_REACH = 75.0
 """A quarter of the compass counts for a wind this near to its middle, in degrees: a case stands for the winds 45 to
 either side, and a sector must be 30 wide to be told apart, of which half may be passed over. A.2."""
@@ -186,25 +189,49 @@ def pressure_steps(site: Site, z: float) -> Iterator[Step]:
 
 def site_findings(settings: WindSettings, options: Options, building: Building) -> Iterator[Finding]:
     """Doubts about the site's values."""
-    zones, altitude, zone = settings.annex.wind.map, options.altitude, settings.wind_zone_name
     if options.wind.q_p is not None:
         yield Finding("info", say("q_p is given under [wind], so the wind velocity and terrain do not set it."))
-    elif zones and zones.high_ground and settings.v_b0 is None and altitude is not None:
-        above, needed = zones.high_ground.above, zones.high_ground.zone
-        if altitude > above and zone != needed:
-            message = say(
-                "Sites above {above} m are in wind zone {needed}, but wind_zone is {zone}. Check it.",
-                above=f"{above:g}",
-                needed=needed,
-                zone=zone,
-            )
-            yield Finding("warning", message)
+    elif doubt := _velocity_doubt(settings, options.altitude):
+        yield Finding("warning", doubt)
     if settings.sectors and not building.north_known:
         message = say("Wind sectors are given, but true north is not known, so +y stands in. Set north under [site].")
         yield Finding("warning", message)
     if any(body.tiers and max(t.top_z for t in body.tiers) - body.ground_z > HIGHEST for body in building.bodies):
         message = say("The building is over 200 m high, beyond EN 1991-1-4. Its coefficients need a special study.")
         yield Finding("warning", message)
+
+
+def _velocity_doubt(settings: WindSettings, altitude: float | None) -> str | None:
+    """Why the given velocity or wind zone may be the wrong one."""
+    zones, zone, place = settings.annex.wind.map, settings.wind_zone_name, settings.place
+    if settings.v_b0 is not None:
+        odd = say("v_b0 is very high. It is the mean over 10 minutes in m/s, not a gust speed or km/h. Check it.")
+        return odd if settings.v_b0 > STRONGEST else None
+    if not zones or not zones.high_ground or zone == zones.high_ground.zone:
+        return None
+    above, needed = zones.high_ground.above, zones.high_ground.zone
+    if altitude is not None and altitude > above:
+        return say(
+            "Sites above {above} m are in wind zone {needed}, but wind_zone is {zone}. Check it.",
+            above=f"{above:g}",
+            needed=needed,
+            zone=zone,
+        )
+    if place and place.wind_b_if == "always":
+        return say(
+            "All of {municipality} is in wind zone {needed}, but wind_zone is {zone}. Check it.",
+            municipality=place.name,
+            needed=needed,
+            zone=zone,
+        )
+    if place and "coast" in place.wind_b_if:
+        return say(
+            "{municipality} is on the coast. Sites within 5 km of it are in wind zone {needed}; confirm that this one "
+            "lies further inland.",
+            municipality=place.name,
+            needed=needed,
+        )
+    return None
 
 
 def _velocity_basis(settings: WindSettings) -> Basis:
