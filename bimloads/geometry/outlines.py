@@ -28,7 +28,8 @@ def union(shapes: Iterable[BaseGeometry]) -> BaseGeometry:
     parts = list(shapes)
     if len(parts) < 2:
         return area_of(parts[0]) if parts else _NOTHING
-    return area_of(shapely.union_all(parts))
+    # Without a grid, edges that all but coincide can make GEOS drop whole polygons, and leave cracks of no width.
+    return area_of(shapely.set_precision(shapely.union_all(parts, grid_size=NOISE_GRID), 0))
 
 
 def grown(shape: BaseGeometry, distance: float) -> BaseGeometry:
@@ -72,8 +73,12 @@ def tidy(shape: BaseGeometry, hairline: float = HAIRLINE) -> list[Polygon]:
     # Growing a crack of no width would bevel the corner that it ends in.
     sealed = shapely.set_precision(shapely.set_precision(area_of(shape), NOISE_GRID), 0)
     cores = polygons(grown(grown(sealed, hairline), -2 * hairline))
-    whole = (area_of(shapely.simplify(grown(core, hairline), hairline)) for core in cores)
+    whole = (area_of(_on_grid(shapely.simplify(grown(core, hairline), hairline))) for core in cores)
     return [polygon for part in whole for polygon in polygons(part, least_area=hairline)]
+
+
+def _on_grid(shape: BaseGeometry) -> BaseGeometry:
+    return shapely.transform(shape, lambda xy: np.round(xy / NOISE_GRID) / round(1 / NOISE_GRID))
 
 
 def rings(polygon: Polygon) -> list[Array]:

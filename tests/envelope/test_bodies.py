@@ -1,6 +1,7 @@
 """Plans, tiers and façades. Expected values are the dimensions that the models are built with."""
 
 import math
+from itertools import pairwise
 
 import pytest
 
@@ -191,3 +192,41 @@ def test_a_storey_without_roof_and_with_a_wall_missing_is_found_from_its_floor()
         model.door(model.wall((x, 0), (x, 9.7), 0, 2.8), 5)
     body = body_of(model)
     assert (body.length, body.width, body.roof_z, body.roofs[0].faces[0].assumed) == (20, 10, near(2.8), True)
+
+
+def test_solid_balustrades_do_not_enclose_balconies():
+    model = Builder()
+    model.building(24, 12, 12, storeys=4)
+    for z in (3, 6, 9):
+        model.slab(rectangle(4, -2, 8, 2), z)
+        for start, end in pairwise([(4.1, 0), (4.1, -1.9), (11.9, -1.9), (11.9, 0)]):
+            model.wall(start, end, z, z + 1.2)
+    body = body_of(model)
+    assert (body.width, len(body.facades), [p.height for p in body.roofs[1].parapets]) == (12, 4, near([1.2] * 3))
+
+
+def test_a_joint_between_panes_does_not_open_a_glass_box():
+    model = Builder()
+    model.slab(rectangle(0, 0, 12, 8), 4)
+    for bottom, top in ((0, 1.04), (1.1, 3.8)):
+        for pane in ((0, 0, 12, 0.03), (0, 7.97, 12, 0.03), (0, 0, 0.03, 8), (11.97, 0, 0.03, 8)):
+            model.prism("IfcPlate", rectangle(*pane), bottom, top)
+    assert area(facade for facade in body_of(model).facades if not facade.assumed) == near(160)
+
+
+def test_a_bridge_joins_two_blocks_into_one_body():
+    model = Builder()
+    model.building(15, 12, 12, storeys=4)
+    model.building(15, 12, 9, at=(25, 0), storeys=3)
+    model.building(10, 3, 9, at=(15, 4), base=6)
+    body = body_of(model)
+    assert (body.length, body.roof_z, area(body.soffits)) == near((40, 12, 30))
+
+
+def test_a_wall_that_leaves_a_hall_open_at_both_ends_is_a_facade():
+    model = Builder()
+    model.slab(rectangle(0.4, 0, 9.2, 30), 7)
+    for x in (0.1, 9.9):
+        model.prism("IfcBeam", rectangle(x - 0.1, 0, 0.2, 30), 0, 7)
+    body = body_of(model)
+    assert (body.length, body.width, area(f for f in body.facades if f.assumed)) == near((30, 10, 140))

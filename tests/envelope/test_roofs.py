@@ -374,3 +374,51 @@ def test_a_porch_almost_hidden_by_the_eaves_does_not_rise_to_them():
     body = body_of(model)
     assert max(f.face.z_range[1] for f in body.facades if f.face.centroid[1] < -1) == near(2.5)
     assert sum(part.face.plan_area for part in body.roofs[0].faces) == near(14.4 * 10.4)
+
+
+def test_a_cone_keeps_every_facet():
+    model = Builder()
+    ring = [(6 * math.cos(k * math.tau / 32), 6 * math.sin(k * math.tau / 32)) for k in range(33)]
+    model.walls(ring[:-1], 0, 3.9)
+    model.mesh("IfcRoof", [[(*a, 4), (*b, 4), (0, 0, 8)] for a, b in pairwise(ring)])
+    (roof,) = body_of(model).roofs
+    assert (roof.shape, len(roof.faces), any(part.assumed for part in roof.faces)) == ("complex", 32, False)
+
+
+def test_a_wide_roof_at_three_degrees_is_flat_but_keeps_its_ridge():
+    model = Builder()
+    model.building(60, 40, 8, "duopitch", pitch=3)
+    (roof,) = body_of(model).roofs
+    assert (roof.shape, roof.top_z, roof.parapets) == ("flat", near(8 + 20 * tan(3)), ())
+
+
+def test_small_half_hips_leave_a_roof_duopitch():
+    model = Builder()
+    south = [(0, 0, 3), (16, 0, 3), (16, 3.5, 6.5), (14.5, 5, 8), (1.5, 5, 8), (0, 3.5, 6.5)]
+    west = [(0, 6.5, 6.5), (0, 3.5, 6.5), (1.5, 5, 8)]
+    model.block(
+        rectangle(0, 0, 16, 10), 3, [south, west, *([(16 - x, 10 - y, z) for x, y, z in f] for f in (south, west))]
+    )
+    (roof,) = body_of(model).roofs
+    assert (roof.shape, roof.pitches) == ("duopitch", (45,))
+
+
+def test_solar_panels_on_a_slope_are_obstacles():
+    model = Builder()
+    model.building(16, 10, 5, "duopitch", pitch=45)
+    for x in (2, 6, 10):
+        model.roof([[(x, 1, 6.3), (x + 3, 1, 6.3), (x + 3, 4, 9.3), (x, 4, 9.3)]], 0.04, "IfcBuildingElementProxy")
+    (roof,) = body_of(model).roofs
+    assert (roof.shape, len(roof.faces), [o.height for o in roof.obstacles]) == ("duopitch", 2, near([0.3] * 3))
+
+
+def test_several_pitched_roofs_at_several_heights_make_the_body_complex():
+    model = Builder()
+    for x, eaves, pitch in ((0, 4, 20), (8, 9, 30), (16, 6, 20)):
+        model.building(8, 7, eaves, "duopitch", pitch=pitch, at=(x, 0))
+    body = body_of(model)
+    assert (body.roof_shape, body.roof_pitches, {roof.shape for roof in body.roofs}) == (
+        "complex",
+        (30, 20),
+        {"duopitch"},
+    )

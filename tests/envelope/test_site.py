@@ -6,7 +6,7 @@ import pytest
 
 from bimloads.errors import InputError
 from samples.builder import Builder, rectangle
-from tests.envelope.surveyed import area, body_of, envelope_of, level_ground, near, warnings
+from tests.envelope.surveyed import area, body_of, envelope_of, level_ground, near, on_columns, warnings
 
 
 def with_basement():
@@ -123,3 +123,20 @@ def test_paving_on_the_high_side_of_a_slope_is_no_canopy():
     model.terrain([(10, -20, 100), (20, -20, 100), (20, 30, 100), (10, 30, 100)])
     model.slab(rectangle(20, 0, 4, 10), 100)
     assert len(body_of(model).roofs) == 1
+
+
+def test_houses_on_a_hillside_each_stand_on_their_own_floor_with_one_warning():
+    model = Builder()
+    for index in range(4):
+        model.building(10, 8 - index / 2, 6 + index * 0.7, at=(14 * index, 0), base=index * 0.7, storeys=2)
+    envelope = envelope_of(model)
+    assert [body.ground_z for body in envelope.bodies] == near([0, 0.7, 1.4, 2.1])
+    assert len(warnings(envelope, "ground")) == 1
+
+
+def test_a_house_on_stilts_has_air_beneath_it():
+    model = Builder()
+    model.building(12, 8, 6, base=3)
+    on_columns(model, 0, 0, 12, 8, 0, 2.8)
+    body = body_of(model)
+    assert (body.ground_z, body.tiers[0].bottom_z, area(body.soffits)) == near((0, 2.8, 96))

@@ -15,7 +15,7 @@ from bimloads.survey.envelope.corrected import corrected_levels, with_correction
 from bimloads.survey.envelope.decks import broad, find_decks
 from bimloads.survey.envelope.fallback import round_everything
 from bimloads.survey.envelope.framing import bare_framing
-from bimloads.survey.envelope.ground import Site
+from bimloads.survey.envelope.ground import Site, ground_findings
 from bimloads.survey.envelope.levels import Level, find_levels
 from bimloads.survey.envelope.massing import find_massings
 from bimloads.survey.envelope.notes import notes
@@ -40,10 +40,11 @@ def find_envelope(model: Model, corrections: Corrections) -> Envelope:
     elements = [element for element in model.elements if len(element.triangles)]
     # GEOS raises floating-point flags in buffers whose result is sound.
     with np.errstate(divide="ignore", invalid="ignore"):
-        walls, decks = Walls(elements), broad(find_decks(elements))
+        decks = broad(find_decks(elements))
         decks = [replace(deck, deck=index) for index, deck in enumerate([*decks, *bare_framing(elements, decks)])]
-        site = Site(elements, model.storeys, corrections.ground_level)
+        walls = Walls(elements, decks)
         levels = find_levels(elements, walls, decks)
+        site = Site(elements, model.storeys, corrections.ground_level, union(level.outline for level in levels))
         envelope = _round(levels, elements, walls, decks, site)
         if any(correction.enclosed is not None for correction in corrections.roofs):
             levels, settled, asked = corrected_levels(levels, envelope.bodies, corrections.roofs, elements)
@@ -63,11 +64,11 @@ def _round(
     settled: Collection[str] = (),
 ) -> Envelope:
     """The envelope round some levels. Roofs that are already `known` keep their ids."""
-    plots = find_plots(levels, site)
+    plots = find_plots(levels, decks, site)
     massings, clutter = find_massings(elements, plots, walls, decks, site) if elements else ([], [])
     massings = massings or [round_everything(elements, site)]
     bodies = Drafter(elements, walls, levels, massings, clutter, known).bodies()
     footprints = union([*(plot.footprint for plot in plots), *(massing.plan for massing in massings)])
     outside = find_outside(elements, bodies, footprints)
-    grounds = dict.fromkeys(massing.ground.finding for massing in massings if massing.ground.finding)
+    grounds = ground_findings([massing.ground for massing in massings])
     return Envelope(bodies, outside, (*grounds, *notes(bodies, plots, walls, outside, settled)))

@@ -22,6 +22,7 @@ from bimloads.survey.envelope.tolerances import (
     ROOM_HEIGHT,
     SAME_GROUND,
     SECTION_HEIGHT,
+    WALL_JOG,
 )
 from bimloads.text import fold, say
 
@@ -60,8 +61,11 @@ class Ground:
 class Site:
     """All that the model tells of the ground."""
 
-    def __init__(self, elements: Sequence[Element], storeys: Sequence[Storey], given: float | None) -> None:
-        self._elements, self._storeys, self._given = elements, storeys, given
+    def __init__(
+        self, elements: Sequence[Element], storeys: Sequence[Storey], given: float | None, built: BaseGeometry
+    ) -> None:
+        """`built` is the plan of all buildings, whose floors are not each other's paving."""
+        self._elements, self._storeys, self._given, self._built = elements, storeys, given, built
 
     def ground(self, plan: BaseGeometry, levels: Sequence[Level], base: float, top: float) -> Ground:
         """The ground round a plan, with the levels that are enclosed in it, between its lowest and highest z."""
@@ -123,6 +127,7 @@ class Site:
             return np.empty(0)
         heights, point = heights_at(np.concatenate(meshes), points)
         valid = (heights > lowest) & (heights < highest) & ~shapely.contains_xy(outer, *points[point].T)
+        valid &= ~shapely.contains_xy(self._built, *points[point].T)
         readings = np.full(len(edges), -np.inf)
         np.maximum.at(readings, point[valid] % len(edges), heights[valid])
         found = np.isfinite(readings)
@@ -146,6 +151,8 @@ class Site:
         floors = [level.floor_z for level in levels] or [base]
         signs += self._named(floors)
         signs += [(z, say("the floor at the model's zero level")) for z in floors if abs(z) < SAME_GROUND]
+        if floors[0] > ROOM_HEIGHT and any(plan.dwithin(stilt, WALL_JOG) for stilt in self._stilts):
+            signs.append((0.0, say("the foot of the columns at the model's zero level")))
         if not signs:
             return floors[0], say("the lowest floor")
         lowest = min(z for z, _ in signs)
@@ -169,6 +176,12 @@ class Site:
             kind: np.array([e.bounds for e in self._elements if e.role in roles[kind]]).reshape(-1, 2, 3)
             for kind in roles
         }
+
+    @cached_property
+    def _stilts(self) -> list[shapely.Point]:
+        """The columns that stand at the zero level."""
+        columns = (e for e in self._elements if e.role == "column" and abs(e.bounds[0, 2]) < SAME_GROUND)
+        return [shapely.Point(column.bounds.mean(axis=0)[:2]) for column in columns]
 
     def _in_outer_walls(self, kind: str, level: Level, edge: BaseGeometry) -> Array:
         """The bounds of the doors or windows of one level that lie on its outline."""
@@ -202,3 +215,24 @@ def _surveyed(readings: Array, evidence: str) -> Ground:
         Finding("info", message),
         high - low,
     )
+
+
+def ground_findings(grounds: Sequence[Ground]) -> list[Finding]:
+    """What is to be said of the ground at some bodies, in one line for each kind of doubt."""
+    assumed, sloping = (
+        list(dict.fromkeys(ground for ground in grounds if ground.finding and ground.finding.level == level))
+        for level in ("warning", "info")
+    )
+    findings = [group[0].finding for group in (assumed, sloping) if len(group) == 1 and group[0].finding]
+    if len(assumed) > 1:
+        message = say(
+            "The model shows no terrain, so the ground is assumed at each body's entrance, from z = {low:.2f} to "
+            "{high:.2f} m. Confirm it, or set ground_level under [site].",
+            low=min(ground.z for ground in assumed),
+            high=max(ground.z for ground in assumed),
+        )
+        findings.append(Finding("warning", message))
+    if len(sloping) > 1:
+        message = say("The ground slopes round several bodies. Heights count from the low side of each.")
+        findings.append(Finding("info", message))
+    return findings

@@ -34,6 +34,7 @@ from bimloads.survey.envelope.tolerances import (
     SMALLEST_BODY,
     SMALLEST_ROOF,
     THICKEST_WALL,
+    TOUCHING,
     WALL_GAP,
     WALL_JOG,
     WALL_REACH,
@@ -109,7 +110,7 @@ def _floor_heights(walls: Walls, decks: Sequence[Patch]) -> list[float]:
         below = max((other for other in chosen if other < z), default=-np.inf)
         above = min((other for other in chosen if other > z), default=np.inf)
         is_landing = above - below < _TALLEST_STOREY and weights[k] < min(chosen[below], chosen[above]) / 7
-        if min(z - below, above - z) > LEVEL_SPACING and not is_landing:
+        if z - below > SECTION_HEIGHT - TOUCHING * 2 and above - z > LEVEL_SPACING and not is_landing:
             chosen[z] = float(weights[k])
     return sorted(chosen)
 

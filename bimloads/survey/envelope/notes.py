@@ -9,7 +9,7 @@ from bimloads.building.envelope import Body
 from bimloads.building.findings import Finding
 from bimloads.geometry.outlines import area_of, filled, union, without_fins
 from bimloads.survey.envelope.plots import Plot
-from bimloads.survey.envelope.tolerances import FIN_WIDTH, ROOM_HEIGHT, SMALLEST_ROOF, WALL_JOG
+from bimloads.survey.envelope.tolerances import FIN_WIDTH, LARGEST_LEAK, ROOM_HEIGHT, SMALLEST_ROOF, WALL_JOG
 from bimloads.survey.envelope.walls import Walls
 from bimloads.text import say
 
@@ -21,6 +21,7 @@ def notes(
     yield from _assumed_surfaces(bodies, settled)
     yield from _doubtful_roofs(bodies, settled)
     yield from _unloaded_roofs(bodies, plots)
+    yield from _leaks(bodies)
     yield from _walls_in_the_open(bodies, walls, outside)
     if outside:
         message = say("Elements taken as terrain, planting or site works, and not loaded: {count}.", count=len(outside))
@@ -91,6 +92,25 @@ def _unloaded_roofs(bodies: Sequence[Body], plots: Sequence[Plot]) -> Iterator[F
         message = say(
             "{area:.0f} m² of basement lie beyond the walls above ground. No snow, earth or wind is put on their roof.",
             area=buried.area,
+        )
+        yield Finding("warning", message)
+
+
+def _leaks(bodies: Sequence[Body]) -> Iterator[Finding]:
+    """The survey's check on itself: a uniform pressure on a closed body only presses it onto its footprint."""
+    leaking = []
+    for body in (body for body in bodies if body.facades):
+        tops = [part for roof in body.roofs if roof.role != "canopy" for part in roof.faces]
+        faces = [part.face for group in (body.facades, tops, body.soffits, body.sheltered) for part in group]
+        vectors = np.array([face.area * np.array(face.normal) for face in faces])
+        footprint = sum(tier.outline.area for tier in body.tiers if tier.bottom_z == body.ground_z)
+        if (np.abs(vectors.sum(axis=0) - (0, 0, footprint)) > LARGEST_LEAK * np.abs(vectors).sum(axis=0)).any():
+            leaking.append(body.id)
+    if leaking:
+        message = say(
+            "The surfaces found for {bodies} do not quite close it, so its wind forces may be wrong. "
+            "Check them in the pictures.",
+            bodies=", ".join(leaking),
         )
         yield Finding("warning", message)
 

@@ -8,10 +8,18 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import polygons
-from bimloads.geometry.outlines import area_of, linked_shapes, union
+from bimloads.geometry.outlines import area_of, linked_shapes, share_inside, union
 from bimloads.survey.envelope.ground import Ground, Site
 from bimloads.survey.envelope.levels import Level
-from bimloads.survey.envelope.tolerances import LOWEST_CANOPY, NEAR_BUILDING, ROOM_HEIGHT
+from bimloads.survey.envelope.patches import Patch
+from bimloads.survey.envelope.tolerances import (
+    LEVEL_SPACING,
+    LOWEST_CANOPY,
+    NEAR_BUILDING,
+    ROOM_HEIGHT,
+    SECTION_HEIGHT,
+    TOUCHING,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +37,7 @@ class Plot:
         return union(level.outline for level in self.levels)
 
 
-def find_plots(levels: Sequence[Level], site: Site) -> list[Plot]:
+def find_plots(levels: Sequence[Level], decks: Sequence[Patch], site: Site) -> list[Plot]:
     """One plot for each group of outlines that touch."""
     plots = []
     for footprint in linked_shapes(polygons(union(level.outline for level in levels)), NEAR_BUILDING):
@@ -42,7 +50,13 @@ def find_plots(levels: Sequence[Level], site: Site) -> list[Plot]:
             for level in levels
         ]
         enclosed = [level for level in own if not level.outline.is_empty]
-        ground = site.ground(footprint, enclosed, enclosed[0].floor_z, enclosed[-1].floor_z + 2 * ROOM_HEIGHT)
+        floors = [deck for deck in decks if deck.is_flat and deck.plan.intersects(footprint)]
+        ground = site.ground(
+            footprint,
+            [_on_own_floor(level, floors) for level in enclosed],
+            enclosed[0].floor_z,
+            enclosed[-1].floor_z + 2 * ROOM_HEIGHT,
+        )
         ceilings = [*(level.floor_z for level in own[1:]), -np.inf]
         above = [
             level
@@ -57,3 +71,12 @@ def find_plots(levels: Sequence[Level], site: Site) -> list[Plot]:
 def nearest_plot(plots: Sequence[Plot], shape: BaseGeometry) -> Plot:
     """Of one or more plots, the one that a shape lies in or closest to."""
     return min(plots, key=lambda plot: plot.footprint.distance(shape))
+
+
+def _on_own_floor(level: Level, floors: Sequence[Patch]) -> Level:
+    """The level at the height of this building's own floor; another building may have set the one that they share."""
+    near = [f for f in floors if -LEVEL_SPACING < f.z_range[1] - level.floor_z < SECTION_HEIGHT]
+    if any(abs(floor.z_range[1] - level.floor_z) < TOUCHING for floor in near):
+        return level
+    heights = [floor.z_range[1] for floor in near if share_inside(level.outline, floor.plan) > 1 / 2]
+    return replace(level, floor_z=round(max(heights), 4)) if heights else level

@@ -139,7 +139,7 @@ def _one_level(patches: Sequence[Patch]) -> Plane | None:
     largest, area = max(patches, key=lambda patch: patch.plan.area), area_in_plan(patches)
     middles = [sum(patch.z_range) / 2 for patch in patches]
     mean = float(np.average(middles, weights=[patch.plan.area for patch in patches]))
-    if max(abs(z - mean) for patch in patches for z in patch.z_range) > FALL_RANGE:
+    if np.ptp([patch.z_range for patch in patches]) > FALL_RANGE:
         return None
     is_level = largest.z_range[0] == largest.z_range[1]
     return largest.plane if is_level and largest.plan.area > area / 2 else Plane.level(round(mean, 4))

@@ -12,11 +12,14 @@ THICKEST_WALL = 0.83
 LOWEST_PANEL = 0.93
 """A beam, covering or proxy is a wall panel by its shape when it is thin and at least this high and long."""
 
+TALLEST_BALUSTRADE = 1.63
+"""A lower wall with open air above it is a balustrade or a parapet, and encloses nothing."""
+
 SECTION_HEIGHT = 1.07
 """Walls are cut this far above a floor: over plinths and upstands, under lintels and eaves."""
 
 LEVEL_SPACING = 1.43
-"""Floors that are closer in height share one section."""
+"""A floor less far below a larger one shares its section."""
 
 WALL_GAP = 1.27
 """A narrower gap between walls is a doorway or a flaw, and a narrower slot takes no wind of its own."""
@@ -59,6 +62,9 @@ SHALLOW_RECESS = 1.23
 
 SMALLEST_GAP = 3.9
 """A smaller bare part of a façade is taken for a flaw of the model and is not reported."""
+
+LARGEST_LEAK = 0.047
+"""The faces of a body, seen along any axis, cancel to within this share of their area, or a warning says so."""
 
 SMALLEST_OPENING = 0.047
 """A smaller hole is a sleeve or a vent."""

@@ -13,7 +13,17 @@ from bimloads.geometry import Array, Face
 from bimloads.geometry.mesh import Indices, area_vectors, footprint, section
 from bimloads.geometry.outlines import union
 from bimloads.geometry.tolerances import HAIRLINE, NULL_TRIANGLE_AREA
-from bimloads.survey.envelope.tolerances import LAYER_STEP, LOWEST_PANEL, THICKEST_WALL, TOUCHING, WALL_REACH
+from bimloads.survey.envelope.patches import Patch
+from bimloads.survey.envelope.tolerances import (
+    DECK_JOINT,
+    LAYER_STEP,
+    LOWEST_PANEL,
+    TALLEST_BALUSTRADE,
+    THICKEST_WALL,
+    TOUCHING,
+    WALL_JOG,
+    WALL_REACH,
+)
 
 Shapes = NDArray[np.object_]
 _BY_SHAPE = ("beam", "covering", "proxy", "slab", "roof", "member")
@@ -41,7 +51,7 @@ def thickness(convex: Shapes) -> Array:
 class Walls:
     """Walls, glazing, wall panels and columns, with their shapes in plan."""
 
-    def __init__(self, elements: Sequence[Element]) -> None:
+    def __init__(self, elements: Sequence[Element], decks: Sequence[Patch]) -> None:
         walls = {e.id for e in elements if e.role == "wall"}
         chosen = [e for e in elements if _may_stand(e, walls)]
         outlines = hulls([e.triangles for e in chosen])
@@ -54,6 +64,9 @@ class Walls:
             self.plans[index] = _crooked_plan(self.elements[index].triangles)
         self.bottoms, self.tops = np.array([e.bounds[:, 2] for e in self.elements]).reshape(-1, 2).T
         self.is_post = np.array([_is_post(e, plan) for e, plan in zip(self.elements, self.plans, strict=True)], bool)
+        # The joints between panes hold transoms, which are not walls.
+        self._slack = np.array([0.0 if e.role == "wall" else DECK_JOINT / 2 for e in self.elements])
+        self._encloses = ~self._balustrades(decks)
 
     @cached_property
     def tree(self) -> shapely.STRtree:
@@ -76,13 +89,29 @@ class Walls:
         along = right - left > np.minimum(min(WALL_REACH, (end - start) / 2), shapely.length(self.plans[near]) / 5)
         return near[along], shapely.box(left[along], self.bottoms[near[along]], right[along], self.tops[near[along]])
 
-    def cut_by(self, z: float) -> Indices:
-        """The walls that reach through a height."""
-        return np.flatnonzero((self.bottoms < z) & (self.tops > z))
+    def _balustrades(self, decks: Sequence[Patch]) -> NDArray[np.bool_]:
+        """Which walls are low, and have neither another wall nor a deck on top."""
+        is_open = (self.tops - self.bottoms < TALLEST_BALUSTRADE) & ~self.is_post
+        low = np.flatnonzero(is_open)
+        middles = shapely.point_on_surface(self.plans[low])
+        own, other = self.tree.query(middles, "dwithin", distance=WALL_JOG)
+        own_tops = self.tops[low[own]]
+        is_open[low[own[(self.bottoms[other] < own_tops + WALL_JOG) & (self.tops[other] > own_tops + WALL_JOG)]]] = (
+            False
+        )
+        spots = shapely.get_coordinates(middles)
+        for deck in decks:
+            near = np.flatnonzero(
+                is_open[low] & (np.abs(self.tops[low] - np.mean(deck.z_range)) < np.ptp(deck.z_range) + THICKEST_WALL)
+            )
+            near = near[shapely.dwithin(deck.plan, middles[near], WALL_REACH)]
+            gaps = deck.plane.z_at(spots[near]) - self.tops[low[near]]
+            is_open[low[near[(gaps > -WALL_JOG) & (gaps < THICKEST_WALL)]]] = False
+        return is_open
 
     def plans_at(self, z: float) -> tuple[Shapes, Indices]:
-        """The walls at a height, seen from above, and their indices. Lintels close their openings."""
-        cut = self.cut_by(z)
+        """The walls that enclose at a height, seen from above, and their indices. Lintels close their openings."""
+        cut = np.flatnonzero((self.bottoms - self._slack < z) & (self.tops + self._slack > z) & self._encloses)
         plans, straight = self.plans[cut], np.flatnonzero(self.straight[cut])
         if len(straight):
             meshes = [self.elements[i].triangles for i in cut[straight]]
