@@ -60,6 +60,7 @@ def test_a_zone_is_drawn_in_its_place_and_colour_even_at_map_coordinates(stage, 
 
 def test_only_what_is_in_front_is_seen_and_picked(stage):
     site = wind_on_the_box(stage, hand_result(), (0, 1), 30)
+    stage.aim((0, 1), 30, np.concatenate([site.corners, site.corners - (0, 0, 6)]), (20, 400, 220, 620))
     x, y = stage.to_pixels(np.array([5, 0, 3]) - site.origin).astype(int)
     assert stage.visible_marks()[y, x] == 1
     assert stage.mark_at(x, 640 - y)[0].label == "wall"

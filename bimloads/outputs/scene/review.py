@@ -135,7 +135,7 @@ class Review:
         if self.colouring == "use":
             return ["Uses", storey]
         if isinstance(entry, Combination):
-            about = " + ".join(f"{factor:.3g} {case}" for case, factor in entry.factors.items())
+            about = f"{entry.kind.replace('_', '-')}: {entry.clause}"
         else:
             about = (
                 "Resultant x, y, z: " + ", ".join(f"{round(force, 1) + 0.0:.1f}" for force in entry.resultant) + " kN"

@@ -67,7 +67,8 @@ class Stage:
     def to_pixels(self, points: Array) -> Array:
         """Where local points are seen, counted from the top left."""
         offsets = (points - self.plotter.camera.focal_point) @ self.axes[:2].T / self.pixel
-        return np.asarray(offsets * (1, -1) + np.divide(self.window.GetSize(), 2))
+        x, y = self.plotter.camera.GetWindowCenter()
+        return np.asarray(offsets * (1, -1) + np.multiply(self.window.GetSize(), (1 - x, 1 + y)) / 2)
 
     def resize(self, size: tuple[int, int]) -> None:
         """Render this many pixels from now on."""
@@ -129,9 +130,10 @@ class Stage:
         seen = points @ axes.T
         (width, height), (left, top, right, bottom) = self.window.GetSize(), room
         pixel = max(*np.ptp(seen, axis=0)[:2] / (max(right - left, 1), max(bottom - top, 1)), 1e-3)
-        off_centre = np.array([width - left - right, top + bottom - height, 0]) / 2 * pixel
-        focus = ((seen.min(axis=0) + seen.max(axis=0)) / 2 + off_centre) @ axes
+        focus = (seen.min(axis=0) + seen.max(axis=0)) / 2 @ axes
         camera = self.plotter.camera
+        # The focus stays in the middle of the points, so that they turn and zoom about it.
+        camera.SetWindowCenter(1 - (left + right) / width, (top + bottom) / height - 1)
         camera.focal_point, camera.position = focus, focus + axes[2] * 4 * self._size
         camera.up = axes[1] if elevation == 90 else (0, 0, 1)
         camera.parallel_scale = pixel * height / 2
