@@ -7,7 +7,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.geometry.face import Face, Plane
+from bimloads.geometry.face import Plane
 from bimloads.geometry.plan import polygons
 from bimloads.geometry.tolerances import (
     COPLANAR_ANGLE,
@@ -120,12 +120,6 @@ def _plane(origin: Array, normal: Array) -> Plane:
     if math.hypot(normal[0], normal[1]) < PLAN_GRID:
         return Plane((0.0, 0.0, float(origin[2])), (0.0, 0.0, math.copysign(1.0, normal[2])))
     return Plane(vec3(origin), vec3(normal))
-
-
-def top_faces(triangles: Array, steepest: float = STEEPEST_ROOF) -> list[Face]:
-    """The upward sides of a mesh as plane faces, hidden ones too: both flanges of an I, every tread of a stair."""
-    tops = upward(triangles, steepest)
-    return [face for plane, group in plane_groups(tops) for face in plane.faces_over(joined(tops[group, :, :2]))]
 
 
 def section(triangles: Array, z: float) -> tuple[Array, Indices]:

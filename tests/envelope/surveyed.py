@@ -32,7 +32,7 @@ def body_of(builder, **options):
 def assert_sound(body, leak=2e-3):
     """The faces close the body on its footprint, roofs do not overlap, and every index points somewhere."""
     plans = [part.face.plan for roof in body.roofs for part in roof.faces]
-    assert sum(plan.area for plan in plans) == pytest.approx(shapely.union_all(plans).area, rel=1e-4)
+    assert sum(plan.area for plan in plans) == pytest.approx(shapely.union_all(plans, grid_size=1e-6).area, rel=1e-4)
     assert all(0 <= part.tier < len(body.tiers) for part in (*body.facades, *body.roofs, *body.soffits))
     assert all(tier.bottom_z < tier.top_z >= tier.eaves_z for tier in body.tiers)
     assert all(index < len(roof.faces) for roof in body.roofs for edge in roof.edges for index in edge.faces)

@@ -207,6 +207,7 @@ def test_solid_balustrades_do_not_enclose_balconies():
 
 def test_a_joint_between_panes_does_not_open_a_glass_box():
     model = Builder()
+    model.slab(rectangle(0, 0, 12, 8), 0)
     model.slab(rectangle(0, 0, 12, 8), 4)
     for bottom, top in ((0, 1.04), (1.1, 3.8)):
         for pane in ((0, 0, 12, 0.03), (0, 7.97, 12, 0.03), (0, 0, 0.03, 8), (11.97, 0, 0.03, 8)):
@@ -230,3 +231,24 @@ def test_a_wall_that_leaves_a_hall_open_at_both_ends_is_a_facade():
         model.prism("IfcBeam", rectangle(x - 0.1, 0, 0.2, 30), 0, 7)
     body = body_of(model)
     assert (body.length, body.width, area(f for f in body.facades if f.assumed)) == near((30, 10, 140))
+
+
+def test_a_narrow_passage_parts_two_buildings():
+    model = Builder()
+    model.building(20, 10, 9, storeys=3)
+    model.building(10, 10, 3, at=(21, 0))
+    assert [(body.length, area(body.roofs[0].faces)) for body in envelope_of(model).bodies] == [
+        near((20, 200)),
+        near((10, 100)),
+    ]
+
+
+def test_a_roof_that_comes_down_to_the_ground_has_only_its_gables():
+    model = Builder()
+    model.slab(rectangle(0, 0, 20, 10), 0)
+    model.roof([[(0, 0, 0), (20, 0, 0), (20, 5, 7), (0, 5, 7)], [(0, 5, 7), (20, 5, 7), (20, 10, 0), (0, 10, 0)]])
+    for x in (0, 20):
+        model.mesh("IfcWall", [[(x, 0, 0), (x, 10, 0), (x, 5, 7)]])
+    body = body_of(model)
+    assert (body.length, body.width, len(body.facades), body.soffits) == (pytest.approx(20, abs=0.01), near(10), 2, ())
+    assert area(body.facades) == near(70)

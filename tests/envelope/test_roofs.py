@@ -422,3 +422,26 @@ def test_several_pitched_roofs_at_several_heights_make_the_body_complex():
         (30, 20),
         {"duopitch"},
     )
+
+
+def test_the_inner_teeth_of_a_low_sawtooth_are_not_clutter():
+    model = Builder()
+    model.building(30, 18, 6, "sawtooth", pitch=15, spans=6, overhang=0.8)
+    (roof,) = body_of(model).roofs
+    assert (roof.shape, len(roof.faces), roof.obstacles) == ("sawtooth", 6, ())
+
+
+def test_an_unmodelled_gutter_does_not_part_two_spans():
+    model = Builder()
+    model.walls(rectangle(0, 0, 30, 20.5), 0, 5.8)
+    slopes = [pair for y in (0, 10.5) for pair in pairwise([(y, 6), (y + 5, 7.5), (y + 10, 6)])]
+    model.roof([[(0, *a), (30, *a), (30, *b), (0, *b)] for a, b in slopes])
+    (roof,) = body_of(model, leak=0.01).roofs
+    assert (roof.shape, sum(part.face.plan_area for part in roof.faces)) == ("multispan", near(615))
+
+
+def test_a_lean_to_that_meets_a_flat_roof_is_a_roof_of_its_own():
+    model = Builder()
+    model.building(20, 12, 6, storeys=2)
+    model.building(20, 4, 6 - 4 * tan(25), "monopitch", pitch=25, at=(0, -4))
+    assert [(roof.shape, roof.trim) for roof in body_of(model).roofs] == [("flat", None), ("monopitch", None)]

@@ -140,3 +140,9 @@ def test_a_house_on_stilts_has_air_beneath_it():
     on_columns(model, 0, 0, 12, 8, 0, 2.8)
     body = body_of(model)
     assert (body.ground_z, body.tiers[0].bottom_z, area(body.soffits)) == near((0, 2.8, 96))
+
+
+def test_a_ground_level_far_below_the_building_gives_a_warning():
+    model = Builder()
+    model.building(12, 8, 6)
+    assert warnings(envelope_of(model, ground_level=-20), "clear of the ground, by up to 19.8 m")

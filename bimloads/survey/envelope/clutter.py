@@ -12,7 +12,7 @@ from bimloads.geometry import polygons
 from bimloads.geometry.outlines import area_of, grown, is_wider, share_inside, union
 from bimloads.survey.envelope.borders import OPEN, borders
 from bimloads.survey.envelope.patches import Patch, ids_of, merged, run_on
-from bimloads.survey.envelope.sheets import Sheet, gathered
+from bimloads.survey.envelope.sheets import Sheet, gathered, with_teeth_joined
 from bimloads.survey.envelope.tolerances import (
     CLUTTER_SHARE,
     DECK_WIDTH,
@@ -30,7 +30,7 @@ _SURROUNDED = 0.69
 
 def without_clutter(patches: Sequence[Patch], indoors: BaseGeometry) -> tuple[list[Patch], list[Obstacle]]:
     """The patches with the roofs run on beneath the clutter, and the clutter that stands above them."""
-    sheets = gathered(patches)
+    sheets = with_teeth_joined(gathered(patches))
     contacts: list[dict[int, float]] = [defaultdict(float) for _ in sheets]
     for border in borders([sheet.plan for sheet in sheets]):
         contacts[border.own][border.other] += border.length
@@ -71,7 +71,8 @@ def _is_clutter(sheet: Sheet, contacts: dict[Sheet, float]) -> bool:
     if area < SMALLEST_ROOF or not is_wider(sheet.plan, FIN_WIDTH):
         within = share_inside(sheet.plan, union(host.plan for host in hosts).convex_hull) > _SURROUNDED
         return surrounded or (within and rise > 0)
-    return surrounded and 0 < rise < TALLEST_CLUTTER
+    beneath = sum(length for other, length in contacts.items() if other.z_range[0] < sheet.z_range[1])
+    return beneath > _SURROUNDED * sheet.plan.length and 0 < rise < TALLEST_CLUTTER
 
 
 def _rise(sheet: Sheet, beneath: Sequence[Patch]) -> float:

@@ -28,6 +28,7 @@ from bimloads.survey.envelope.tolerances import (
     FIN_WIDTH,
     LARGEST_CARPORT,
     LEVEL_SPACING,
+    NEAR_BUILDING,
     ROOM_HEIGHT,
     ROOM_WIDTH,
     SECTION_HEIGHT,
@@ -68,7 +69,7 @@ class Level:
 
     floor_z: float
     cover: BaseGeometry
-    """What has a deck somewhere above the section."""
+    """What has a deck above the section; under a slope that crosses the section, down to the floor."""
     outline: BaseGeometry = field(default_factory=Polygon)
     """Round the outer faces of the walls."""
     roofless: BaseGeometry = field(default_factory=Polygon)
@@ -125,7 +126,7 @@ def _covered(heights: Sequence[float], decks: Sequence[Patch]) -> list[Level]:
             shade = without_gaps(union([shade, *above]), WALL_JOG)
             shapely.prepare(shade)
         left = [deck for deck in left if deck.z_range[0] <= z]
-        sloping = [deck.higher_than(z) for deck in left if deck.z_range[1] > z]
+        sloping = [deck.higher_than(floor_z) for deck in left if deck.z_range[1] > z]
         levels.append(Level(floor_z, without_gaps(union([shade, *sloping]), WALL_JOG) if sloping else shade))
     return levels[::-1]
 
@@ -157,8 +158,10 @@ def _enclosed(
     solid = union(plans)
     outline, cores = _ring(solid)
     open_floor = _roofless_floor(level, floor, outline, signs)
-    if unwalled := _rooms_without_facade(union([level.cover, open_floor]), outline, plans[~walls.is_post[cut]]):
-        outline, _ = _ring(union([solid, *unwalled]))
+    whole = walls.plans[cut[~walls.is_post[cut]]]
+    if unwalled := _rooms_without_facade(_over_floor(union([level.cover, open_floor]), floor, below), outline, whole):
+        outline, _ = _ring(union([solid, *whole, *unwalled]))
+    outline = _with_passages(outline, solid, level.cover)
     rooms = (room for core in cores if not level.cover.covers(core) for room in polygons(grown(core, WALL_GAP / 2)))
     bare = [room for room in (*rooms, *unwalled) if _is_open_to_sky(room, level.cover)]
     roofless: list[Polygon] = []
@@ -220,6 +223,28 @@ def _ring(solid: BaseGeometry) -> tuple[BaseGeometry, list[Polygon]]:
     return without_fins(grown(whole, -WALL_GAP / 2), FIN_WIDTH), polygons(whole.difference(swollen))
 
 
+def _over_floor(cover: BaseGeometry, floor: Sequence[Patch], below: BaseGeometry) -> BaseGeometry:
+    """Upstairs, the part of what is covered that has a floor or a room beneath it, and so is not under the eaves."""
+    if below.is_empty or below.covers(cover):
+        return cover
+    return area_of(cover.intersection(filled(union([below, *(deck.plan for deck in floor)]))))
+
+
+def _with_passages(outline: BaseGeometry, solid: BaseGeometry, cover: BaseGeometry) -> BaseGeometry:
+    """The outline parted again where a slot that was closed like a doorway runs between two buildings."""
+    if cover.is_empty or cover.covers(outline):
+        return outline
+    for slot in polygons(
+        without_fins(area_of(outline.difference(cover).difference(solid)), NEAR_BUILDING), ROOM_WIDTH / 2
+    ):
+        if is_wider(slot, WALL_GAP) or not _is_walled(slot, solid, _WALLED):
+            continue
+        parted = without_fins(area_of(outline.difference(slot)), FIN_WIDTH)
+        if len(polygons(parted, SMALLEST_BODY)) > len(polygons(outline, SMALLEST_BODY)):
+            outline = parted
+    return outline
+
+
 def _is_open_to_sky(room: Polygon, cover: BaseGeometry) -> bool:
     bare = area_of(room.difference(cover))
     return bare.area > _OPEN_TO_SKY * room.area and (
@@ -253,11 +278,14 @@ def _rooms_without_facade(cover: BaseGeometry, outline: BaseGeometry, walls: Sha
         built = union([outline, under])
         finished = share_inside(between, outline) > _FINISHED
         least, depth = (_WALLED, DEEPEST_LOGGIA) if finished else (_BARELY_WALLED, ROOM_WIDTH)
-        beside = grown(built, WALL_JOG / 4)
         for room in polygons(without_fins(area_of(between.difference(built)), ROOM_WIDTH)):
-            if is_wider(room, depth) and room.boundary.intersection(beside).length > least * room.length:
+            if is_wider(room, depth) and _is_walled(room, built, least):
                 rooms.append(room)
     return rooms
+
+
+def _is_walled(place: Polygon, built: BaseGeometry, share: float) -> bool:
+    return bool(place.boundary.intersection(grown(built, WALL_JOG / 4)).length > share * place.length)
 
 
 def _rectangle(shape: BaseGeometry) -> BaseGeometry:

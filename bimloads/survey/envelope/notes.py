@@ -22,6 +22,7 @@ def notes(
     yield from _doubtful_roofs(bodies, settled)
     yield from _unloaded_roofs(bodies, plots)
     yield from _leaks(bodies)
+    yield from _aloft(bodies)
     yield from _walls_in_the_open(bodies, walls, outside)
     if outside:
         message = say("Elements taken as terrain, planting or site works, and not loaded: {count}.", count=len(outside))
@@ -92,6 +93,17 @@ def _unloaded_roofs(bodies: Sequence[Body], plots: Sequence[Plot]) -> Iterator[F
         message = say(
             "{area:.0f} m² of basement lie beyond the walls above ground. No snow, earth or wind is put on their roof.",
             area=buried.area,
+        )
+        yield Finding("warning", message)
+
+
+def _aloft(bodies: Sequence[Body]) -> Iterator[Finding]:
+    if clear := [body for body in bodies if body.tiers[0].bottom_z > body.ground_z]:
+        message = say(
+            "{bodies} stands clear of the ground, by up to {height:.1f} m, and nothing beneath it gets wind. "
+            "If it is not on stilts, correct ground_level under [site].",
+            bodies=", ".join(body.id for body in clear),
+            height=max(body.tiers[0].bottom_z - body.ground_z for body in clear),
         )
         yield Finding("warning", message)
 

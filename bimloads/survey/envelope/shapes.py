@@ -12,11 +12,9 @@ from bimloads.building.envelope import RoofEdge, RoofShape, Trim
 from bimloads.geometry import Array, Vec2
 from bimloads.geometry.outlines import forwards
 from bimloads.survey.envelope.patches import Patch, area_in_plan, plan_of
-from bimloads.survey.envelope.tolerances import MINOR_SLOPE, SAME_FACING, SAME_PITCH, SEAM, SMOOTH_FOLD
+from bimloads.survey.envelope.tolerances import FLAT_TOP, MINOR_SLOPE, SAME_FACING, SAME_PITCH, SEAM, SMOOTH_FOLD
 
 _SAME_WAY = math.cos(math.radians(SAME_FACING))
-_FLAT_TOP = 0.47
-"""A roof whose flat top is more than this share of its plan is a flat roof with a trimmed edge."""
 _VAULT_FACETS = 5
 _MOST_HIPS = 8
 """A roof that faces more ways is a cone or a dome."""
@@ -40,7 +38,7 @@ def find_form(patches: Sequence[Patch], edges: Sequence[RoofEdge], body_axis: Ve
     """The form of a roof. Slopes that are a minor part of it, such as small half hips, do not count."""
     area = area_in_plan(patches)
     flat, sloping = [p for p in patches if p.is_flat], [p for p in patches if not p.is_flat]
-    if area_in_plan(flat) > _FLAT_TOP * area and not _is_arc(patches):
+    if area_in_plan(flat) > FLAT_TOP * area and not _is_arc(patches):
         trim = _trim(flat, sloping)
         if trim or area_in_plan(sloping) < 3 * MINOR_SLOPE * area:
             return Form("flat", body_axis, _pitches(flat), trim)

@@ -19,6 +19,7 @@ from bimloads.survey.envelope.tolerances import (
     DORMER_SHARE,
     FALL_RANGE,
     FLAT_PITCH,
+    FLAT_TOP,
     LAYER_STEP,
     NEAR_BUILDING,
     SAME_PLANE,
@@ -71,7 +72,8 @@ def gathered(patches: Sequence[Patch]) -> list[Sheet]:
 
 def roof_sheets(patches: Sequence[Patch]) -> list[Sheet]:
     """The roofs: dormers apart from their slopes, and the teeth of a sawtooth together."""
-    sheets = [part for sheet in gathered(patches) for part in _with_dormers_apart(sheet)]
+    wholes = (whole for sheet in gathered(patches) for whole in _with_flat_top_apart(sheet))
+    sheets = [part for whole in wholes for part in _with_dormers_apart(whole)]
     hosts = {sheet.host for sheet in sheets}
     slopes = [(patch, sheet) for sheet in sheets if sheet.host is None for patch in sheet.patches if not patch.is_flat]
     seated = {
@@ -79,7 +81,7 @@ def roof_sheets(patches: Sequence[Patch]) -> list[Sheet]:
         for sheet in sheets
         if sheet.host is None and sheet not in hosts
     }
-    return _with_teeth_joined(
+    return with_teeth_joined(
         [replace(s, host=seated[s]) if seated.get(s) and not seated.get(seated[s] or s) else s for s in sheets]
     )
 
@@ -169,6 +171,18 @@ def _is_flat_dormer(flat: Patch, slope: Patch) -> bool:
     return share_inside(flat.plan, slope.plan.convex_hull) > _WITHIN_HOST
 
 
+def _with_flat_top_apart(sheet: Sheet) -> list[Sheet]:
+    """A mostly flat roof apart from the slopes that adjoin it, unless these fall away from it as a trimmed edge."""
+    flat, sloping = ([patch for patch in sheet.patches if patch.is_flat == is_flat] for is_flat in (True, False))
+    top = max(flat, key=lambda patch: patch.plan.area, default=None)
+    if not top or not sloping or top.plan.area < FLAT_TOP * area_in_plan(sheet.patches):
+        return [sheet]
+    one_sided = all(patch.gradient @ sloping[0].gradient > 0 and _slope_alike(patch, sloping[0]) for patch in sloping)
+    if not one_sided and all(patch.z_range[1] < top.z_range[1] + SEAM for patch in sloping):
+        return [sheet]
+    return [*gathered(flat), *gathered(sloping)]
+
+
 def _with_dormers_apart(sheet: Sheet) -> list[Sheet]:
     left, dormers = list(sheet.patches), []
     for host in sorted(sheet.patches, key=lambda patch: -round(patch.plan.area, 2)):
@@ -202,7 +216,8 @@ def _is_dormer(dormer: Sheet, host: Patch) -> bool:
     return share < _SMALL_GABLE or cheeks > sum(edge.length for edge in edges) / 5
 
 
-def _with_teeth_joined(sheets: Sequence[Sheet]) -> list[Sheet]:
+def with_teeth_joined(sheets: Sequence[Sheet]) -> list[Sheet]:
+    """The sheets, with the teeth of each sawtooth as one."""
     hosts = {sheet.host for sheet in sheets}
     teeth = [s for s in sheets if len(s.patches) == 1 and not s.is_flat and s.host is None and s not in hosts]
     pairs = [

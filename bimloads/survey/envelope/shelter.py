@@ -91,7 +91,7 @@ def _covered_terraces(tops: Sequence[Patch], levels: Sequence[Level], decks: Seq
                 continue
             floor = _floor_of(place, [deck for deck in decks if below.z < deck.z_range[1] < level.z], level.floor_z)
             above = [piece.z_range[0] for patch in tops for piece in patch.inside(place)]
-            if above and min(above) > floor.z_range[1] + ROOM_HEIGHT:
+            if above and min(above) > max(floor.z_range[1], level.floor_z) + ROOM_HEIGHT:
                 found.append(floor)
                 left = area_of(left.difference(place))
     return found

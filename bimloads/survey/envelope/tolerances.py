@@ -179,6 +179,9 @@ LARGEST_CARPORT = 211.0
 NARROWEST_FACET = 0.19
 """Narrower facets along the edge of a broad surface are a moulding or a gutter, not a curved roof."""
 
+FLAT_TOP = 0.47
+"""A roof whose flat top is more than this share of its plan is a flat roof with a trimmed edge."""
+
 # Ground
 
 GROUND_DISTANCES = (0.53, 3.1, 6.1, 9.7)

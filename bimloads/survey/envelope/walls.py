@@ -59,7 +59,7 @@ class Walls:
         kept = [i for i, e in enumerate(chosen) if _stands(e, outlines[i], bool(thin[i]))]
         self.elements = [chosen[i] for i in kept]
         self.straight = thin[kept]
-        self.plans: Shapes = outlines[kept]
+        self.plans = _with_thickness(outlines[kept])
         for index in np.flatnonzero(~self.straight):
             self.plans[index] = _crooked_plan(self.elements[index].triangles)
         self.bottoms, self.tops = np.array([e.bounds[:, 2] for e in self.elements]).reshape(-1, 2).T
@@ -107,7 +107,7 @@ class Walls:
             near = near[shapely.dwithin(deck.plan, middles[near], WALL_REACH)]
             gaps = deck.plane.z_at(spots[near]) - self.tops[low[near]]
             is_open[low[near[(gaps > -WALL_JOG) & (gaps < THICKEST_WALL)]]] = False
-        return is_open
+        return np.asarray(is_open)
 
     def plans_at(self, z: float) -> tuple[Shapes, Indices]:
         """The walls that enclose at a height, seen from above, and their indices. Lintels close their openings."""
@@ -123,9 +123,14 @@ class Walls:
             order = np.argsort(owners, kind="stable")
             shapely.linestrings(points[order], indices=owners[order], out=plans)
             plans[straight] = shapely.convex_hull(plans[straight])
-        sheets = shapely.area(plans) < HAIRLINE * shapely.length(plans)
-        plans[sheets] = shapely.buffer(plans[sheets], HAIRLINE, cap_style="square", join_style="mitre")
-        return plans, cut
+        return _with_thickness(plans), cut
+
+
+def _with_thickness(plans: Shapes) -> Shapes:
+    """Walls that are mere surfaces get a hairline, so that they have an area in plan."""
+    sheets = shapely.area(plans) < HAIRLINE / 2 * shapely.length(plans)
+    plans[sheets] = shapely.buffer(plans[sheets], HAIRLINE, cap_style="square", join_style="mitre")
+    return plans
 
 
 def _may_stand(element: Element, walls: set[str]) -> bool:
