@@ -28,7 +28,7 @@ class Row:
     name: str
     values: dict[str, float]
     differences: dict[str, float]
-    """From the first code, in per cent of its size."""
+    """From the first code, in per cent; plus is larger in size. None is given from zero, or across a change of sign."""
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,13 @@ def compare(
     measures: list[tuple[str, str, str, Callable[[LoadModel], _Values]]] = [
         ("imposed", "Imposed load by use, mean over its floors", "kN/m²", _imposed),
         ("snow", "Snow", "kN/m²", lambda result: _snow(result, s_k[result.code])),
-        ("pressure", "Peak velocity pressure", "kN/m²", lambda r: {f"at {z:g} m": q_p[r.code](z) for z in heights}),
+        (
+            "pressure",
+            "Peak velocity pressure of the site",
+            "kN/m²",
+            lambda r: {f"at {z:g} m": q_p[r.code](z) for z in heights},
+        ),
+        ("applied", "Velocity pressure that the walls are loaded with", "kN/m²", _applied),
         ("facades", "Net wind pressure, mean over a façade", "kN/m²", lambda result: _wind_on(result, "wall")),
         ("slopes", "Net wind pressure, mean over a roof slope", "kN/m²", lambda result: _wind_on(result, "roof")),
         ("base_shear", "Wind base shear", "kN", _base_shear),
@@ -93,7 +99,7 @@ def _rows(by_code: Mapping[str, _Values]) -> tuple[Row, ...]:
     for name in dict.fromkeys(name for values in by_code.values() for name in values):
         values = {code: round(found[name], DECIMALS) + 0.0 for code, found in by_code.items() if name in found}
         base = values.get(first, 0.0)
-        others = [code for code in values if code != first] if abs(base) > _NOTHING else []
+        others = [code for code in values if code != first and abs(base) > _NOTHING and values[code] * base >= 0]
         rows.append(Row(name, values, {code: round(100 * (values[code] / base - 1), 2) + 0.0 for code in others}))
     return tuple(rows)
 
@@ -111,19 +117,23 @@ def _on_surfaces(result: LoadModel, case: Case) -> Iterator[tuple[Load, Surface]
     return ((load, result.surface_by_id[load.surface]) for load in case.loads if load.surface)
 
 
-def _imposed_once(result: LoadModel) -> list[tuple[Load, Surface]]:
-    """Each surface's imposed load once, though patterns repeat it."""
-    placed = (pair for case in _ordinary(result, "imposed") for pair in _on_surfaces(result, case))
-    return list({surface.id: (load, surface) for load, surface in placed}.values())
+def _imposed_once(result: LoadModel) -> list[Load]:
+    """Each imposed load once and in full, though patterns repeat it and the cases for columns reduce it."""
+    loads = sorted((load for case in _ordinary(result, "imposed") for load in case.loads), key=lambda load: load.value)
+    return list({(load.surface, load.line, load.zone, load.clause): load for load in loads}.values())
 
 
 def _imposed(result: LoadModel) -> _Values:
-    sums: dict[str, list[float]] = defaultdict(lambda: [0.0, 0.0])
-    for load, surface in _imposed_once(result):
-        total = sums[load.use or "roof"]
-        total[0] += load.value * surface.area
-        total[1] += surface.area
-    return {use: weight / area for use, (weight, area) in sorted(sums.items())}
+    """All that weighs on the floors of a use, edge loads and movable partitions included, over their area in plan."""
+    weights: _Values = defaultdict(float)
+    areas: dict[str, _Values] = defaultdict(dict)
+    for load in _imposed_once(result):
+        use = load.use or "roof"
+        weights[use] -= load.force[2]
+        if load.surface:
+            surface = result.surface_by_id[load.surface]
+            areas[use][surface.id] = surface.area * abs(surface.normal[2])
+    return {use: weights[use] / area for use in sorted(areas) if (area := sum(areas[use].values())) > _NOTHING}
 
 
 def _snow(result: LoadModel, s_k: float | None) -> _Values:
@@ -139,6 +149,13 @@ def _snow(result: LoadModel, s_k: float | None) -> _Values:
             float(load.values_at(surface, surface.face.outline).max()) for case in cases for load, surface in case
         )
     return values
+
+
+def _applied(result: LoadModel) -> _Values:
+    """Unlike the site's profile, this knows the building: its reference heights, and its class under NBR 6123."""
+    placed = (pair for case in _ordinary(result, "wind") for pair in _on_surfaces(result, case))
+    found = [load.terms["q_p"] for load, surface in placed if surface.kind == "wall"]
+    return {"greatest": max(found), "least": min(found)} if found else {}
 
 
 def _wind_on(result: LoadModel, kind: str) -> _Values:
@@ -193,12 +210,11 @@ def _vertical(result: LoadModel) -> _Values:
     values = {}
     if permanent := _ordinary(result, "permanent"):
         values["permanent"] = -sum(case.resultant[2] for case in permanent)
-    lines = {load.line: load for case in _ordinary(result, "imposed") for load in case.loads if load.line}
-    values["imposed"] = -sum(load.force[2] for load in (*(load for load, _ in _imposed_once(result)), *lines.values()))
+    values["imposed"] = -sum(load.force[2] for load in _imposed_once(result))
     if snow := _ordinary(result, "snow"):
         values["snow, heaviest case"] = max(-case.resultant[2] for case in snow)
     if wind := _ordinary(result, "wind"):
-        values["wind, greatest uplift"] = min(-case.resultant[2] for case in wind)
+        values["wind, greatest uplift"] = min(0.0, *(-case.resultant[2] for case in wind))
     return values
 
 

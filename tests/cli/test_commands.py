@@ -140,7 +140,7 @@ def test_compare_sets_the_codes_side_by_side(cli):
     # RSAEEP with the wind on the long wall: 1.1188 (0.7 + 0.3).
     assert rows["facades", "facing 180°, greatest"]["values"]["rsaeep"] == pytest.approx(1.1188, abs=1e-4)
     assert "1.38 (+182 %)" in done.out
-    assert Path("out/house.compare.html").read_text(encoding="utf-8").count("<svg") == len(topics) == 9
+    assert Path("out/house.compare.html").read_text(encoding="utf-8").count("<svg") == len(topics) == 10
 
 
 def test_help_imports_nothing_heavy():

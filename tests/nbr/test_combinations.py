@@ -171,14 +171,24 @@ def test_psi_0_ef():
     assert {"G": 1.15, "A": 1.0, "Q": 0.7, "W": 0.6} in found["accidental"]
 
 
-def test_roof_loads_act_with_wind_and_take_the_users_psi():
-    found = NBR.combined([G, ("R", "imposed", "roof"), W], roof_psi=[0.5, 0.4, 0.3])
+def test_roof_loads_act_with_wind_on_request_and_take_the_users_psi():
+    cases = [G, ("R", "imposed", "roof"), W]
+    assert not [factors for listed in NBR.combined(cases).values() for factors in listed if {"R", "W"} <= set(factors)]
+    found = NBR.combined(cases, roof_psi=[0.5, 0.4, 0.3], roof_with_wind=True)
     assert {"G": 1.35, "W": 1.4, "R": 0.75} in found["uls"]
 
 
 def test_water_is_variable_and_earth_permanent():
     found = NBR.combined([G], [{"name": "H", "kind": "water"}, {"name": "E", "kind": "earth"}])["uls"]
     assert (factors_on("H", found), factors_on("E", found)) == ({1.5, 0}, {1.5, 1.0})
+    assert factors_on("H", NBR.combined([G], [{"name": "H", "kind": "water"}])["frequent"]) == {1.0, 0}
+
+
+@pytest.mark.parametrize(("use", "basis"), [("storage", "code"), ("industrial", "assumption")])
+def test_a_building_type_that_rests_on_a_stand_in_is_an_assumption(use, basis):
+    notes = scheme_of(bare(floor("office"), floor(use, level=1)), factors="grouped").notes
+    assert [(step.value, step.basis) for step in notes.derivation if step.symbol == "n"] == [(1, basis)]
+    assert any("type 1 only" in finding.message for finding in notes.findings) == (basis == "assumption")
 
 
 def test_gamma_n_raises_only_factors_above_1():
@@ -231,6 +241,7 @@ def test_reduced_floor_loads_lead_and_full_ones_take_psi():
         ([G], [], {"span": 120}, "road_main_beam"),
         ([G], [], {"building_type": 2}, "grouped"),
         ([G], [], {"reduce_psi_2": True, "brief_exceptional": False}, "brief_exceptional"),
+        ([G], [], {"life": 50, "exceedance": 1e-300}, "exceedance"),
         ([G], [], {"gamma_f3": 1.05}, "gamma_f3"),
         ([G], [], {"gamma_n1": 1.25}, "gamma_n1"),
     ],

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from bimloads import InputError, site_values
-from bimloads.codes.nbr.coefficients import duopitch_coefficients, wall_coefficients
+from bimloads.codes.boxes.nbr_tables import duopitch_coefficients, wall_coefficients
 from bimloads.codes.nbr.drag import drag_coefficient
 from bimloads.codes.nbr.speed import dynamic_pressure, roughness_factor, size_class
 from samples.builder import Builder
@@ -235,3 +235,15 @@ def test_cladding_is_of_class_a(settings, s3):
 
 def test_s3_is_not_assumed_quietly():
     assert warned(NBR.loaded(box(12, 8, 3), s3=None), "S3 is taken as 1")
+
+
+def test_an_overall_drag_above_that_of_the_zones_is_pointed_out():
+    """12 x 8 x 120 m has C_a = 1.70 against 0.8 + 0.7 of the zones; 20 x 20 x 8 m has 1.01 against 0.7 + 0.4."""
+    assert warned(NBR.loaded(box(12, 8, 120, storeys=12)), "exceeds the force")
+    assert not warned(NBR.loaded(box(20, 20, 8)), "exceeds the force")
+
+
+def test_local_values_of_a_roof_that_no_table_draws_are_stand_ins():
+    rows = NBR.loaded(box(10, 24, 5, "duopitch", pitch=30)).cladding
+    [gable] = [row for row in rows if row.zone == "gable strip"]
+    assert (gable.basis, gable.clause) == ("assumption", "Stand-in: NBR 6123:2023 Table 7")

@@ -2,6 +2,7 @@
 
 import pytest
 
+from bimloads import InputError
 from tests.support.national import Standard
 
 RSAEEP = Standard("rsaeep")
@@ -48,6 +49,18 @@ def test_psi_by_use_and_that_of_wind_beside_it(categories, psi, wind):
 def test_roof_loads_only_lead_and_never_meet_snow_or_wind(category):
     found = RSAEEP.combined([G, ("R", "imposed", category), S, W])["uls"]
     assert [factors for factors in found if "R" in factors] == [{"G": 1.5, "R": 1.5}, {"G": 1.0, "R": 1.5}]
+
+
+def test_the_raised_psi_of_wind_is_shown_and_holds_for_wind_given_by_name():
+    steps = RSAEEP.loaded("apartment-block").derivation
+    assert {s.value for s in steps if s.symbol == "ψ_0" and "wind" in s.name.lower()} == {0.4, 0.6}
+    named = [{"name": "V", "kind": "variable", "category": "wind"}]
+    assert {"G": 1.5, "Q": 1.5, "V": 0.9} in RSAEEP.combined([G, ("Q", "imposed", "35.1.2d")], named)["uls"]
+
+
+def test_psi_in_the_wrong_order_are_refused():
+    with pytest.raises(InputError, match="psi_2 is above psi_1"):
+        RSAEEP.combined([G, Q], psi={"35.1.1c": [0.4, 0.6, 0.7]})
 
 
 def test_the_users_factors():

@@ -144,6 +144,16 @@ def test_beyond_the_tables_and_the_static_method():
     assert {load.basis for load in zones(result, 90).values()} == {"assumption"}
     assert warned(result, "end at h/b = 6")
     assert warned(result, "natural frequencies")
+    # The last row has -0.25 to leeward; EN 1991-1-4 Table 7.1 has -0.7 from h/d = 5.
+    assert [c_pe(result, 90)[zone] for zone in "AB"] == [0.8, -0.7]
+    assert all(load.clause.startswith("Stand-in") for load in zones(result, 90).values())
+
+
+def test_roughness_may_differ_by_direction():
+    """Zone B at 10 m: 1.2 · 0.932 over open ground, and 1.2 · 0.715 over the town."""
+    result = RSAEEP.loaded(box(20, 10, 6), roughness="I", sectors=[{"wind_from": "W", "roughness": "II"}])
+    found = {round(case.bearing): case.loads[0].terms["q_p"] for case in result.cases if case.action == "wind"}
+    assert found == pytest.approx({0: 0.858, 90: 0.858, 180: 0.858, 270: 1.119}, abs=0.001)
 
 
 def test_cladding_takes_a_stand_in_or_the_users_coefficient():

@@ -129,9 +129,29 @@ def test_a_plan_with_wings_is_like_no_table():
 
 
 def test_a_slender_building_asks_for_c_d():
+    """By hand: q_p = 1.338, z_s = 27, I_v = 0.2222, v_m = 26.84, L = 88.47, n = 1.022, B² = 0.600, R² = 0.291 and
+    k_p = 3.598, so c_d = (1 + 2 · 3.598 · 0.2222 · 0.9438)/(1 + 7 · 0.2222 · 0.7745) = 1.138.
+    """
     result = SIA.loaded(box(10, 10, 45))
     assert warned(result, "Give c_d")
-    assert wind_cases(result, 90)[0].correlated_resultant is None
+    assert step(result, "c_d") == pytest.approx(1.138, abs=0.002)
+    wall = zones(result, 90, c_pi=-0.5)["A"]
+    assert (wall.value, wall.basis) == (pytest.approx(1.338 * (1.138 * 0.85 + 0.5), abs=0.003), "assumption")
+    assert step(SIA.loaded(box(10, 10, 39)), "c_d") == 1
+
+
+def test_a_roof_flatter_than_its_table_keeps_its_uplift():
+    """22° is 0.4 of the way from Table 36 (30°, +0.3) to Table 33 (10°, -1.05): 0.3 - 0.4 · 1.35 = -0.24."""
+    result = SIA.loaded(box(26, 12, 4, "duopitch", pitch=22))
+    assert [c_pe(result, 90, signs)["E"] for signs in (0, 1)] == [-0.24, 0.3]
+    assert zones(result, 90)["E"].clause == "Stand-in: SIA 261 Tables 36, 33"
+    assert warned(result, "flatter than that of Table 36")
+
+
+@pytest.mark.parametrize("form", ["hipped", "multispan", "vault"])
+def test_walls_under_a_roof_of_another_form_are_not_given_as_a_tables_own(form):
+    wall = zones(SIA.loaded(box(30, 12, 6, form, pitch=25)), 0)["A"]
+    assert (wall.basis, wall.clause.startswith("Stand-in")) == ("assumption", True)
 
 
 def test_the_pressure_at_the_top_acts_on_the_podium_too():

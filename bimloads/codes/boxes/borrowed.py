@@ -1,16 +1,25 @@
-"""EN 1991-1-4 as the stand-in for the roofs, canopies and parapets that a code's tables lack."""
+"""EN 1991-1-4 as the stand-in for what a code's tables lack: roofs, canopies, parapets and slender buildings."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from bimloads.codes.boxes.nbr_tables import HEIGHT_BANDS
+from bimloads.codes.boxes.shapes import ratios
+from bimloads.codes.boxes.steps import FREQUENCY_TIMES_HEIGHT
 from bimloads.codes.eurocode.wind.canopies import canopy_zones
+from bimloads.codes.eurocode.wind.dynamics import DAMPING, Gusts, gust_response
 from bimloads.codes.eurocode.wind.parapets import parapet_zones
 from bimloads.codes.eurocode.wind.roofs import roof_zones
+from bimloads.codes.eurocode.wind.walls import wall_row
+from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.options import WindOptions
 from bimloads.codes.wind.parapets import Fence
 from bimloads.codes.wind.rules import Zone, stand_in
 from bimloads.codes.wind.slopes import Slope
 from bimloads.text import say
+
+WHOLE_WALL = 10.0
+"""The loaded area in m² from which the Eurocode gives its overall coefficients."""
 
 
 def borrowed_roof(slope: Slope, code: str, own: Sequence[float], clause: str) -> list[Zone]:
@@ -31,6 +40,31 @@ def borrowed_canopy(slope: Slope, code: str, options: WindOptions) -> list[Zone]
 def borrowed_parapet(fence: Fence, code: str) -> list[Zone]:
     """The Eurocode's net coefficients."""
     return _marked(parapet_zones(fence), _no_table(code))
+
+
+def borrowed_gusts(block: Block, *, z_s: float, z_0: float, v_m: float, i_v: float) -> Gusts:
+    """The Eurocode's response to gusts, of a structure that is not described: the estimated frequency, least damped."""
+    n, delta = FREQUENCY_TIMES_HEIGHT / block.h, min(DAMPING.values())
+    return gust_response(b=block.b, h=block.h, z_s=z_s, z_0=z_0, v_m=v_m, i_v=i_v, n=n, delta=delta)
+
+
+def beyond_table(zones: Iterable[Zone], code: str) -> list[Zone]:
+    """Zones read from the last row of a table that does not reach to the block's proportions."""
+    warning = say(
+        "The wind tables of {code} end at h/b = 6 and a/b = 4. Their last row stands in beyond that; on a taller "
+        "building the leeward wall takes at least the suction of EN 1991-1-4. Give your own coefficients under "
+        "[[wind.zones]].",
+        code=code,
+    )
+    return _marked(zones, warning)
+
+
+def slender_leeward(zone: Zone, block: Block) -> Zone:
+    """The leeward wall of a block that is taller than the tables go. Drag keeps growing past their last row."""
+    borrowed = wall_row(block, WHOLE_WALL).zone("E")
+    if round(ratios(block)["h_b"], 2) <= HEIGHT_BANDS[-1] or borrowed.c_pe[0] >= zone.c_pe[0]:
+        return zone
+    return replace(zone, c_pe=borrowed.c_pe, clause=borrowed.clause, numbers=borrowed.numbers)
 
 
 def _no_table(code: str) -> str:

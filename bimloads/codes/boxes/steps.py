@@ -44,15 +44,6 @@ def spread_pressures(
     return tuple(Internal(wind_step(name=name, symbol=symbol, value=c_pi, clause=clause)) for c_pi in values[spread])
 
 
-def beyond_table(code: str) -> str:
-    """For a block whose proportions the tables do not reach."""
-    return say(
-        "The wind tables of {code} end at h/b = 6 and a/b = 4. Their last row stands in beyond that. Give your own "
-        "coefficients under [[wind.zones]].",
-        code=code,
-    )
-
-
 def too_flexible(block: Block, code: str, least_frequency: float) -> tuple[str, ...]:
     """The warning for a block so tall that its first frequency may lie below the static method's limit in Hz."""
     message = say(

@@ -64,12 +64,14 @@ class _Design:
 
 
 def scheme(cases: Sequence[DraftCase], settings: NbrSettings, options: Options) -> Scheme:
-    """Every combination that the actions call for. Roof loads act with wind: NBR 8681 does not part them."""
+    """Every combination that the actions call for."""
     defined = user_cases(options.actions)
     structure, found = structure_of(cases, settings)
     kinds = {action.group or action.name: action.kind for action in options.actions}
     _check(options.actions, kinds, settings)
-    grouped = group_actions(cases, options.actions, _psi_table(settings), {ROOF}, roof_alone=False)
+    grouped = group_actions(
+        cases, options.actions, _psi_table(settings), {ROOF}, roof_alone=not settings.roof_with_wind
+    )
     rows = {c.id: row_of(c, settings, structure) for c in (*cases, *defined.cases) if not c.accidental}
     design = _Design(settings, rows, kinds)
     alone = design.named(*TRANSIENT) | {IMPOSED_REDUCED}
@@ -78,7 +80,7 @@ def scheme(cases: Sequence[DraftCase], settings: NbrSettings, options: Options) 
     rules = (*_ultimate(design, actions), *_exceptional(design, actions), *_service(design, actions))
     usual = [action for action in actions if action.name not in alone]
     steps = (*found, *_steps(design, actions), *_psi_steps(usual, options.actions, settings), *_fatigue_steps(levels))
-    notes = Loading(derivation=steps, findings=tuple(_findings(settings, actions)))
+    notes = Loading(derivation=steps, findings=(*_findings(settings, actions), *_doubtful_type(found)))
     return Scheme(actions, (*rules, *_fatigue(levels, options.actions)), defined + notes)
 
 
@@ -163,8 +165,13 @@ def _exceptional(design: _Design, actions: Sequence[Action]) -> Iterator[Rule]:
 
 
 def _service(design: _Design, actions: Sequence[Action]) -> Iterator[Rule]:
+    def permanent(member: Member) -> tuple[float, float]:
+        """Water pressure is a variable action, so it is left out where it is favourable."""
+        return 1.0, 0.0 if design.kinds.get(member.case) == "water" else 1.0
+
     for rule in service_rules([f"NBR 8681 5.1.5.{n}" for n in (3, 2, 1)], rare_psi=1):
-        yield from led_by(rule, _leaders(design, actions, in_full=rule.kind == "characteristic"))
+        leaders = _leaders(design, actions, in_full=rule.kind == "characteristic")
+        yield from led_by(replace(rule, permanent=permanent), leaders)
 
 
 def _fatigue_levels(defined: Sequence[UserAction], settings: NbrSettings) -> dict[str, Fatigue]:
@@ -215,9 +222,18 @@ def _psi_steps(actions: Sequence[Action], defined: Sequence[UserAction], setting
     def source(member: Member) -> tuple[str, Basis]:
         if member.case in own or (member.category == ROOF and settings.roof_psi):
             return "NBR 8681 Table 6", "user"
-        return ("NBR 8800", "assumption") if member.category == ROOF else ("NBR 8681 Table 6", "code")
+        return ("Stand-in: NBR 8800", "assumption") if member.category == ROOF else ("NBR 8681 Table 6", "code")
 
     return psi_steps(actions, source)
+
+
+def _doubtful_type(steps: Sequence[Step]) -> Iterator[Finding]:
+    if any(step.basis == "assumption" for step in steps):
+        message = say(
+            "The building is of type 1 only by an assumed imposed load, which lowers the factor on its weight. Give "
+            "building_type under [nbr]."
+        )
+        yield Finding("warning", message)
 
 
 def _findings(settings: NbrSettings, actions: Sequence[Action]) -> Iterator[Finding]:
@@ -228,6 +244,12 @@ def _findings(settings: NbrSettings, actions: Sequence[Action]) -> Iterator[Find
             "change them."
         )
         yield Finding("warning", message)
+    if not settings.roof_with_wind and {ROOF, "wind"} <= {action.name for action in actions}:
+        message = say(
+            "Roof loads and wind are in separate combinations. NBR 8681 has no rule that parts them: give "
+            "roof_with_wind = true under [nbr] to let them act together."
+        )
+        yield Finding("info", message)
     if any(action.name == IMPOSED_REDUCED for action in actions):
         message = say("Imposed loads are reduced by Table 19. The combinations hold for columns and foundations only.")
         yield Finding("warning", message)

@@ -23,6 +23,8 @@ HOME, PUBLIC, STORE, ROOF = "residential", "commercial", "storage", "roof"
 BALCONY_EDGE = 2.0
 """Vertical, in kN/m."""
 STEP_LOAD = 2.5
+TOILET = 2.0
+"""Outside a dwelling or hotel room, in kN/m²."""
 BARRIER_HEIGHT = 1.1
 PARTITIONS = ((1.0, 0.5), (2.0, 0.75), (3.0, 1.0))
 """Table 11: up to this weight in kN/m, add this in kN/m²."""
@@ -73,7 +75,7 @@ BY_USE: dict[Use, Rate] = {
         ),
     ),
     "industrial": _doubtful(
-        _row(STORE, "industrial", 7.5),
+        replace(_row(STORE, "industrial", 7.5), clause="Stand-in: NBR 6120 Table 10"),
         say(
             "NBR 6120 leaves industrial loads to the project. Its 7.5 kN/m² for stores stands in. Give q_k for "
             "industrial under [imposed]."
@@ -130,7 +132,8 @@ def floor_rate(floor: Floor, building_use: Use) -> Rate:
     """The row of Table 10 or 13. Corridors, stairs and balconies have rows of their own, by the rooms they serve."""
     room = _room_rate(floor, building_use)
     if floor.use == "sanitary":
-        return _row(room.category, "toilet", 2.0) if floor.serves in (*_GATHERINGS, "tables") else room
+        shared = floor.access != "private" and room.q_k < TOILET and floor.detail != "hotel_room"
+        return _row(room.category, "toilet", TOILET) if shared or floor.serves in (*_GATHERINGS, "tables") else room
     kind = {"stair": "stair", "balcony": "balcony", "terrace": "balcony"}.get(floor.kind, floor.use)
     if kind not in ("circulation", "stair", "balcony"):
         return room

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from bimloads.codes.boxes import shapes
+from bimloads.codes.boxes.nbr_tables import cite
 from bimloads.codes.boxes.openings import Spread, dominant_side, open_areas, side_facing, spread_of
 from bimloads.codes.boxes.steps import spread_pressures
 from bimloads.codes.code import Job
-from bimloads.codes.nbr.coefficients import cite
 from bimloads.codes.nbr.settings import NbrSettings
 from bimloads.codes.nbr.zones import wall_bands
 from bimloads.codes.shared.tables import interpolate

@@ -32,14 +32,15 @@ def structure_of(cases: Sequence[DraftCase], settings: NbrSettings) -> tuple[Str
     """What Tables 2 and 5 are entered with, and how it was found; None under separate factors."""
     if settings.factors == "separate" or settings.building_type is not None:
         return settings.building_type, ()
-    imposed = [load for case in cases if case.action == "imposed" for load in case.loads]
-    largest = max((load.value for load in imposed if isinstance(load, AreaLoad)), default=None)
+    imposed = [load for case in cases if case.action == "imposed" for load in case.loads if isinstance(load, AreaLoad)]
+    largest = max((load.value for load in imposed), default=None)
     if largest is None:
         raise InputError(
             "Grouped factors depend on the imposed loads, which are not known here. Give building_type under [nbr]: "
             "1 with any load above 5 kN/m², otherwise 2."
         )
     number = factors.building_type(largest)
+    known = max((load.value for load in imposed if load.basis != "assumption"), default=0.0)
     step = Step(
         action="combinations",
         subject=say("Partial factors"),
@@ -49,6 +50,7 @@ def structure_of(cases: Sequence[DraftCase], settings: NbrSettings) -> tuple[Str
         numbers=f"q_max = {largest:g}",
         value=number,
         clause="NBR 8681 Tables 2, 5",
+        basis="code" if factors.building_type(known) == number else "assumption",
     )
     return number, (step,)
 

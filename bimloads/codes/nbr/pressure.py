@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
+from bimloads.codes.boxes.nbr_tables import cite
 from bimloads.codes.nbr import speed
-from bimloads.codes.nbr.coefficients import cite
 from bimloads.codes.nbr.settings import NbrSettings
 from bimloads.codes.nbr.speed import SizeClass
 from bimloads.codes.wind.workings import wind_step

@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from bimloads.codes.nbr.factors import Structure
 from bimloads.codes.nbr.speed import Occupancy
-from bimloads.codes.shared.options import Factor
+from bimloads.codes.shared.options import Psi
 from bimloads.settings import Settings, setting
 
 
@@ -16,15 +16,21 @@ class NbrSettings(Settings):
     v0: float = setting("Basic wind speed, from the map of NBR 6123", unit="m/s", ge=20, le=70)
     terrain: Literal["I", "II", "III", "IV", "V"] = setting("Roughness category, from I, the sea, to V, city centres")
     s3: float | None = setting("Statistical factor; or give occupancy, or life", None, ge=0.5, le=2)
-    occupancy: Occupancy | None = setting("Group of the table of S3", None)
+    occupancy: Occupancy | None = setting("Group of the table of S3", None, asked=True)
     life: float | None = setting("Design life, for S3 by Annex B", None, unit="years", ge=1, le=1000)
-    exceedance: float | None = setting("With life: the chance of a stronger wind; 0.63 when left out", None, gt=0, lt=1)
+    exceedance: float | None = setting(
+        "With life: the chance of a stronger wind; 0.63 when left out", None, ge=0.001, le=0.95
+    )
     edition: Literal[2023, 1988] = setting("Of NBR 6123; it sets S3 by occupancy and for cladding", 2023)
     s1: float | None = setting("Topographic factor: 1 when left out, 0.9 in a sheltered valley", None, ge=0.9, le=2)
     hill_slope: float | None = setting("On a crest: the mean slope of the hill, for S1", None, unit="°", ge=0, le=90)
-    hill_height: float | None = setting("On a crest: the height of the hill, for S1", None, unit="m", gt=0, le=3000)
+    hill_height: float | None = setting("On a crest: the height of the hill, for S1", None, unit="m", ge=1, le=3000)
     strip_height: float | None = setting(
-        "Let q rise in strips this high; when left out, its value at the top acts throughout", None, unit="m", ge=2
+        "Let q rise in strips this high; when left out, its value at the top acts throughout",
+        None,
+        unit="m",
+        ge=2,
+        le=100,
     )
     openings: Literal["unknown", "all", "long", "short", "sealed", "surveyed"] = setting(
         "The façades that let air through, for the internal pressure; unknown takes +0.2 and -0.3", "unknown"
@@ -37,8 +43,8 @@ class NbrSettings(Settings):
     )
     surface: Literal["smooth", "corrugated", "ribbed"] = setting("Relief across the wind, for friction", "ribbed")
     turbulence: Literal["low", "high"] = setting("High among neighbours at least half as tall", "low")
-    neighbour_gap: float | None = setting("Clear distance to a tall neighbour, for f_v", None, unit="m", ge=0)
-    c_a: float | None = setting("Coefficient of the reported overall drag, in place of the charts", None, gt=0, le=3)
+    neighbour_gap: float | None = setting("Clear distance to a tall neighbour, for f_v", None, unit="m", ge=0, le=1000)
+    c_a: float | None = setting("Coefficient of the reported overall drag, in place of the charts", None, ge=0.5, le=3)
     torsion: bool = setting("Add wind cases whose resultant has the drag force's eccentricity", False)
     reduce_cladding: bool = setting("Take the lower S3 that cladding is allowed", False)
     storey_reduction: bool = setting("Add imposed cases reduced by Table 19, for columns and foundations", False)
@@ -46,7 +52,8 @@ class NbrSettings(Settings):
         "Tables 1 and 4 of NBR 8681, Tables 2 and 5, or Tables 2 and 4", "separate"
     )
     building_type: Structure | None = setting("For grouped factors; from the imposed loads when left out", None)
-    roof_psi: tuple[Factor, Factor, Factor] | None = setting("psi of roof loads, in place of NBR 8800's", None)
+    roof_psi: Psi | None = setting("psi of roof loads, in place of NBR 8800's", None)
+    roof_with_wind: bool = setting("Let the imposed load on roofs act together with wind", False)
     brief_transient: bool = setting("Special and construction actions are very brief: psi_0,ef = psi_2", False)
     brief_exceptional: bool = setting("Exceptional actions are very brief: psi_0,ef = psi_2", True)
     reduce_psi_2: bool = setting("Take psi_2 as 0 in an earthquake, and times 0.7 in a fire", False)
@@ -58,7 +65,7 @@ class NbrSettings(Settings):
     gamma_f3: float | None = setting(
         "Adds second-order combinations, leaving this factor for the effects", None, ge=1.1, le=1.25
     )
-    span: float | None = setting("Of a road bridge's main beam, for fatigue", None, unit="m", gt=0)
+    span: float | None = setting("Of a road bridge's main beam, for fatigue", None, unit="m", ge=1, le=3000)
 
     @model_validator(mode="after")
     def _one_way_each(self) -> Self:

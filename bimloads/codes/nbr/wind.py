@@ -10,11 +10,11 @@ import shapely
 from bimloads.building.findings import Finding
 from bimloads.codes.boxes import shapes
 from bimloads.codes.boxes.borrowed import borrowed_canopy, borrowed_parapet
+from bimloads.codes.boxes.cladding import has_monopitch_table, local_coefficients
+from bimloads.codes.boxes.nbr_tables import STEEPEST_DUOPITCH, cite, covers
 from bimloads.codes.boxes.steps import box_sizes, too_flexible
 from bimloads.codes.code import Job
 from bimloads.codes.nbr import drag, zones
-from bimloads.codes.nbr.cladding import has_monopitch_table, local_coefficients
-from bimloads.codes.nbr.coefficients import cite
 from bimloads.codes.nbr.internal import internal_pressures, too_open
 from bimloads.codes.nbr.pressure import strongest_up_to
 from bimloads.codes.nbr.settings import NbrSettings
@@ -30,6 +30,8 @@ from bimloads.loads.result import Step
 from bimloads.text import say
 
 FORCES = "NBR 6123 6.1"
+CHART_ERROR = 0.03
+"""The share by which C_a, which was read from a chart, may be out."""
 LEAST_FREQUENCY = 1.0
 """Of the static method, in Hz."""
 
@@ -72,15 +74,38 @@ def _response(job: Job[NbrSettings], exposure: Exposure) -> Response:
         twist=_twist(block, settings) if settings.torsion and square else None,
         local=tuple(_local(block, settings)),
         workings=tuple(_drag_force(job, exposure, f_v.value if f_v else 1.0)) if square else (),
-        warnings=(*_too_shallow(block, settings), *too_open(exposure), *too_flexible(block, CODE, LEAST_FREQUENCY)),
+        warnings=(
+            *_too_shallow(block, settings),
+            *(_short_of_drag(block, settings) if square else ()),
+            *too_open(exposure),
+            *too_flexible(block, CODE, LEAST_FREQUENCY),
+        ),
     )
 
 
 def _local(block: Block, settings: NbrSettings) -> Iterator[Local]:
-    tabulated = has_monopitch_table(block) or block.roof is None or block.roof.shape in ("flat", "duopitch")
+    ridged = block.roof is None or (block.roof.shape in ("flat", "duopitch") and shapes.ridge_is_lengthwise(block))
+    tabulated = has_monopitch_table(block) or (ridged and shapes.mean_pitch(block) <= STEEPEST_DUOPITCH)
     for kind, name, c_pe, table in local_coefficients(block):
-        covered = block.plain and (kind == "wall" or tabulated)
-        yield Local(kind, name, c_pe, cite(table, settings.edition), "code" if covered else "assumption")
+        clause = cite(table, settings.edition)
+        if covers(**shapes.ratios(block)) and (kind == "wall" or tabulated):
+            yield Local(kind, name, c_pe, clause, "code" if block.plain else "assumption")
+        else:
+            yield Local(kind, name, c_pe, f"Stand-in: {clause}", "assumption")
+
+
+def _short_of_drag(block: Block, settings: NbrSettings) -> Iterator[str]:
+    front, back = _front_and_back(block, settings)
+    if _drag_coefficient(block, settings).value > (1 + CHART_ERROR) * (front - back):
+        yield say(
+            "The overall drag F_a of NBR 6123 exceeds the force that the zones put on the walls, and is in no case. "
+            "Check the bracing and the foundations for F_a too; it is in the derivation."
+        )
+
+
+def _front_and_back(block: Block, settings: NbrSettings) -> tuple[float, float]:
+    front, back = (zones.wall_bands(block, side, settings)[0][1].c_pe[0] for side in ("windward", "leeward"))
+    return front, back
 
 
 def _too_shallow(block: Block, settings: NbrSettings) -> Iterator[str]:
@@ -117,7 +142,7 @@ def _eccentricity(block: Block, settings: NbrSettings) -> float:
 
 def _twist(block: Block, settings: NbrSettings) -> Twist:
     """A slope on the windward pressure that moves the force on both walls off centre, and keeps its size."""
-    front, back = (zones.wall_bands(block, side, settings)[0][1].c_pe[0] for side in ("windward", "leeward"))
+    front, back = _front_and_back(block, settings)
     slope = 6 * _eccentricity(block, settings) * (front - back) / front
     return Twist(1 + slope, 1 - slope, FORCES, "assumption")
 

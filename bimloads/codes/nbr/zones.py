@@ -4,12 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bimloads.codes.boxes import shapes
-from bimloads.codes.boxes.borrowed import borrowed_roof
-from bimloads.codes.boxes.steps import beyond_table
-from bimloads.codes.nbr import coefficients
-from bimloads.codes.nbr.cladding import has_monopitch_table
-from bimloads.codes.nbr.coefficients import cite, far_end, first_zone_length
+from bimloads.codes.boxes import nbr_tables, shapes
+from bimloads.codes.boxes.borrowed import beyond_table, borrowed_roof, slender_leeward
+from bimloads.codes.boxes.cladding import has_monopitch_table
+from bimloads.codes.boxes.nbr_tables import cite, far_end, first_zone_length
 from bimloads.codes.nbr.drag import SHELTERED_LEEWARD, admits_high_turbulence
 from bimloads.codes.nbr.settings import NbrSettings
 from bimloads.codes.wind.flow import Block
@@ -41,14 +39,14 @@ def wall_zones(wall: Wall, settings: NbrSettings) -> list[Zone]:
 
 def wall_bands(block: Block, side: Side, settings: NbrSettings) -> list[tuple[float, Zone]]:
     """The zones of one side, each with the distance from the windward corner at which it ends."""
-    values, clause = coefficients.wall_coefficients(**shapes.ratios(block)), cite("walls", settings.edition)
+    values, clause = nbr_tables.wall_coefficients(**shapes.ratios(block)), cite("walls", settings.edition)
     (a, b), h, lengthwise = shapes.sides(block), block.eaves, shapes.along_length(block)
     if side in ("windward", "leeward"):
         name = ("CD" if lengthwise else "AB")[side == "leeward"]
         zone = Zone(name, (values[name],), clause)
         if side == "leeward" and is_turbulent(block, settings):
             zone = replace(zone, c_pe=(SHELTERED_LEEWARD * values[name],), numbers=(f"2/3 · {number(values[name])}",))
-        return [(math.inf, zone)]
+        return [(math.inf, slender_leeward(zone, block) if side == "leeward" else zone)]
     ends = (first_zone_length(a=a, b=b, h=h), a / 2, math.inf) if lengthwise else (min(2 * h, b / 2), math.inf)
     letters = "AB" if lengthwise else "CD"
     return [
@@ -63,8 +61,8 @@ def roof_zones(slope: Slope, settings: NbrSettings) -> list[Zone]:
     if shapes.is_own_roof(slope, "monopitch") and has_monopitch_table(block):
         return _monopitch(slope, cite("monopitch", settings.edition))
     pitch = 0.0 if slope.form == "flat" else slope.pitch
-    values = coefficients.duopitch_coefficients(h_b=shapes.ratios(block)["h_b"], pitch=pitch)
-    suited = shapes.ridge_is_lengthwise(block) and pitch <= coefficients.STEEPEST_DUOPITCH
+    values = nbr_tables.duopitch_coefficients(h_b=shapes.ratios(block)["h_b"], pitch=pitch)
+    suited = shapes.ridge_is_lengthwise(block) and pitch <= nbr_tables.STEEPEST_DUOPITCH
     if shapes.is_own_roof(slope, "flat", "duopitch") and suited:
         return _qualified(_duopitch(slope, values, clause), block)
     column = {"windward": "EF", "leeward": "GH", "along": "FH"}[shapes.like_slope(slope)]
@@ -81,7 +79,7 @@ def _duopitch(slope: Slope, values: dict[str, float], clause: str) -> list[Zone]
 
 def _monopitch(slope: Slope, clause: str) -> list[Zone]:
     block, (a, b) = slope.block, shapes.sides(slope.block)
-    values, low = coefficients.monopitch_coefficients(slope.pitch), shapes.low_side(block)
+    values, low = nbr_tables.monopitch_coefficients(slope.pitch), shapes.low_side(block)
     if block.along_ridge:
         halves = ("La", "Lb", "J"), ("Ha", "Hb", "I")
         names = halves if low == "near" else (halves[1], halves[0])
@@ -118,4 +116,4 @@ def _qualified(zones: list[Zone], block: Block) -> list[Zone]:
 
 
 def _within_table(zones: list[Zone], block: Block) -> list[Zone]:
-    return zones if coefficients.covers(**shapes.ratios(block)) else stand_in(zones, beyond_table(CODE))
+    return zones if nbr_tables.covers(**shapes.ratios(block)) else beyond_table(zones, CODE)

@@ -7,7 +7,7 @@ from bimloads.codes.code import Scheme
 from bimloads.codes.options import Options
 from bimloads.codes.rsaeep.settings import RsaeepSettings
 from bimloads.codes.shared.actions import group_actions, user_cases
-from bimloads.codes.shared.expressions import event_rule, factor_step, psi_of, psi_steps, service_rules
+from bimloads.codes.shared.expressions import event_rule, factor_step, members_of, psi_of, psi_steps, service_rules
 from bimloads.geometry import Vec3
 from bimloads.loads.combine import Member, Rule
 from bimloads.loads.drafts import DraftCase, Loading
@@ -57,11 +57,12 @@ def scheme(cases: Sequence[DraftCase], settings: RsaeepSettings, options: Option
     given: dict[str, Vec3] = {str(category): factors for category, factors in settings.psi.items()}
     table = {category: factors for category, (factors, _) in PSI.items()} | given
     actions = group_actions(cases, options.actions, table, roof_categories={"roof", "terrace"})
-    winds = {case.id for case in cases if case.action == "wind"} if "wind" not in given else set()
+    winds = {case.id for case in cases if case.action == "wind"}
+    winds |= {action.name for action in options.actions if action.category == "wind" and action.psi is None}
+    raised = set() if "wind" in given else winds
 
     def accompanying(member: Member, lead: Sequence[Member]) -> float:
-        equipped = any(leader.category.startswith(("35.1.2", "35.1.3")) for leader in lead)
-        least = WIND_WITH_EQUIPMENT if equipped and member.case in winds else 0.0
+        least = WIND_WITH_EQUIPMENT if member.case in raised and _is_equipped(lead) else 0.0
         return GAMMA_Q * max(psi_of(member, 0), least)
 
     def source(member: Member) -> tuple[str, Basis]:
@@ -84,8 +85,15 @@ def scheme(cases: Sequence[DraftCase], settings: RsaeepSettings, options: Option
         *service_rules((SERVICE,) * 3, rare_psi=1),
     )
     steps = tuple(psi_steps(actions, source))
+    if raised and _is_equipped(members_of(actions, "variable")):
+        name = say("Wind, beside a leading load of 35.1.2 or 35.1.3")
+        steps += (factor_step(say("Combination factors"), name, "ψ_0", WIND_WITH_EQUIPMENT, PSI["wind"][1]),)
     findings = (STATUS, *_unconfirmed(steps))
     return Scheme(actions, rules, user_cases(options.actions) + Loading((), (*_gammas(settings), *steps), findings))
+
+
+def _is_equipped(members: Sequence[Member]) -> bool:
+    return any(member.category.startswith(("35.1.2", "35.1.3")) for member in members)
 
 
 def _gammas(settings: RsaeepSettings) -> tuple[Step, ...]:

@@ -41,12 +41,12 @@ def movable_partitions(job: Job[RsaeepSettings]) -> Loading:
     """Partitions with no settled layout are an imposed load of 35.1.3, whose psi are all 1."""
     if not (weight := job.options.imposed.movable_partitions):
         return Loading()
-    loads = tuple(_spread(job, weight))
+    loads = tuple(_spread(job, weight, imposed=True))
     name = say("Movable partitions")
     return _with_steps(DraftCase(id="Q-partitions", name=name, action="imposed", category="35.1.3", loads=loads), loads)
 
 
-def _spread(job: Job[RsaeepSettings], weight: float) -> Iterator[AreaLoad]:
+def _spread(job: Job[RsaeepSettings], weight: float, *, imposed: bool = False) -> Iterator[AreaLoad]:
     for floor in job.building.floors:
         category = floor_rate(floor, job.settings).category
         if floor.kind != "floor" or floor.serves in ("garage", "heavy_vehicles"):
@@ -61,6 +61,7 @@ def _spread(job: Job[RsaeepSettings], weight: float) -> Iterator[AreaLoad]:
             clause=PARTITIONS,
             basis=basis,
             terms={"share": share, "wall": weight},
+            use=floor.use if imposed else None,
             elements=floor.elements,
             storey=floor.storey,
         )

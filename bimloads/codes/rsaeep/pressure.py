@@ -3,9 +3,10 @@
 import math
 from dataclasses import replace
 from functools import partial
+from typing import get_args
 
 from bimloads.codes.options import Options
-from bimloads.codes.rsaeep.settings import RsaeepSettings
+from bimloads.codes.rsaeep.settings import Compass, Roughness, RsaeepSettings
 from bimloads.codes.wind.workings import wind_step
 from bimloads.errors import InputError
 from bimloads.loads.result import Step
@@ -17,6 +18,8 @@ ANY_DIRECTION_FACTOR = 1.3
 ZONE_B_ALTITUDE = 600.0
 """Sites above this altitude in m are in zone B."""
 ISLANDS = ("Açores", "Madeira")
+SECTOR_REACH = 75.0
+"""A quarter of the compass counts for a wind this near to its middle, in degrees, as under the Eurocode."""
 
 # fmt: off
 PROFILES = {
@@ -36,14 +39,28 @@ def check_site(settings: RsaeepSettings, options: Options) -> None:
         raise InputError("w_k under [rsaeep] and q_p under [wind] are the same pressure. Give one of them.")
 
 
-def pressure_steps(settings: RsaeepSettings, h: float) -> list[Step]:
+def roughness_for(settings: RsaeepSettings, bearing: float | None) -> Roughness:
+    """The smoothest ground that a wind from a bearing may cross. None is any wind. Art. 21."""
+    own = {sector.wind_from: sector.roughness for sector in settings.sectors}
+    crossed = {
+        own.get(name, settings.roughness)
+        for quarter, name in enumerate(get_args(Compass))
+        if bearing is None or abs((bearing - 90 * quarter + 180) % 360 - 180) < SECTOR_REACH
+    }
+    return "II" if "II" in crossed else "I"
+
+
+def pressure_steps(settings: RsaeepSettings, h: float, bearing: float | None = None) -> list[Step]:
     """w_k in kN/m² at h m above the ground, as the last step. Art. 24, from the law behind Figure 1."""
     step = partial(wind_step, clause="RSAEEP Art. 24")
     result = partial(step, name=say("Dynamic pressure"), symbol="w_k", unit="kN/m²")
     if settings.w_k is not None:
         return [result(subject=say("Site"), value=settings.w_k, basis="user")]
-    speed, exponent, least = PROFILES[settings.roughness]
+    roughness = roughness_for(settings, bearing)
+    speed, exponent, least = PROFILES[roughness]
     subject, h = say("At {z:.2f} m above the ground", z=max(h, least)), max(h, least)
+    if settings.sectors:
+        subject = say("Roughness {roughness}, at {z:.2f} m above the ground", roughness=roughness, z=h)
     v = speed * math.pow(h / 10, exponent) + 14
     factors = {"k_zone": ZONE_FACTORS[settings.wind_zone]}
     site = [step(name=say("Factor of zone {zone}", zone=settings.wind_zone), symbol="k_zone", value=factors["k_zone"])]
@@ -55,7 +72,7 @@ def pressure_steps(settings: RsaeepSettings, h: float) -> list[Step]:
         *(replace(line, subject=say("Site")) for line in site),
         step(
             subject=subject,
-            name=say("Gust speed, roughness {roughness}", roughness=settings.roughness),
+            name=say("Gust speed, roughness {roughness}", roughness=roughness),
             symbol="v",
             formula=f"{speed:g} (h/10)^{exponent:g} + 14; h ≥ {least:g}",
             numbers=f"{speed:g} · ({h:.2f}/10)^{exponent:g} + 14",

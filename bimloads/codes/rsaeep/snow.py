@@ -62,7 +62,8 @@ def snow(job: Job[RsaeepSettings]) -> Loading:
     loading = Loading(derivation=(figure_step(ground, say("Site"), say("Snow on the ground")),))
     if not ground.value:
         message = say("There is no snow load: RSAEEP Art. 26 asks for it only from 200 m up, in twelve districts.")
-        return loading + Loading(findings=(Finding("info", message),) if ground.basis == "code" else ())
+        given_none = Finding("warning", say("There is no snow load, because s_k under [rsaeep] is 0."))
+        return loading + Loading(findings=(Finding("info", message) if ground.basis == "code" else given_none,))
     rules = SnowRules(
         fall=Fall({"s_k": ground.value}, GROUND, ground.basis),
         even=partial(undrifted, given=job.settings.mu_multispan),
@@ -83,7 +84,7 @@ def undrifted(slope: Slope, given: float | None = None) -> Figure:
         "RSAEEP's snow on the outer slopes of a multi-span roof is not known. The heavier slope of a duopitch roof "
         "stands in, on every slope without a drift. Give mu_multispan under [rsaeep] to change it."
     )
-    return replace(heaped(slope), basis="assumption", warning=warning)
+    return replace(heaped(slope), clause=f"Stand-in: {SHAPES}", basis="assumption", warning=warning)
 
 
 def even(slope: Slope) -> Figure:
@@ -126,7 +127,11 @@ def valley_drift(valley: Valley) -> Drift:
 def vault_peak(vault: Vault, given: float | None = None) -> Figure:
     """The higher peak on a cylindrical roof. A shallow one carries 0.8, and the triangles are an extra case."""
     if given is None and math.degrees(math.atan2(2 * vault.rise, vault.span)) <= SHALLOW_VAULT:
-        return Figure(LEVEL, "μ", SHAPES, "μ(α ≤ 15°)", basis="assumption")
+        warning = say(
+            "A shallow vault carries 0.8 all over. Its one-sided cases are our addition to RSAEEP. Give mu_drift under "
+            "[rsaeep] to set their peak."
+        )
+        return Figure(LEVEL, "μ", f"Stand-in: {SHAPES}", "μ(α ≤ 15°)", basis="assumption", warning=warning)
     return _borrowed(shapes.mu_3(vault), given)
 
 

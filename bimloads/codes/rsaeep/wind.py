@@ -5,17 +5,23 @@ from collections.abc import Iterator
 from functools import partial
 
 from bimloads.codes.boxes import shapes
-from bimloads.codes.boxes.borrowed import borrowed_canopy, borrowed_parapet, borrowed_roof
+from bimloads.codes.boxes.borrowed import (
+    beyond_table,
+    borrowed_canopy,
+    borrowed_parapet,
+    borrowed_roof,
+    slender_leeward,
+)
+from bimloads.codes.boxes.cladding import local_coefficients
 from bimloads.codes.boxes.openings import SIDES, Spread, dominant_side, side_facing, spread_of
-from bimloads.codes.boxes.steps import beyond_table, box_sizes, spread_pressures, too_flexible
+from bimloads.codes.boxes.steps import box_sizes, spread_pressures, too_flexible
 from bimloads.codes.code import Job
-from bimloads.codes.nbr.cladding import local_coefficients
 from bimloads.codes.rsaeep.coefficients import covers, roof_coefficients, steepest_pitch, wall_coefficients
 from bimloads.codes.rsaeep.pressure import check_site, pressure_steps
 from bimloads.codes.rsaeep.settings import RsaeepSettings
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.layout import wind_loads
-from bimloads.codes.wind.rules import Drag, Exposure, Internal, Local, Response, WindRules, Zone, stand_in
+from bimloads.codes.wind.rules import Drag, Exposure, Internal, Local, Response, WindRules, Zone
 from bimloads.codes.wind.slopes import Slope
 from bimloads.codes.wind.walls import Side
 from bimloads.codes.wind.workings import number, wind_step
@@ -46,7 +52,7 @@ def wind(job: Job[RsaeepSettings]) -> Loading:
     settings, options = job.settings, job.options.wind
     check_site(settings, job.options)
     rules = WindRules(
-        pressure=lambda block, z: pressure_steps(settings, z),
+        pressure=lambda block, z: pressure_steps(settings, z, block.flow.bearing),
         wall=lambda wall: shapes.in_strips(
             wall, [(math.inf, _wall_zone(wall.block, wall.side))], settings.strip_height
         ),
@@ -65,13 +71,14 @@ def _angle(block: Block) -> int:
 
 
 def _held(zones: list[Zone], block: Block) -> list[Zone]:
-    return zones if covers(**shapes.ratios(block)) else stand_in(zones, beyond_table(CODE))
+    return zones if covers(**shapes.ratios(block)) else beyond_table(zones, CODE)
 
 
 def _wall_zone(block: Block, side: Side) -> Zone:
     angle = _angle(block)
     name = WALLS[angle][SIDES.index(side)]
-    return _held([Zone(name, (wall_coefficients(**shapes.ratios(block), angle=angle)[name],), OUTSIDE)], block)[0]
+    zone = Zone(name, (wall_coefficients(**shapes.ratios(block), angle=angle)[name],), OUTSIDE)
+    return _held([slender_leeward(zone, block) if side == "leeward" else zone], block)[0]
 
 
 def roof_zones(slope: Slope) -> list[Zone]:

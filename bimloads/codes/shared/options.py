@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from bimloads.building.interior import Use
 from bimloads.loads.combine import Role
@@ -36,6 +36,15 @@ ROLES: Mapping[str, Role] = {
     "seismic": "seismic",
 }
 """The part that each kind of action plays in a combination; the kinds not listed are variable."""
+
+
+def _in_order(psi: tuple[float, float, float]) -> tuple[float, float, float]:
+    if psi[2] > psi[1]:
+        raise ValueError("psi_2 is above psi_1. Give them in the order psi_0, psi_1, psi_2")
+    return psi
+
+
+Psi = Annotated[tuple[Factor, Factor, Factor], AfterValidator(_in_order)]
 
 
 class PermanentOptions(Settings):

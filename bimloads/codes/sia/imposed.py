@@ -115,7 +115,7 @@ def barrier_rate(barrier: Barrier, given: float | None) -> Rate:
     warning = say(
         "The loads on barriers are not confirmed against SIA 261. Check them, or give barrier_load under [sia]."
     )
-    return replace(rate, q_k=load, basis="assumption", warning=warning)
+    return replace(rate, q_k=load, clause=f"Stand-in: {rate.clause}", basis="assumption", warning=warning)
 
 
 def _partitions(weight: float, rate: Rate) -> Cited:

@@ -91,8 +91,3 @@ def size_reduction(*, b: float, h: float) -> float:
         return 1.0
     at_height = [np.interp(h, _HEIGHTS[: len(row)], row) for row in _REDUCTION.values()]
     return float(np.interp(math.log(b / h), np.log(list(_REDUCTION)), at_height))
-
-
-def is_stiff(*, h: float, depth: float) -> bool:
-    """Whether c_d = 1 holds: up to 15 m, or under 100 m and at most four times as high as deep. SIA 261, 6.3."""
-    return h <= 15 or (h < 100 and h <= 4 * depth)

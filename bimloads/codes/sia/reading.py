@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import get_args
 
 from bimloads.codes.boxes import shapes
 from bimloads.codes.boxes.openings import SIDES
@@ -93,12 +94,26 @@ def ridge_sizes(block: Block) -> tuple[float, float]:
     return (block.d, block.b) if block.along_ridge else (block.b, block.d)
 
 
+def has_tabulated_roof(block: Block) -> bool:
+    """Whether its roof has one of the forms that the tables were measured on."""
+    return block.roof is None or block.roof.shape in get_args(Form)
+
+
+def flatter_table(turned: Turned) -> Turned:
+    """Of the duopitch tables with the next lower pitch, the one closest to the block."""
+    block, (b, d) = turned.block, ridge_sizes(turned.block)
+    pitch = max(table.pitch for table in TABLES.values() if table.pitch < turned.table.pitch)
+    ranked = closest_tables("duopitch", h_d=block.h / d, b_d=b / d, pitch=pitch)
+    return Turned(next(table for table in ranked if table.pitch == pitch), block)
+
+
 def reading_of(block: Block, chosen: int | None, pitch: float | None = None) -> Reading:
     """The user's table, or else the closest to the block with its own roof, or with a duopitch roof of a pitch."""
     (b, d), own = ridge_sizes(block), shapes.mean_pitch(block)
     form: Form = "monopitch" if pitch is None and shapes.low_side(block) != "level" else "duopitch"
     shape = {"h_d": block.h / d, "b_d": b / d, "pitch": own if pitch is None else pitch}
     ranked = closest_tables(form, **shape) if chosen is None else [TABLES[chosen]]
-    like = next((table for table in ranked if table.is_like(**shape) and not shapes.has_wings(block)), None)
+    drawn = not shapes.has_wings(block) and (pitch is not None or has_tabulated_roof(block))
+    like = next((table for table in ranked if drawn and table.is_like(**shape)), None)
     tables = [like] if like else ranked[:STAND_INS]
     return Reading(tuple(Turned(table, block) for table in tables), like is not None)

@@ -23,12 +23,14 @@ class SiaSettings(Settings):
     dominant_opening: float | None = setting(
         "Compass bearing that a façade with a dominant opening looks towards", None, unit="°", ge=0, le=360
     )
-    c_d: float | None = setting("Dynamic factor; 1 when left out, with a warning if slender", None, ge=1, le=2)
-    s_k: float | None = setting("Snow on the ground, in place of eq. 10", None, unit="kN/m²", gt=0, le=50)
+    c_d: float | None = setting(
+        "Dynamic factor; when left out 1, or for a slender building a stand-in", None, ge=1, le=2
+    )
+    s_k: float | None = setting("Snow on the ground, in place of eq. 10", None, unit="kN/m²", ge=0.1, le=50)
     exposure: Literal["exposed", "normal", "sheltered"] = setting("To wind, for snow: C_e = 0.8, 1.0, 1.2", "normal")
-    c_t: float = setting("Thermal coefficient C_T for snow", 1.0, gt=0, le=1)
+    c_t: float = setting("Thermal coefficient C_T for snow", 1.0, ge=0.1, le=1)
     barrier_load: float | None = setting(
-        "Horizontal load on barriers, in place of ours", None, unit="kN/m", gt=0, le=20
+        "Horizontal load on barriers, in place of ours", None, unit="kN/m", ge=0.1, le=20
     )
     limit_states: tuple[Literal[1, 2, 3], ...] = setting(
         "Types to combine for: 1 overall stability, 2 the structure, 3 the ground", (1, 2), min_length=1

@@ -2,6 +2,7 @@
 
 import math
 
+from bimloads.building.findings import Finding
 from bimloads.codes.code import Job
 from bimloads.codes.options import Options
 from bimloads.codes.shared.tables import interpolate, weakest
@@ -78,6 +79,8 @@ def snow(job: Job[SiaSettings]) -> Loading:
         overhang=overhang if altitude > OVERHANGS_ABOVE else None,
     )
     site = Loading(derivation=tuple(figure_step(figure, say("Site"), name) for name, figure in lines))
+    if ground.value < LEAST_GROUND_LOAD:
+        site += Loading(findings=(Finding("warning", say("s_k under [sia] is below the least value of 0.9 kN/m².")),))
     return site + snow_loads(job.building, rules)
 
 

@@ -8,10 +8,12 @@ from bimloads.codes.boxes import shapes
 from bimloads.codes.boxes.borrowed import borrowed_canopy, borrowed_parapet
 from bimloads.codes.boxes.openings import dominant_side, side_facing
 from bimloads.codes.code import Job
+from bimloads.codes.shared.tables import weakest
 from bimloads.codes.sia import zones
 from bimloads.codes.sia.annex_c import PEAK_SUCTION
-from bimloads.codes.sia.pressure import is_stiff, pressure_steps, size_reduction
-from bimloads.codes.sia.reading import Reading, reading_of, ridge_sizes
+from bimloads.codes.sia.dynamics import dynamic_factor
+from bimloads.codes.sia.pressure import pressure_steps, size_reduction
+from bimloads.codes.sia.reading import Reading, has_tabulated_roof, reading_of, ridge_sizes
 from bimloads.codes.sia.settings import SiaSettings
 from bimloads.codes.sia.zones import CODE
 from bimloads.codes.wind.flow import Block
@@ -23,7 +25,7 @@ from bimloads.loads.drafts import Loading
 from bimloads.loads.result import Step
 from bimloads.text import say
 
-FACTORS, ANNEX = "SIA 261 6.3", "SIA 261 Annex C"
+ANNEX = "SIA 261 Annex C"
 
 
 def wind(job: Job[SiaSettings]) -> Loading:
@@ -70,22 +72,25 @@ def _sizes(settings: SiaSettings, block: Block) -> list[Step]:
 
 def _basis(reading: Reading) -> Basis:
     first = reading.tables[0]
-    return "code" if len(reading.tables) == 1 and first.row == first.phi else "assumption"
+    if len(reading.tables) > 1 or first.row != first.phi:
+        return "assumption"
+    return "code" if reading.alike else "user"
 
 
 def _response(job: Job[SiaSettings], exposure: Exposure) -> Response:
     block = exposure.main
     reading, closed = reading_of(block, job.settings.table), bool(block.body.facades)
-    c_d, warnings = _dynamic_factor(block, job.settings)
-    c_red = _size_reduction(block) if closed and not warnings else None
-    factor = c_d.value * (job.options.wind.q_p or _pressure(job.settings, block, block.h)[-1].value)
-    plain = closed and block.plain and _basis(reading) == "code"
+    q_p = job.options.wind.q_p or _pressure(job.settings, block, block.h)[-1].value
+    (*gusts, c_d), warnings = dynamic_factor(block, job.settings, q_p)
+    c_red = _size_reduction(block) if closed else None
+    plain = block.plain and _basis(reading) != "assumption"
+    forces = _forces(reading, block, c_d, q_p, c_red.value) if c_red and plain else ()
     return Response(
         internal=tuple(_internal(job, exposure, reading)),
         structural=c_d,
         correlation=c_red,
         local=tuple(_local(reading, block)) if closed else (),
-        workings=tuple(_forces(reading, block, factor, c_red.value if c_red else 1.0)) if plain else (),
+        workings=(*gusts, *forces),
         warnings=warnings,
     )
 
@@ -109,19 +114,6 @@ def _internal(job: Job[SiaSettings], exposure: Exposure, reading: Reading) -> It
             )
 
 
-def _dynamic_factor(block: Block, settings: SiaSettings) -> tuple[Step, tuple[str, ...]]:
-    step = partial(wind_step, name=say("Dynamic factor"), symbol="c_d", clause=FACTORS)
-    if settings.c_d is not None:
-        return step(value=settings.c_d, basis="user"), ()
-    if is_stiff(h=block.h, depth=block.d):
-        return step(value=1.0), ()
-    warning = say(
-        "A building this slender takes c_d from SIA 261/1, which we do not have. The stand-in is c_d = 1 with no "
-        "reduction by c_red. Give c_d under [sia]."
-    )
-    return step(value=1.0, basis="assumption"), (warning,)
-
-
 def _size_reduction(block: Block) -> Step:
     """For an oblique wind, that of the narrower face."""
     b = min(block.b, block.d) if block.flow.skew else block.b
@@ -136,8 +128,7 @@ def _size_reduction(block: Block) -> Step:
 
 
 def _local(reading: Reading, block: Block) -> Iterator[Local]:
-    tabulated = block.roof is None or block.roof.shape in ("flat", "monopitch", "duopitch")
-    basis: Basis = _basis(reading) if block.plain and tabulated else "assumption"
+    basis: Basis = _basis(reading) if block.plain and has_tabulated_roof(block) else "assumption"
     for turned in reading.tables:
         for name in "mno":
             [c_pe] = turned.table.outside[turned.row][name]
@@ -145,9 +136,10 @@ def _local(reading: Reading, block: Block) -> Iterator[Local]:
     yield Local("roof", say("peak, for fixings"), PEAK_SUCTION, reading.clause, basis)
 
 
-def _forces(reading: Reading, block: Block, q: float, c_red: float) -> Iterator[Step]:
-    """The forces of eq. 15, to set beside the resultant of the zones. q is c_d q_p. They are in no case."""
+def _forces(reading: Reading, block: Block, c_d: Step, q_p: float, c_red: float) -> Iterator[Step]:
+    """The forces of eq. 15, to set beside the resultant of the zones. They are in no case."""
     turned, (b, d), h = reading.tables[0], ridge_sizes(block), block.h
+    q = c_d.value * q_p
     for index, name, symbol, area, reduction in (
         (1, say("Overall force across the ridge, for comparison"), "b h", b * h, c_red),
         (2, say("Overall force along the ridge, for comparison"), "k d h", turned.table.k * d * h, c_red),
@@ -163,4 +155,5 @@ def _forces(reading: Reading, block: Block, q: float, c_red: float) -> Iterator[
                 value=reduction * c_f * q * area,
                 unit="kN",
                 clause=f"SIA 261 eq. 15, Table {turned.table.number}",
+                basis=weakest(c_d.basis, _basis(reading)),
             )

@@ -5,7 +5,7 @@ from dataclasses import replace
 from bimloads.codes.boxes import shapes
 from bimloads.codes.boxes.borrowed import borrowed_roof
 from bimloads.codes.boxes.shapes import QUARTERS, Quarter
-from bimloads.codes.sia.reading import Reading, reading_of
+from bimloads.codes.sia.reading import Reading, flatter_table, reading_of
 from bimloads.codes.sia.settings import SiaSettings
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.rules import Zone, stand_in
@@ -14,6 +14,8 @@ from bimloads.codes.wind.walls import Side, Wall
 from bimloads.text import say
 
 CODE = "SIA 261"
+SAME_PITCH = 1.0
+"""A roof within so many degrees of a table's has its pitch."""
 
 
 def skews(block: Block, settings: SiaSettings) -> list[float]:
@@ -33,7 +35,8 @@ def roof_zones(slope: Slope, settings: SiaSettings) -> list[Zone]:
     """The quarters of a flat, monopitch or duopitch roof, and a stand-in on any other."""
     if shapes.is_own_roof(slope, "flat", "monopitch", "duopitch"):
         reading = reading_of(slope.block, settings.table)
-        return shapes.in_quarters(slope, _both_orders(reading, {place: _zone(reading, place) for place in QUARTERS}))
+        quarters = {place: _with_suction(_zone(reading, place), reading, place, slope) for place in QUARTERS}
+        return shapes.in_quarters(slope, _both_orders(reading, quarters))
     like = reading_of(slope.block, settings.table, 0.0 if slope.form == "flat" else slope.pitch).tables[0].table
     angle, zone = {"windward": (0, "E"), "leeward": (0, "H"), "along": (90, "H")}[shapes.like_slope(slope)]
     return borrowed_roof(slope, CODE, like.outside[angle][zone], f"SIA 261 Table {like.number}")
@@ -48,8 +51,8 @@ def _zone(reading: Reading, place: Side | Quarter) -> Zone:
         return zone
     if len(reading.tables) == 1:
         warning = say(
-            "Table {number} of SIA 261 is used as asked, although some parts are no rectangle, or differ from it "
-            "by more than a factor of 2 in their proportions or 10° in pitch.",
+            "Table {number} of SIA 261 is used as asked, although some parts are no rectangle, have another form "
+            "of roof, or differ from it by more than a factor of 2 in their proportions or 10° in pitch.",
             number=first.table.number,
         )
         return replace(zone, basis="user", warning=warning)
@@ -58,6 +61,35 @@ def _zone(reading: Reading, place: Side | Quarter) -> Zone:
         "under [sia], or your own coefficients under [[wind.zones]]."
     )
     return stand_in([zone], warning)[0]
+
+
+def _with_suction(zone: Zone, reading: Reading, place: Quarter, slope: Slope) -> Zone:
+    """Where a table puts pressure on a roof that is steeper than this one, a flatter table's suction is a second case.
+
+    The windward slope changes sign with the pitch, so the closest table alone could hide all its uplift.
+    """
+    first = reading.tables[0]
+    if (
+        not reading.alike
+        or first.table.form != "duopitch"
+        or min(zone.c_pe) < 0
+        or first.table.pitch - slope.pitch <= SAME_PITCH
+    ):
+        return zone
+    flatter = flatter_table(first)
+    share = min((first.table.pitch - slope.pitch) / (first.table.pitch - flatter.table.pitch), 1.0)
+    own, other = zone.c_pe[0], flatter.c_pe(place)[0]
+    if (between := own + share * (other - own)) >= 0:
+        return zone
+    warning = say(
+        "The roof is flatter than that of Table {number} of SIA 261, whose windward slope is under pressure. Suction "
+        "interpolated towards Table {other} is a second case.",
+        number=first.table.number,
+        other=flatter.table.number,
+    )
+    clause = f"Stand-in: SIA 261 Tables {first.table.number}, {flatter.table.number}"
+    numbers = (f"{own:g} + {share:.3f} · ({other:g} − {own:g})", f"{zone.c_pe[-1]:g}")
+    return stand_in([replace(zone, c_pe=(between, zone.c_pe[-1]), clause=clause, numbers=numbers)], warning)[0]
 
 
 def _both_orders(reading: Reading, zones: dict[Quarter, Zone]) -> dict[Quarter, Zone]:
