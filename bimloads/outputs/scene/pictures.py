@@ -16,7 +16,7 @@ from bimloads.loads.summary import FloorSummary
 from bimloads.loads.superpose import placed_loads
 from bimloads.outputs.scene.ink import FAINT, Column
 from bimloads.outputs.scene.labels import draw_labels, draw_names, place_labels, place_names
-from bimloads.outputs.scene.marks import Mark, Style, action_limit, floor_mark, load_marks
+from bimloads.outputs.scene.marks import Mark, Style, action_limit, floor_mark, is_pressure, load_marks
 from bimloads.outputs.scene.signs import draw_north, draw_scale, draw_wind
 from bimloads.outputs.scene.site import Site
 from bimloads.outputs.scene.stage import Stage
@@ -89,6 +89,8 @@ class Studio:
         case, limit = cases[0], action_limit(self.result, "wind")
         loads = placed_loads(self.result, case.id)
         rows, labels = zone_rows(loads)
+        # A label would hide the arrowhead of a friction load, which its colour explains.
+        labels = [label * is_pressure(placed) for label, placed in zip(labels, loads, strict=True)]
         marks = load_marks(loads, labels, Style(self.site.size, limit))
         wind, walls = case.direction or self.site.axis, {row.label for row in rows if row.kind == "wall"}
         upwind = from_upwind(self.site, wind)

@@ -23,6 +23,10 @@ from bimloads.outputs.scene.process import NO_DISPLAY
 from bimloads.outputs.scene.site import Look, Site
 from bimloads.outputs.scene.tolerances import BEHIND_ZONES, IN_FRONT, SHARP_EDGE
 
+EDGE_OPACITY = 0.13
+MANY_EDGES = 40_000
+"""More edges than this are drawn fainter, or the ribs of a metal deck would darken the zones on it."""
+
 HEADLESS_WINDOWS = ("vtkEGLRenderWindow", "vtkOSOpenGLRenderWindow")
 _CHANNELS = np.array([1, 2**8, 2**16])
 
@@ -94,7 +98,8 @@ class Stage:
         solid = None if look == "outline" else mesh
         self._put("building", solid, -BEHIND_ZONES, color=BUILDING, ambient=0.66, diffuse=0.42)
         forward = IN_FRONT * self._size - (BEHIND_ZONES if look == "solid" else 0.0)
-        self._put("edges", edges, forward, color=INK, opacity=0.13, lighting=False, pickable=False)
+        opacity = EDGE_OPACITY * min(1.0, MANY_EDGES / max(edges.n_cells, 1))
+        self._put("edges", edges, forward, color=INK, opacity=opacity, lighting=False, pickable=False)
 
     def show_section(self, z: float) -> None:
         """Only the lines where a level plane at a world height cuts the building."""
