@@ -267,3 +267,17 @@ def test_the_valleys_of_a_small_gable_leave_the_rest_of_the_slope_alone():
     result = loaded(model)
     assert at(result, "S-D", 8.9, 1.1) > 1.2
     assert [at(result, "S-D", x, y) for x, y in ((10.1, 4), (13, 5), (5, 3))] == pytest.approx([0.8] * 3)
+
+
+def test_snow_lies_and_drifts_on_the_deck_of_a_wide_basement():
+    """A block of 20 x 10 x 6 on 40 x 30. South of it mu_w = (10 + 10)/12 and l_s = 12; east, mu_w = (20 + 10)/12."""
+    model, basement = Builder(), rectangle(-10, -10, 40, 30)
+    model.storey("Basement", -3)
+    model.slab(basement, -3)
+    model.walls(basement, -3, -0.2)
+    model.slab(basement, 0)
+    model.building(20, 10, 6)
+    result = loaded(model, site={"altitude": 600, "ground_level": 0})
+    assert weight(result, "S-1") == pytest.approx(0.8 * 40 * 30, rel=1e-3)
+    halfway = [at(result, "S-D", x, y) for x, y in ((10, -6), (26, 5))]
+    assert halfway == pytest.approx([(20 / 12 + 0.8) / 2, (2.5 + 0.8) / 2], rel=1e-2)

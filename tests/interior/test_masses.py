@@ -165,3 +165,23 @@ def test_a_whole_roof_named_after_its_membrane_is_reported():
     model, block = box()
     block.roofs[0].material = Material("Bitumen felt")
     assert told(surveyed(model), "Bitumen felt")[0].elements == (block.roofs[0].id,)
+
+
+@pytest.mark.parametrize(
+    ("name", "material", "expected"),
+    [
+        ("IPE300", "Default", "steel"),
+        ("Viga IPE 200", "Default", "steel"),
+        ("HEB 240", "Default", "steel"),
+        ("Beam", "S355JR", "steel"),
+        ("Beam", "GL24h", "softwood"),
+        ("Beam", "C24", "softwood"),
+        ("C24", "C30/37", "reinforced_concrete"),
+        ("Beam", "Ipê", "hardwood"),
+    ],
+)
+def test_sections_and_strength_classes_tell_the_material(name, material, expected):
+    model, _ = box()
+    beam = model.beam((1, 5, 2.5), (19, 5, 2.5), name=name, material=Material(material))
+    [part] = mass(surveyed(model), beam).parts
+    assert (part.material, part.origin) == (expected, "name")

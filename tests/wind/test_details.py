@@ -110,3 +110,24 @@ def test_the_wind_zone_is_checked_against_the_municipality(municipality, zone, w
 
 def test_a_velocity_in_kilometres_an_hour_is_doubted():
     assert [bool(Wind(box(20, 10, 6), v_b0=v).warned("v_b0 is very high")) for v in (26, 94)] == [False, True]
+
+
+def test_a_stair_head_in_a_corner_does_not_narrow_the_zones_below_it():
+    """The block has e = 18, so A is 3.6 wide and D has z_e = 9. Alone, the 3 m head would have A of 0.6 and z_e = 3."""
+    model, head = Builder(north=0), rectangle(0, 0, 3, 3)
+    model.building(20, 10, 9)
+    storey(model, head, head, 9)
+    wind = Wind(surveyed(model))
+    assert [wind.at(SOUTH, 0, 2, z).zone for z in (4, 11)] == ["A", "B"]
+    assert [wind.at(SOUTH, 1.5, 0, z).terms["z_e"] for z in (1, 11)] == [9, 12]
+    assert sum(wind.areas(SOUTH, "wall").values()) == pytest.approx(60 * 9 + 12 * 3)
+
+
+def test_a_mansard_edge_does_not_shelter_the_gables():
+    """45° and 2 m wide on the long sides only: F is -1.2 behind it, and -1.8 at the sharp edge of a gable."""
+    model, profile = Builder(north=0), [(0, 6), (2, 8), (12, 8), (14, 6)]
+    model.walls(rectangle(0, 0, 20, 14), 0, 6)
+    model.mesh("IfcRoof", [[(0, *a), (20, *a), (20, *b), (0, *b)] for a, b in pairwise(profile)])
+    wind = Wind(surveyed(model))
+    assert wind.building.bodies[0].roofs[0].trim
+    assert [wind.at(bearing, 0.5, 2.5).terms["c_pe"] for bearing in (SOUTH, WEST)] == pytest.approx([-1.2, -1.8])

@@ -10,6 +10,7 @@ from bimloads.building.building import Building
 from bimloads.building.findings import Finding
 from bimloads.codes.shared.cases import surface_kind
 from bimloads.codes.shared.tables import warnings, weakest
+from bimloads.codes.snow.decks import with_decks
 from bimloads.codes.snow.drifts import with_drifts
 from bimloads.codes.snow.eaves import guard_forces, overhangs
 from bimloads.codes.snow.patches import Patch, Reason
@@ -50,7 +51,7 @@ class _Site:
     """The roofs with their valleys and walls, found once for all cases."""
 
     def __init__(self, building: Building) -> None:
-        self.scape = Roofscape(building)
+        self.scape = Roofscape(with_decks(building))
         self.banks = find_banks(self.scape)
         self.runs = {roof.id: find_runs(self.scape, roof) for roof in self.scape.roofs.values()}
         self.axis, self.north = building.bodies[0].axis, building.north

@@ -38,3 +38,6 @@ DRIFT_FIT = 0.01
 
 DRIFT_TWIST = 0.1
 """Between the wall and the toe, those pieces lie above the true drift by no more than this share of its peak."""
+
+LEAST_DECK = 0.61
+"""A narrower strip of terrace beside the roofs is the top of a wall, or is left over from cutting them out."""

@@ -164,6 +164,14 @@ class Slope:
             return 0.0
         return round(min(height for _, height in lined), SIZE_DECIMALS)
 
+    @property
+    def trimmed(self) -> bool:
+        """Whether the roof's curved or mansard edge runs along nearly all of its windward side."""
+        _, low, _, high = self.extent
+        reaches = (self.block.flow.xy(part.face.outline)[:, 1] for part in self.roof.faces if self._windward(part))
+        lined = shapely.union_all([shapely.LineString([(0, y.min()), (0, y.max())]) for y in reaches])
+        return self.roof.trim is not None and lined.length >= PARAPET_COVER * (high - low)
+
     def _windward(self, part: RoofFace) -> bool:
         return self._facing(part.face) == "windward"
 

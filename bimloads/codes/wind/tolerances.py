@@ -53,7 +53,7 @@ PITCH_DECIMALS = 2
 """Likewise for pitches: a roof drawn at 30 degrees reads that row of a table alone."""
 
 PARAPET_COVER = 0.8
-"""A parapet shelters a roof only where it runs along this share of the windward edges."""
+"""A parapet, or a curved or mansard edge, shelters a roof only where it runs along this share of the windward edges."""
 
 TALL_STEP = 2.45
 """A wall that rises a storey above a roof, and is twice as long, turns enough wind down onto it to be warned of."""

@@ -12,7 +12,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.envelope import Facade
-from bimloads.codes.wind.flow import Block, Flow
+from bimloads.codes.wind.flow import Block, Flow, main_block
 from bimloads.codes.wind.tolerances import FAR, LEAST_STEP, ON_OUTLINE, SQUARE
 from bimloads.geometry import Array, Face, Vec2, polygons, vec2
 
@@ -62,6 +62,21 @@ def block_of(facade: Facade, blocks: Sequence[Block]) -> Block:
         return within and is_outermost(facade.face, block) and not is_oblique(facade.face, block.flow)
 
     return max((block for block in blocks if block.h > own.h and holds(block)), key=lambda b: b.h, default=own)
+
+
+def base_of(facade: Facade, block: Block, blocks: Sequence[Block]) -> tuple[Facade, Block] | None:
+    """The part of a wall that is also the wall of a lower but bulkier tier, as under a flush stair head."""
+    face = facade.face
+    middle = shapely.Point(foot(face).mean(axis=0))
+    lower = [b for b in blocks if b.h < block.h and b.tier.outline.boundary.dwithin(middle, ON_OUTLINE)]
+    base = main_block((block, *lower))
+    if base is block:
+        return None
+    below = polygons(face.polygon.intersection(shapely.box(-FAR, -FAR, FAR, base.tier.top_z - face.plane.origin[2])))
+    part = max(below, key=lambda polygon: polygon.area, default=Polygon())
+    if part.is_empty or part.bounds[3] - part.bounds[1] < LEAST_STEP:
+        return None
+    return replace(facade, face=Face(face.plane, part), tier=base.index), base
 
 
 def readings(facade: Facade, block: Block) -> tuple[Wall, ...]:

@@ -17,7 +17,8 @@ from bimloads.codes.wind.slopes import Slope, slopes
 from bimloads.codes.wind.soffits import WallPatches
 from bimloads.codes.wind.tiling import tile_in_plan, tile_upright
 from bimloads.codes.wind.tolerances import FLAT
-from bimloads.codes.wind.walls import block_of, is_oblique, is_outermost, readings
+from bimloads.codes.wind.walls import base_of, block_of, is_oblique, is_outermost, readings
+from bimloads.geometry import Face
 from bimloads.text import say
 
 
@@ -32,7 +33,7 @@ class Zoner:
         """The patches and openings of the body in one wind."""
         body = self._body
         blocks = tuple(Block(body, index, flow) for index in range(len(body.tiers)))
-        by_facade = [(facade, list(self._wall(facade, block_of(facade, blocks)))) for facade in body.facades]
+        by_facade = [(facade, list(self._wall(facade, blocks))) for facade in body.facades]
         walls = [patch for _, own in by_facade for patch in own]
         roofs = [patch for roof in body.roofs for patch in self._roof(roof, blocks[roof.tier])]
         parapets = [patch for roof in body.roofs if roof.parapets for patch in self._parapets(roof, blocks[roof.tier])]
@@ -40,14 +41,32 @@ class Zoner:
         vents = tuple(vent for facade, own in by_facade if own for vent in _vents(facade, own))
         return Exposure(blocks, main_block(blocks), (*walls, *roofs, *parapets, *soffits), vents)
 
-    def _wall(self, facade: Facade, block: Block) -> Iterator[Patch]:
+    def _wall(self, facade: Facade, blocks: Sequence[Block]) -> Iterator[Patch]:
+        block = block_of(facade, blocks)
+        patches = list(self._wall_of(facade, block))
+        if base := base_of(facade, block, blocks):
+            patches = self._worse(facade.face, [*patches, *self._wall_of(*base)])
+        return map(self._overrides.apply, patches)
+
+    def _wall_of(self, facade: Facade, block: Block) -> Iterator[Patch]:
         wall, *others = readings(facade, block)
         zones = self._rules.wall(wall)
         for leeward in (self._rules.wall(other)[-1] for other in others):
             zones = [replace(leeward, region=z.region) if min(leeward.c_pe) < min(z.c_pe) else z for z in zones]
         doubt = _wall_doubt(facade, block)
         for face, zone in tile_upright(facade.face, [(z.region, _settled(z, block.h, doubt)) for z in zones]):
-            yield self._overrides.apply(Patch(face, "wall", facade.elements, zone, block, wall.side))
+            yield Patch(face, "wall", facade.elements, zone, block, wall.side)
+
+    def _worse(self, face: Face, patches: Sequence[Patch]) -> list[Patch]:
+        """Of overlapping patches on a wall, the one with the stronger outside pressure at each place."""
+
+        def strength(patch: Patch) -> float:
+            q_p = self._rules.pressure(patch.block, patch.zone.z or patch.block.h)[-1].value
+            return round(q_p * max(map(abs, patch.zone.c_pe)), 6)
+
+        ranked = sorted(patches, key=strength, reverse=True)
+        claims = [*((patch.face.polygon, patch) for patch in ranked), (None, ranked[-1])]
+        return [replace(patch, face=piece) for piece, patch in tile_upright(face, claims)]
 
     def _roof(self, roof: Roof, block: Block) -> Iterator[Patch]:
         for slope in slopes(roof, block, self._outlines):
@@ -114,10 +133,11 @@ def _roof_doubt(slope: Slope) -> str | None:
 def _is_broken(roof: Roof) -> bool:
     """Whether a pitched roof has more planes than its figure: a gambrel, a bell-cast or a half hip."""
     foreign = {"monopitch": ("fold", "hip"), "duopitch": ("fold", "hip"), "troughed": ("fold",), "hipped": ("fold",)}
-    pitches = ([roof.faces[i].face.pitch for i in e.faces] for e in roof.edges if e.kind == "fold")
-    kinds = {edge.kind for edge in roof.edges if edge.kind != "fold"}
-    kinds |= {"fold" for both in pitches if max(both) - min(both) > FLAT}
-    return not kinds.isdisjoint(foreign.get(roof.shape, ()))
+    return any(
+        edge.kind == "hip" or np.ptp([roof.faces[index].face.pitch for index in edge.faces]) > FLAT
+        for edge in roof.edges
+        if edge.kind in foreign.get(roof.shape, ())
+    )
 
 
 def _gap() -> str:

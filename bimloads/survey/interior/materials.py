@@ -8,6 +8,7 @@ from bimloads.building.interior import Material, Part
 from bimloads.building.model import Element, Layer
 from bimloads.survey.corrections import MaterialCorrection
 from bimloads.survey.interior.entries import Entries
+from bimloads.survey.interior.grades import SECTION, by_grade
 from bimloads.survey.interior.lexicon import Reader, lexicon
 from bimloads.survey.interior.tolerances import THICKEST_GLASS, THICKEST_MEMBRANE, THICKEST_METAL
 
@@ -50,7 +51,7 @@ class Materials:
 
     def named(self, name: str) -> list[Material]:
         """The materials in a name, the one that holds first."""
-        key = name.rstrip("0123456789")
+        key = SECTION.sub(" steel ", name).rstrip("0123456789")
         if key not in self._known:
             found = {_BY_NAME[hit.meaning] for hit in self._reader.hits(key) if hit.sure or hit.exact}
             self._known[key] = sorted(found, key=PRECEDENCE.index)
@@ -92,7 +93,7 @@ class Materials:
 
     def _kind(self, layer: Layer, *, plate: bool) -> Material | None:
         """A stud or rafter that is modelled as a bar is solid; only a layer of them is mostly air."""
-        found = [*self.named(layer.material), *self.named(layer.category)]
+        found = [*(self.named(layer.material) or by_grade(layer.material)), *self.named(layer.category)]
         return next((kind for kind in found if plate or kind != "stud_frame"), None)
 
     def _of_element(self, element: Element) -> Material | None:

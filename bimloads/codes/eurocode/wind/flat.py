@@ -45,7 +45,7 @@ def trim(slope: Slope, area: float) -> list[Zone]:
 
 
 def _row(slope: Slope, area: float) -> Row:
-    edge, h = slope.roof.trim, slope.h
+    edge, h = slope.roof.trim if slope.roof.trim and slope.trimmed else None, slope.h
     if edge and edge.kind == "curved":
         return Row(tables.CURVED, edge.width / h, area)
     if edge and edge.width >= scaling_length(slope.block) / 10:
