@@ -39,6 +39,18 @@ def test_a_free_standing_canopy_takes_the_eurocodes_forces(code):
     assert forces[0][0] == pytest.approx(3.0 * (code == "rsaeep"), abs=0.01)
 
 
+def test_the_fascia_of_a_canopy_under_rsaeep():
+    """Annex I, 3.3: 1.3 w on each fascia that stands across the wind."""
+    model = Builder()
+    model.slab(rectangle(0, 0, 10, 6), 3, kind="ROOF")
+    model.walls(rectangle(0, 0, 10, 6), 3, 3.8, 0.2, name="Parapet")
+    for corner in rectangle(0.5, 0.5, 9, 5):
+        model.column(corner, 0, 2.8)
+    result = Standard("rsaeep").loaded(model, tables={"wind": {"q_p": 1}})
+    loads = [load for load in wind_cases(result, 0)[0].loads if result.surface_by_id[load.surface].kind == "parapet"]
+    assert sum(load.force[0] for load in loads) == pytest.approx(2 * 1.3 * 6 * 0.8)
+
+
 @settings(max_examples=12, deadline=None, derandomize=True)
 @given(
     st.sampled_from(["flat", "monopitch", "duopitch", "hipped"]),

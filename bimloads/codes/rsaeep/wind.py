@@ -21,6 +21,7 @@ from bimloads.codes.rsaeep.pressure import check_site, pressure_steps
 from bimloads.codes.rsaeep.settings import RsaeepSettings
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.layout import wind_loads
+from bimloads.codes.wind.parapets import Fence
 from bimloads.codes.wind.rules import Drag, Exposure, Internal, Local, Response, WindRules, Zone
 from bimloads.codes.wind.slopes import Slope
 from bimloads.codes.wind.walls import Side
@@ -42,7 +43,8 @@ DELTA_PI: dict[Spread, tuple[float, ...]] = {
     "onto_tight": (-0.3,),
 }
 DOMINANT_SHARE = 0.75
-CANOPY_FRICTION = 0.05
+CANOPIES = "RSAEEP Annex I, 3.3"
+CANOPY_FRICTION, FASCIA = 0.05, 1.3
 LEAST_FREQUENCY = 0.5
 """Of the static method, in Hz."""
 
@@ -58,7 +60,7 @@ def wind(job: Job[RsaeepSettings]) -> Loading:
         ),
         roof=roof_zones,
         canopy=lambda slope: borrowed_canopy(slope, CODE, options),
-        parapet=lambda fence: borrowed_parapet(fence, CODE),
+        parapet=_parapet_zones,
         response=partial(_response, job),
         net_clause="RSAEEP Annex I, 3.2",
         sizes=lambda block: box_sizes(block, OUTSIDE),
@@ -93,6 +95,11 @@ def roof_zones(slope: Slope) -> list[Zone]:
         return _held(shapes.in_quarters(slope, dict(zip(shapes.QUARTERS, zones, strict=True))), block)
     angle, zone = LIKE[shapes.like_slope(slope)]
     return borrowed_roof(slope, CODE, (roof_coefficients(h_b=h_b, pitch=pitch, angle=angle)[zone],), OUTSIDE)
+
+
+def _parapet_zones(fence: Fence) -> list[Zone]:
+    """The upstand round a free-standing canopy is its fascia. 3.3."""
+    return borrowed_parapet(fence, CODE) if fence.block.body.facades else [Zone("A", (FASCIA,), CANOPIES)]
 
 
 def _response(job: Job[RsaeepSettings], exposure: Exposure) -> Response:
@@ -142,4 +149,4 @@ def _canopy_friction(block: Block) -> Iterator[Drag]:
     """Along a free-standing canopy. 3.3."""
     if not block.body.facades:
         faces = tuple((part.face, part.elements) for roof in block.body.roofs for part in roof.faces)
-        yield Drag(faces, CANOPY_FRICTION, block.h, "RSAEEP Annex I, 3.3")
+        yield Drag(faces, CANOPY_FRICTION, block.h, CANOPIES)
