@@ -46,7 +46,7 @@ def without_gaps(shape: BaseGeometry, width: float) -> BaseGeometry:
 
 def without_fins(shape: BaseGeometry, width: float) -> BaseGeometry:
     """The parts of the shape that are wider than `width`."""
-    core = grown(shape, -width / 2)
+    core = grown(shapely.simplify(shape, PLAN_GRID), -width / 2)
     return core if core.is_empty else area_of(grown(core, width / 2).intersection(area_of(shape)))
 
 

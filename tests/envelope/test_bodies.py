@@ -252,3 +252,16 @@ def test_a_roof_that_comes_down_to_the_ground_has_only_its_gables():
     body = body_of(model)
     assert (body.length, body.width, len(body.facades), body.soffits) == (pytest.approx(20, abs=0.01), near(10), 2, ())
     assert area(body.facades) == near(70)
+
+
+def test_gables_that_run_out_under_the_eaves_do_not_widen_the_attic():
+    model = Builder()
+    block = model.building(16, 10, 3.2, "duopitch", pitch=35, overhang=1)
+    model.slab(rectangle(0, 0, 16, 10), 2.6)
+    model.parts = [part for part in model.parts if part not in block.walls[1::2]]
+    for x in (0, 16):
+        model.mesh(
+            "IfcWall", [[(x, 0, 0), (x, 10, 0), (x, 10, 2.2), (x, 11, 2.2), (x, 5, 6.4), (x, -1, 2.2), (x, 0, 2.2)]]
+        )
+    body = body_of(model)
+    assert (body.width, len(body.facades)) == (pytest.approx(10, abs=0.01), 4)

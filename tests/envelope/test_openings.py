@@ -59,3 +59,11 @@ def test_a_wide_gate_does_not_break_the_facade():
     model.opening(model.building(20, 12, 7).walls[0], 10, 6, 5)
     assert openings(model) == {(0, -1): [("void", 30)]}
     assert len(body_of(model).facades) == 4
+
+
+def test_glazing_up_to_the_top_of_its_wall_still_closes_the_building():
+    model = Builder()
+    south, *_ = model.building(12, 8, 3).walls
+    model.wall((0.3, 2), (11.7, 2), 0, 2.8)
+    model.window(south, 6.3, 11.4, 2.0, sill=0.9)
+    assert (body_of(model).width, openings(model)) == (8, {(0, -1): [("window", 22.8)]})

@@ -159,7 +159,7 @@ def _enclosed(
     outline, cores = _ring(solid)
     open_floor = _roofless_floor(level, floor, outline, signs)
     whole = walls.plans[cut[~walls.is_post[cut]]]
-    if unwalled := _rooms_without_facade(_over_floor(union([level.cover, open_floor]), floor, below), outline, whole):
+    if unwalled := _rooms_without_facade(union([level.cover, open_floor]), outline, whole, floor, below):
         outline, _ = _ring(union([solid, *whole, *unwalled]))
     outline = _with_passages(outline, solid, level.cover)
     rooms = (room for core in cores if not level.cover.covers(core) for room in polygons(grown(core, WALL_GAP / 2)))
@@ -223,13 +223,6 @@ def _ring(solid: BaseGeometry) -> tuple[BaseGeometry, list[Polygon]]:
     return without_fins(grown(whole, -WALL_GAP / 2), FIN_WIDTH), polygons(whole.difference(swollen))
 
 
-def _over_floor(cover: BaseGeometry, floor: Sequence[Patch], below: BaseGeometry) -> BaseGeometry:
-    """Upstairs, the part of what is covered that has a floor or a room beneath it, and so is not under the eaves."""
-    if below.is_empty or below.covers(cover):
-        return cover
-    return area_of(cover.intersection(filled(union([below, *(deck.plan for deck in floor)]))))
-
-
 def _with_passages(outline: BaseGeometry, solid: BaseGeometry, cover: BaseGeometry) -> BaseGeometry:
     """The outline parted again where a slot that was closed like a doorway runs between two buildings."""
     if cover.is_empty or cover.covers(outline):
@@ -265,7 +258,9 @@ def _tops(place: BaseGeometry, below: BaseGeometry) -> bool:
     return any(share_inside(part, place) > _WHOLE_STOREY for part in polygons(below))
 
 
-def _rooms_without_facade(cover: BaseGeometry, outline: BaseGeometry, walls: Shapes) -> list[Polygon]:
+def _rooms_without_facade(
+    cover: BaseGeometry, outline: BaseGeometry, walls: Shapes, floor: Sequence[Patch], below: BaseGeometry
+) -> list[Polygon]:
     """Covered places between the walls through which the outline has leaked."""
     rooms = []
     for roof in polygons(cover, SMALLEST_ROOF):
@@ -275,6 +270,10 @@ def _rooms_without_facade(cover: BaseGeometry, outline: BaseGeometry, walls: Sha
         if under.is_empty:
             continue
         between = area_of(_rectangle(under).intersection(grown(filled(roof, SMALLEST_ROOF), WALL_REACH)))
+        if not below.is_empty:
+            # Upstairs a room has another room or a wide floor beneath it, which the shade of the eaves has not.
+            jutting = without_fins(area_of(union(deck.plan for deck in floor).difference(below)), ROOM_WIDTH)
+            between = area_of(between.intersection(filled(union([below, jutting]))))
         built = union([outline, under])
         finished = share_inside(between, outline) > _FINISHED
         least, depth = (_WALLED, DEEPEST_LOGGIA) if finished else (_BARELY_WALLED, ROOM_WIDTH)

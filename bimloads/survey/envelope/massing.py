@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.envelope import Obstacle
 from bimloads.building.model import Element
 from bimloads.geometry import polygons
-from bimloads.geometry.outlines import area_of, grown, linked_shapes, tidy, union
+from bimloads.geometry.outlines import area_of, grown, linked_shapes, tidy, union, without_gaps
 from bimloads.survey.envelope.bodies import Massing
 from bimloads.survey.envelope.canopies import Supports, with_long_overhangs_apart
 from bimloads.survey.envelope.clutter import without_clutter
@@ -19,7 +19,7 @@ from bimloads.survey.envelope.sheets import Sheet, gathered, roof_sheets, smooth
 from bimloads.survey.envelope.shelter import room_tops
 from bimloads.survey.envelope.skin import lids, projections
 from bimloads.survey.envelope.solid import find_undersides
-from bimloads.survey.envelope.tolerances import NEAR_BUILDING, ROOM_HEIGHT, TOUCHING, WIDEST_EAVES
+from bimloads.survey.envelope.tolerances import NEAR_BUILDING, ROOM_HEIGHT, TOUCHING, WALL_GAP, WIDEST_EAVES
 from bimloads.survey.envelope.walls import Walls
 
 _Tops = dict[Sheet, list[Patch]]
@@ -82,7 +82,9 @@ def _unroofed(tops: _Tops, sky: Sequence[Patch]) -> BaseGeometry:
     margins: list[BaseGeometry] = []
     for terrace in (sheet for sheet in tops if sheet.hidden):
         above = union(patch.plan for patch in sky if patch.z_range[1] > terrace.z_range[1] + ROOM_HEIGHT)
-        margins += tidy(terrace.plan.difference(above)) if above.intersects(terrace.plan) else []
+        margins += (
+            tidy(terrace.plan.difference(without_gaps(above, WALL_GAP))) if above.intersects(terrace.plan) else []
+        )
     return union(margins)
 
 

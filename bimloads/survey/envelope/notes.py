@@ -84,14 +84,15 @@ def _doubtful_roofs(bodies: Sequence[Body], settled: Collection[str]) -> Iterato
 def _unloaded_roofs(bodies: Sequence[Body], plots: Sequence[Plot]) -> Iterator[Finding]:
     if (area := sum(part.face.area for body in bodies for part in body.sheltered)) > SMALLEST_ROOF:
         message = say(
-            "{area:.0f} m² of roof or terrace lie under higher roofs or balconies and get no snow.", area=area
+            "{area:.0f} m² of roof or terrace lie under higher roofs or balconies and get no snow or wind.", area=area
         )
         yield Finding("info", message)
     above = filled(union(tier.outline for body in bodies for tier in body.tiers), SMALLEST_ROOF)
     buried = without_fins(area_of(union(plot.footprint for plot in plots).difference(above)), FIN_WIDTH)
     if buried.area > SMALLEST_ROOF:
         message = say(
-            "{area:.0f} m² of basement lie beyond the walls above ground. No snow, earth or wind is put on their roof.",
+            "{area:.0f} m² of basement lie beyond the walls above ground. No earth or wind is put on their roof, "
+            "and snow only where it is a terrace.",
             area=buried.area,
         )
         yield Finding("warning", message)

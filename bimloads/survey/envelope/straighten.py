@@ -25,7 +25,10 @@ def straightened(outlines: Sequence[BaseGeometry], fixed: Array | None = None) -
     """
     fixed = np.empty((0, 2, 2)) if fixed is None else fixed
     parts = [(index, part) for index, outline in enumerate(outlines) for part in polygons(outline)]
-    loops = [[_main_edges(ring) for ring in rings(shapely.simplify(part, COPLANAR_GAP))] for _, part in parts]
+    loops = [
+        [_main_edges(ring) for ring in rings(shapely.simplify(shapely.normalize(part), COPLANAR_GAP))]
+        for _, part in parts
+    ]
     if not loops:
         return list(outlines)
     every = [edges for part in loops for edges in part]

@@ -58,9 +58,11 @@ class Walls:
         thin = thickness(outlines) < THICKEST_WALL
         kept = [i for i, e in enumerate(chosen) if _stands(e, outlines[i], bool(thin[i]))]
         self.elements = [chosen[i] for i in kept]
-        self.straight = thin[kept]
+        hosts = {e.host for e in elements if e.role in ("door", "window")}
+        # A wall with a window up to its top may have nothing left at the section, so it keeps its whole plan.
+        self._is_sectioned = thin[kept] & np.array([e.id not in hosts for e in self.elements], dtype=bool)
         self.plans = _with_thickness(outlines[kept])
-        for index in np.flatnonzero(~self.straight):
+        for index in np.flatnonzero(~thin[kept]):
             self.plans[index] = _crooked_plan(self.elements[index].triangles)
         self.bottoms, self.tops = np.array([e.bounds[:, 2] for e in self.elements]).reshape(-1, 2).T
         self.is_post = np.array([_is_post(e, plan) for e, plan in zip(self.elements, self.plans, strict=True)], bool)
@@ -96,9 +98,14 @@ class Walls:
         middles = shapely.point_on_surface(self.plans[low])
         own, other = self.tree.query(middles, "dwithin", distance=WALL_JOG)
         own_tops = self.tops[low[own]]
-        is_open[low[own[(self.bottoms[other] < own_tops + WALL_JOG) & (self.tops[other] > own_tops + WALL_JOG)]]] = (
-            False
-        )
+        is_open[
+            low[
+                own[
+                    (self.bottoms[other] < own_tops + WALL_JOG)
+                    & (self.tops[other] > own_tops + np.where(self._slack[other], TOUCHING, WALL_JOG))
+                ]
+            ]
+        ] = False
         spots = shapely.get_coordinates(middles)
         for deck in decks:
             near = np.flatnonzero(
@@ -112,7 +119,7 @@ class Walls:
     def plans_at(self, z: float) -> tuple[Shapes, Indices]:
         """The walls that enclose at a height, seen from above, and their indices. Lintels close their openings."""
         cut = np.flatnonzero((self.bottoms - self._slack < z) & (self.tops + self._slack > z) & self._encloses)
-        plans, straight = self.plans[cut], np.flatnonzero(self.straight[cut])
+        plans, straight = self.plans[cut], np.flatnonzero(self._is_sectioned[cut])
         if len(straight):
             meshes = [self.elements[i].triangles for i in cut[straight]]
             triangles, owners = np.concatenate(meshes), np.repeat(straight, [len(mesh) for mesh in meshes])
@@ -154,7 +161,10 @@ def _stands(element: Element, hull: BaseGeometry, thin: bool) -> bool:
     vectors = area_vectors(element.triangles)
     upright, lying = np.hypot(vectors[:, 0], vectors[:, 1]).sum() / 2, np.abs(vectors[:, 2]).sum() / 2
     height = element.bounds[1, 2] - element.bounds[0, 2]
-    if height < LAYER_STEP or upright < _UPRIGHT_SHARE * height * hull.length / 2:
+    if (
+        height < min(LAYER_STEP, float(thickness(np.array([hull]))[0]))
+        or upright < _UPRIGHT_SHARE * height * hull.length / 2
+    ):
         return False
     # A ring or a curve of wall in one piece stands on very little of the area that it encloses.
     return thin or bool(lying < THICKEST_WALL * upright / height and lying < hull.area / 3)
