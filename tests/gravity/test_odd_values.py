@@ -44,7 +44,7 @@ def test_usual_values_raise_no_doubt(model):
 @pytest.mark.parametrize(
     ("given", "words"),
     [
-        ({"actions": [{"name": "X", "kind": "variable", "psi": [0.3, 0.5, 0.7]}]}, "psi_2 above psi_1"),
+        ({"actions": [{"name": "X", "kind": "variable", "psi": [0.3, 0.5, 0.7]}]}, "psi_2 is above psi_1"),
         ({"wind": {"q_p": 0.001}}, "q_p"),
         ({"settings": {"c_t": 0.01}}, "c_t"),
     ],

@@ -76,12 +76,10 @@ class UserAction(Settings):
     kind: ActionKind = setting("What kind of action it is")
     category: str | None = setting("The code's own class for it, which sets its factors; its kind when left out", None)
     group: str | None = setting("Actions of one group are alternatives, and never act together", None)
-    psi: tuple[Factor, Factor, Factor] | None = setting("psi_0, psi_1 and psi_2, in place of the code's", None)
+    psi: Psi | None = setting("psi_0, psi_1 and psi_2, in place of the code's", None)
 
     @model_validator(mode="after")
     def _psi_is_used(self) -> Self:
         if self.psi is not None and self.kind in ROLES:
             raise ValueError(f'"{self.name}" is not a variable action, so it has no psi. Remove psi, or change kind')
-        if self.psi is not None and self.psi[2] > self.psi[1]:
-            raise ValueError(f'"{self.name}" has psi_2 above psi_1. Give them in the order psi_0, psi_1, psi_2')
         return self

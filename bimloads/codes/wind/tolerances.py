@@ -61,6 +61,9 @@ TALL_STEP = 2.45
 LEAST_BALCONY = 1.45
 """A lower deck is a step or a plinth, which the wind does not get under."""
 
+LEAST_GAP = 1.45
+"""A lower stretch of missing wall is a knee wall or an unmodelled plinth, and no open side."""
+
 LOGGIA = 0.55
 """A deck with walls along more than this share of its edge is a recess, which the wind does not get under."""
 

@@ -9,6 +9,7 @@ from bimloads.building.building import Building
 from bimloads.building.envelope import Opening
 from bimloads.codes.shared.tables import interpolate
 from bimloads.codes.wind.rules import Exposure, Internal, Vent
+from bimloads.codes.wind.tolerances import LEAST_GAP
 from bimloads.codes.wind.workings import number, wind_step
 from bimloads.errors import InputError
 from bimloads.text import say
@@ -107,7 +108,8 @@ def open_sides(exposure: Exposure) -> Iterator[str]:
     for patch in exposure.patches:
         if patch.kind == "wall":
             walls.update({patch.side: patch.face.area})
-            holes.update({} if patch.elements else {patch.side: patch.face.area})
+            low, high = patch.face.z_range
+            holes.update({patch.side: patch.face.area} if not patch.elements and high - low > LEAST_GAP else {})
     for vent in exposure.vents:
         holes.update({vent.side: vent.opening.area} if vent.opening.kind == "void" else {})
     if any(area > OPEN_SIDE * walls[side] for side, area in holes.items()):
