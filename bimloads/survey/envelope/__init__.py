@@ -16,7 +16,8 @@ from bimloads.survey.envelope.decks import broad, find_decks
 from bimloads.survey.envelope.fallback import round_everything
 from bimloads.survey.envelope.framing import bare_framing
 from bimloads.survey.envelope.ground import Site, ground_findings
-from bimloads.survey.envelope.levels import Level, find_levels
+from bimloads.survey.envelope.level import Level
+from bimloads.survey.envelope.levels import find_levels
 from bimloads.survey.envelope.massing import find_massings
 from bimloads.survey.envelope.notes import notes
 from bimloads.survey.envelope.outside import find_outside

@@ -17,7 +17,7 @@ from bimloads.geometry.outlines import filled, is_wider, smallest_rectangle, uni
 from bimloads.survey.envelope.edges import find_edges
 from bimloads.survey.envelope.facades import find_facades
 from bimloads.survey.envelope.ground import Ground
-from bimloads.survey.envelope.levels import Level
+from bimloads.survey.envelope.level import Level
 from bimloads.survey.envelope.openings import Openings
 from bimloads.survey.envelope.patches import Patch, ids_of, merged, plan_of
 from bimloads.survey.envelope.shapes import find_form

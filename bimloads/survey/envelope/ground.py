@@ -14,7 +14,7 @@ from bimloads.building.model import Element, Storey
 from bimloads.geometry import Array
 from bimloads.geometry.mesh import heights_at
 from bimloads.geometry.outlines import filled, sides, union
-from bimloads.survey.envelope.levels import Level
+from bimloads.survey.envelope.level import Level
 from bimloads.survey.envelope.tolerances import (
     GROUND_DISTANCES,
     LOWEST_CANOPY,

@@ -13,7 +13,7 @@ from bimloads.building.envelope import Facade, Opening
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Face, vec3
 from bimloads.geometry.outlines import grown
-from bimloads.survey.envelope.levels import Level
+from bimloads.survey.envelope.level import Level
 from bimloads.survey.envelope.tolerances import (
     DEEPEST_LOGGIA,
     OPENING_REACH,

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.geometry import polygons
 from bimloads.geometry.outlines import area_of, linked_shapes, share_inside, union
 from bimloads.survey.envelope.ground import Ground, Site
-from bimloads.survey.envelope.levels import Level
+from bimloads.survey.envelope.level import Level
 from bimloads.survey.envelope.patches import Patch
 from bimloads.survey.envelope.tolerances import (
     LEVEL_SPACING,

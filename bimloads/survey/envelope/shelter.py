@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.geometry import Plane, polygons
 from bimloads.geometry.outlines import area_of, grown, is_wider, share_inside, tidy, union, without_fins, without_gaps
 from bimloads.survey.envelope.borders import OPEN, borders
-from bimloads.survey.envelope.levels import Level
+from bimloads.survey.envelope.level import Level
 from bimloads.survey.envelope.patches import Patch, merged, plan_of, run_on
 from bimloads.survey.envelope.sheets import Sheet
 from bimloads.survey.envelope.straighten import aligned

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.geometry import polygons
 from bimloads.geometry.outlines import area_of, filled, grown, is_wider, share_inside, tidy, union, without_fins
 from bimloads.survey.envelope.closing import assumed_roof, gabled_roof
-from bimloads.survey.envelope.levels import Level
+from bimloads.survey.envelope.level import Level
 from bimloads.survey.envelope.patches import Patch, merged, plan_of, run_on, spread, surfaces
 from bimloads.survey.envelope.plots import Plot
 from bimloads.survey.envelope.tolerances import (
