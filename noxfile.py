@@ -8,6 +8,7 @@ import nox
 
 nox.options.sessions = ["blender", "check", "newest"]
 nox.options.reuse_venv = "yes"
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Many tests start a process, which would compile everything anew.
 
 CORE_TESTS = ["bimloads", "tests/loads", "tests/project", "tests/ifc", "tests/envelope", "tests/interior", "tests/wind"]
 

@@ -73,8 +73,8 @@ def given_settings(project: Project, code: Code[S]) -> S:
     table = project.codes.get(code.key, {})
     declared = code.settings.model_fields.items()
     given: dict[str, Any] = {name: (key.annotation, key) for name, key in declared if (key.alias or name) in table}
-    values: Settings = create_model("Given", __base__=Settings, **given).model_validate(table)
-    return cast(S, code.settings.model_construct(**dict(values)))
+    partial_table = create_model("Given", __base__=Settings, **given)
+    return cast(S, code.settings.model_construct(**dict(partial_table.model_validate(table))))
 
 
 def _problems(table: type[Settings], data: Mapping[str, Any], prefix: str, *, complete: bool) -> list[str]:

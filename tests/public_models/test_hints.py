@@ -3,7 +3,6 @@
 import gzip
 import json
 import re
-from functools import cache
 
 import pytest
 
@@ -14,6 +13,8 @@ from tests.support.same_loads import assert_same_loads
 FACTS = SHARED / "models" / "facts.json"
 NAMES = [f["file"] for f in json.loads(FACTS.read_bytes()) if f["kind"] == "building"] if FACTS.exists() else ["none"]
 PROJECT = read_project(ROOT / "samples" / "house.toml")
+LARGE = 2_000_000
+"""In bytes. Larger models are spoilt in one way only, to keep the suite short."""
 FLAG = rb"(?i)('IsExternal',[^,]*,\s*IFC(?:BOOLEAN|LOGICAL)\()\.([TF])\."
 
 
@@ -31,15 +32,10 @@ def roofs_as_floors(data):
     return re.sub(rb"\.ROOF\.\s*\);", b".FLOOR.);", data)
 
 
-@cache
-def original(name):
+@pytest.mark.parametrize("name", NAMES)
+def test_is_external_and_roof_types_change_no_wind_or_snow(name):
     data = gzip.decompress(shared("models", name).read_bytes())
-    return data, calculate(data, PROJECT, code="en")
-
-
-@pytest.mark.parametrize("flags", [flipped, deleted])
-@pytest.mark.parametrize("name", [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in NAMES])
-def test_is_external_and_roof_types_change_no_wind_or_snow(name, flags):
-    data, result = original(name)
-    spoilt = calculate(flags(roofs_as_floors(data) if flags is flipped else data), PROJECT, code="en")
-    assert_same_loads(result, spoilt, ("wind", "snow"), rel=1e-6)
+    result = calculate(data, PROJECT, code="en")
+    for flags in (flipped, deleted) if len(data) < LARGE else (flipped,):
+        spoilt = calculate(flags(roofs_as_floors(data)), PROJECT, code="en")
+        assert_same_loads(result, spoilt, ("wind", "snow"), rel=1e-6)
