@@ -8,7 +8,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry.plan import polygons
-from bimloads.geometry.tolerances import HAIRLINE, NOISE_GRID, PLAN_GRID, SHARPEST_CORNER
+from bimloads.geometry.tolerances import HAIRLINE, NOISE_GRID, PLAN_GRID, SHARPEST_CORNER, SLIVER_AREA
 from bimloads.geometry.vectors import Array, Vec2
 
 _NOTHING = shapely.MultiPolygon()
@@ -41,6 +41,8 @@ def grown(shape: BaseGeometry, distance: float) -> BaseGeometry:
 
 def without_gaps(shape: BaseGeometry, width: float) -> BaseGeometry:
     """The shape with its slots and holes closed where they are narrower than `width`."""
+    if isinstance(shape, Polygon) and shape.convex_hull.area - shape.area < SLIVER_AREA:
+        return shape
     return union([grown(grown(shape, width / 2), -width / 2), shape])
 
 
@@ -70,6 +72,8 @@ def tidy(shape: BaseGeometry, hairline: float = HAIRLINE) -> list[Polygon]:
     """
     if shape.is_empty:
         return []
+    if isinstance(shape, Polygon) and shape.minimum_clearance > 5 * hairline and shape.is_valid:
+        return polygons(_on_grid(shapely.simplify(shape, hairline)), least_area=hairline)
     # Growing a crack of no width would bevel the corner that it ends in.
     sealed = shapely.set_precision(shapely.set_precision(area_of(shape), NOISE_GRID), 0)
     cores = polygons(grown(grown(sealed, hairline), -2 * hairline))
