@@ -50,6 +50,14 @@ def read_file(path: Path, limit: int) -> bytes:
     return content
 
 
+def holds(path: Path, content: bytes) -> bool:
+    """Whether a file is there with exactly this content."""
+    try:
+        return path.stat().st_size == len(content) and path.read_bytes() == content
+    except OSError:
+        return False
+
+
 def stem_of(path: Path) -> str:
     """The name of a model or a stored result without its endings.
 

@@ -8,15 +8,16 @@ import numpy as np
 from bimloads.building.findings import Finding
 from bimloads.building.model import Model
 from bimloads.errors import InputError
-from bimloads.files import stem_of, write_file
+from bimloads.files import holds, stem_of, write_file
 from bimloads.geometry import Array
 from bimloads.ifc.read import read_model
 from bimloads.ifc.source import Source, open_source
 from bimloads.ifc.write import with_loads
 from bimloads.loads.result import LoadModel
-from bimloads.outputs.json_file import write_result
+from bimloads.outputs.json_file import to_json
 from bimloads.outputs.report import write_report
 from bimloads.outputs.report.language import load_language
+from bimloads.outputs.scene import remove_pictures, write_pictures
 from bimloads.pipeline.calculate import check_site, grouped, load_building
 from bimloads.progress import Progress, silent, within
 from bimloads.project.schema import Project, corrections_of
@@ -76,13 +77,15 @@ def run(
     progress("Writing the loads into the IFC", 0.6)
     content, findings = with_loads(calculated.source, calculated.result)
     result = with_findings(calculated.result, findings)
-    files = [write_file(folder / f"{stem}.loads.ifc", content), write_result(result, folder / f"{stem}.loads.json")]
+    stored, text = folder / f"{stem}.loads.json", to_json(result)
+    unchanged = holds(stored, text)
+    files = [write_file(folder / f"{stem}.loads.ifc", content), write_file(stored, text)]
+    if not unchanged:
+        remove_pictures(folder / f"{stem}.pictures")
     progress("Writing the report", 0.75)
     files.append(write_report(result, folder / f"{stem}.report.html", lang))
     missing = None
     if pictures:
-        from bimloads.outputs.scene import write_pictures
-
         progress("Drawing the pictures", 0.8)
         try:
             files += write_pictures(result, folder / f"{stem}.pictures", calculated.backdrop)

@@ -30,6 +30,17 @@ def test_a_run_on_our_own_output_replaces_our_loads(cli):
     assert Path("again/house.loads.loads.ifc").read_bytes() == Path("out/house.loads.ifc").read_bytes()
 
 
+def test_pictures_do_not_outlive_their_loads(cli):
+    cli("run", "house.ifc", "--no-pictures")
+    picture = Path("out/house.pictures/wind-from-000.png")
+    picture.parent.mkdir()
+    picture.touch()
+    cli("run", "house.ifc", "--no-pictures", "--lang=pt")
+    assert picture.exists()
+    cli("run", "house.ifc", "--no-pictures", "--code=sia")
+    assert not picture.exists()
+
+
 def test_flags_need_no_project_file_and_paths_may_be_odd(cli):
     Path("Projetos 2026").mkdir()
     model = Path("Projetos 2026/Habitação v1.2.IFC.GZ")

@@ -22,15 +22,22 @@ def write_pictures(result: LoadModel, folder: Path | str, backdrop: Array | None
     Raises InputError, with what to install, where there is no OpenGL.
     """
     folder = Path(folder)
+    remove_pictures(folder)
     try:
-        # Pictures of other loads must not outlive them, even if the new ones cannot be drawn.
-        for stale in [path for pattern in OURS for path in folder.glob(pattern)]:
-            stale.unlink()
         with TemporaryDirectory(prefix="bimloads-") as scratch:
             run_job(Job(result, backdrop, folder=Path(scratch)))
             return [write_file(folder / path.name, path.read_bytes()) for path in sorted(Path(scratch).glob("*.png"))]
     except OSError as error:
         raise InputError(f"Cannot write the pictures: {error}. Free some space or choose another folder.") from error
+
+
+def remove_pictures(folder: Path) -> None:
+    """Pictures of earlier loads must not outlive them, even if no new ones are drawn."""
+    try:
+        for stale in [path for pattern in OURS for path in folder.glob(pattern)]:
+            stale.unlink()
+    except OSError as error:
+        raise InputError(f"Cannot remove the earlier pictures: {error}. Choose another folder.") from error
 
 
 def show(result: LoadModel, case: str | None = None, backdrop: Array | None = None) -> None:
