@@ -445,3 +445,10 @@ def test_a_lean_to_that_meets_a_flat_roof_is_a_roof_of_its_own():
     model.building(20, 12, 6, storeys=2)
     model.building(20, 4, 6 - 4 * tan(25), "monopitch", pitch=25, at=(0, -4))
     assert [(roof.shape, roof.trim) for roof in body_of(model).roofs] == [("flat", None), ("monopitch", None)]
+
+
+def test_the_steps_of_a_sawtooth_are_where_they_are_drawn():
+    model = Builder()
+    model.building(24, 18, 5, "sawtooth", spans=3)
+    (roof,) = body_of(model).roofs
+    assert sorted(edge.start[1] for edge in roof.edges if edge.kind == "step") == near([6, 12])

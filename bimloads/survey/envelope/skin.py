@@ -38,7 +38,7 @@ def lids(plot: Plot, sky: Sequence[Patch], walls: Walls) -> list[Patch]:
         if done.covers(level.outline):
             continue
         region = union(tidy(level.outline.difference(done)))
-        found += _lid(region, level, sky, found, walls, plot.ground.z)
+        found += _lid(region, level, sky, found, walls, plot)
         done = union([done, level.outline])
     standing = [s for s in surfaces(merged(found)) if max(p.z_range[1] for p in s) > plot.ground.z + SAME_GROUND]
     return [patch for surface in standing for patch in _with_gables(surface, walls)]
@@ -58,16 +58,19 @@ def projections(sky: Sequence[Patch], over_rooms: Sequence[Patch], ground_z: flo
 
 
 def _lid(
-    region: BaseGeometry, level: Level, sky: Sequence[Patch], higher: Sequence[Patch], walls: Walls, ground_z: float
+    region: BaseGeometry, level: Level, sky: Sequence[Patch], higher: Sequence[Patch], walls: Walls, plot: Plot
 ) -> list[Patch]:
     """Patches that tile the region in which a level is the highest; `higher` are those of the levels above."""
     seen = surfaces([piece for patch in sky if patch.plan.intersects(region) for piece in patch.inside(region)])
     tall = {patch.deck for patch in sky if patch.z_range[1] > level.z}
-    shared = {patch.deck for patch in higher}
+    # A narrow piece counts if it is the edge of a roof that lies over other levels.
+    beside = (patch for patch in sky if patch.deck in tall and patch.plan.intersects(region))
+    roofing = (p for p in beside if share_inside(p.plan, plot.plan) > 1 / 2 and is_wider(p.plan, FIN_WIDTH))
+    shared = {patch.deck for patch in (*higher, *roofing)}
     found = []
     for surface in seen:
         decks, plan = {patch.deck for patch in surface}, plan_of(surface)
-        is_raised = max(patch.z_range[1] for patch in surface) > ground_z + SAME_GROUND
+        is_raised = max(patch.z_range[1] for patch in surface) > plot.ground.z + SAME_GROUND
         is_roof = bool(decks & tall) or (is_raised and _is_terrace(plan, level))
         if is_roof and is_wider(plan, SMALLEST_OVERHANG if decks & shared else DECK_WIDTH):
             found += surface
