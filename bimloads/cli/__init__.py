@@ -1,7 +1,9 @@
 """The command line. Commands import their work when they are called, so that `--help` answers at once."""
 
+import atexit
 import gc
 import io
+import os
 import sys
 
 from bimloads.cli.commands import app
@@ -12,6 +14,8 @@ from bimloads.errors import InputError
 def main() -> None:
     """Run a command, and turn bad input into a message and exit status 2."""
     gc.set_threshold(200_000)  # A model is millions of small objects without cycles: looking for them costs 15 %.
+    atexit.register(gc.freeze)  # Nor need they be looked for as the process ends.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Our matrices are tiny, and idle threads spin.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -14,6 +14,7 @@ from bimloads.ifc.syntax import Typed, Value, Word
 
 _FLAGS = {"T": "True", "F": "False"}
 _BUILDING_USE = re.compile(r"(?i)(occupancy|building ?type|usage|use|category|nutzung|project name|building name)\w*$")
+_NUMBER_OR_BLANK = re.compile(rb"(\d\.?|\('')\),(\$|#\d+)\);?$")
 _PROJECT_LONG_NAME = 5
 _TYPE_PROPERTY_SETS = 5
 
@@ -81,6 +82,8 @@ def _system(reference: Record) -> str:
 
 
 def _as_text(held: Record) -> str:
+    if _NUMBER_OR_BLANK.search(held.written):  # Most properties are, and this saves parsing them.
+        return ""
     if held.kind == "IFCPROPERTYREFERENCEVALUE" and (named := held.one(3)):
         return f"{named.text(1)} {named.text(2)}".strip() if named.kind == "IFCCLASSIFICATIONREFERENCE" else ""
     if held.kind not in ("IFCPROPERTYSINGLEVALUE", "IFCPROPERTYENUMERATEDVALUE", "IFCPROPERTYLISTVALUE"):

@@ -25,10 +25,15 @@ class Record:
         """Its class, in capitals."""
 
     @property
+    def written(self) -> bytes:
+        """Its attributes as the file has them."""
+        return self._records.values_text(self.row)
+
+    @property
     def values(self) -> list[Value]:
         """All attributes."""
         if self._values is None:
-            self._values = parse(self._records.values_text(self.row))
+            self._values = parse(self.written)
         return self._values
 
     def value(self, position: int) -> Value:
