@@ -63,6 +63,11 @@ def code_settings(project: Project, code: Code[S]) -> S:
     """The project's table for a code, which must now be complete."""
     table = project.codes.get(code.key, {})
     if problems := _problems(code.settings, table, code.key, complete=True):
+        named = {problem.partition(":")[0] for problem in problems}
+        absent = [f"{code.key}.{key.name}" for key in keys_of(code.settings) if key.required and key.name not in table]
+        absent += ["site.altitude"] * (project.site.altitude is None)
+        if absent := [path for path in absent if path not in named]:
+            problems.append(f"Also not given, and usually needed: {', '.join(absent)}.")
         way_out = f"Give site values under [{code.key}] in the project file, or with --set. They are never guessed."
         raise InputError("\n".join([*problems, way_out]))
     return code.settings.model_validate(table)

@@ -89,6 +89,11 @@ def test_missing_site_values_are_asked_for_only_when_their_code_is_used():
         site_values(project)
 
 
+def test_all_missing_site_values_are_named_at_once():
+    with pytest.raises(InputError, match=r"(?s)en-pt.terrain.*en-pt.wind_zone, en-pt.municipality, site.altitude"):
+        site_values(parse_project({"code": "en-pt"}))
+
+
 def test_assignments_override_the_file(tmp_path):
     project = read(tmp_path, TEXT.replace("600", "5").replace("III", "II"))
     assert_is_branco_house(change_project(project, {"site.altitude": "600", "en-pt.terrain": "III"}))
