@@ -16,6 +16,7 @@ def main() -> None:
     gc.set_threshold(200_000)  # A model is millions of small objects without cycles: looking for them costs 15 %.
     atexit.register(gc.freeze)  # Nor need they be looked for as the process ends.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Our matrices are tiny, and idle threads spin.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # Looking for them reads every installed package.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -140,7 +140,7 @@ class Face:
         """Corners of each hole, clockwise about the normal."""
         return [self.plane.to_space(ring) for ring in self._rings[1:]]
 
-    @property
+    @cached_property
     def z_range(self) -> Vec2:
         """Lowest and highest z."""
         return float(self.outline[:, 2].min()), float(self.outline[:, 2].max())

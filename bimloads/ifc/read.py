@@ -1,8 +1,9 @@
 """From an IFC file to meshes with hints."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 import numpy as np
 
@@ -40,8 +41,11 @@ _OFTEN_FLAT = ("space", "opening", "terrain", "proxy")
 """These are often mere outlines or symbols, and nothing is lost with them."""
 
 
-def read_model(source: Source, progress: Progress = silent) -> Model:
-    """Mesh the building's elements and gather what the file says of them."""
+def read_model(source: Source, progress: Progress = silent, meanwhile: Sequence[Callable[[], object]] = ()) -> Model:
+    """Mesh the building's elements and gather what the file says of them.
+
+    `meanwhile` is work that must be done sooner or later; as much of it is done as fits in while the mesher runs.
+    """
     relations, placements = Relations(source), Placements(source)
     products, storeys = identified(source.records, *ROLES), identified(source.records, "IFCBUILDINGSTOREY")
     roles = _roles(products, relations)
@@ -57,6 +61,8 @@ def read_model(source: Source, progress: Progress = silent) -> Model:
             Descriptions(source, [product for product, role in roles.items() if role == "space"], relations),
         )
         described = {product: hints.element(product) for product in roles}
+        for work in takewhile(lambda _: not meshing.done(), meanwhile):
+            work()
         triangles = meshing.result()
     elements = tuple(
         _with_mesh(element, product, mesh)

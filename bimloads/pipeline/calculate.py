@@ -22,7 +22,7 @@ from bimloads.progress import Progress, silent, within
 from bimloads.project.inputs import inputs_of
 from bimloads.project.parse import chosen_code, code_settings
 from bimloads.project.schema import Project, corrections_of, options_of
-from bimloads.survey import survey
+from bimloads.survey import PREPARATIONS, survey
 
 ModelFile = Path | str | bytes
 """The path of an `.ifc`, `.ifczip` or `.ifc.gz` file, or its content."""
@@ -62,7 +62,7 @@ def source_of(model: ModelFile) -> Source:
 def survey_building(model: ModelFile, project: Project | None = None, progress: Progress = silent) -> Building:
     """Read and survey a model."""
     progress("Reading the model", 0.0)
-    read = read_model(source_of(model), within(progress, 0.1, 0.5))
+    read = read_model(source_of(model), within(progress, 0.1, 0.5), PREPARATIONS)
     return survey(read, corrections_of(project or Project()), within(progress, 0.5, 1.0))
 
 

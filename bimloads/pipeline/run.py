@@ -1,6 +1,8 @@
 """The main job: from a model on disk to the output files."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -15,13 +17,13 @@ from bimloads.ifc.source import Source, open_source
 from bimloads.ifc.write import with_loads
 from bimloads.loads.result import LoadModel
 from bimloads.outputs.json_file import to_json
-from bimloads.outputs.report import write_report
 from bimloads.outputs.report.language import load_language
+from bimloads.outputs.report.page import load_templates, render
 from bimloads.outputs.scene import remove_pictures, write_pictures
 from bimloads.pipeline.calculate import check_site, grouped, load_building
 from bimloads.progress import Progress, silent, within
 from bimloads.project.schema import Project, corrections_of
-from bimloads.survey import survey
+from bimloads.survey import PREPARATIONS, survey
 
 _NOT_SOLID = ("space", "opening", "terrain")
 
@@ -50,12 +52,18 @@ class Calculated:
         return np.concatenate([e.triangles for e in self.model.elements if e.role not in _NOT_SOLID])
 
 
-def calculate_file(path: Path, project: Project, code: str | None, progress: Progress = silent) -> Calculated:
+def calculate_file(
+    path: Path,
+    project: Project,
+    code: str | None,
+    progress: Progress = silent,
+    meanwhile: Sequence[Callable[[], object]] = PREPARATIONS,
+) -> Calculated:
     """Like `calculate`, but keeps the file and its meshes."""
     check_site(project, code)
     progress("Reading the model", 0.0)
     source = open_source(path)
-    model = read_model(source, within(progress, 0.1, 0.4))
+    model = read_model(source, within(progress, 0.1, 0.4), meanwhile)
     building = survey(model, corrections_of(project), within(progress, 0.4, 0.8))
     return Calculated(source, model, load_building(building, project, code, within(progress, 0.8, 1.0)))
 
@@ -71,9 +79,10 @@ def run(
     progress: Progress = silent,
 ) -> Run:
     """Write `<stem>.loads.ifc`, `<stem>.loads.json`, `<stem>.report.html` and `<stem>.pictures/` into `out`."""
-    load_language(lang)  # A language that we lack is refused before the slow part.
+    language = load_language(lang)
+    meanwhile: list[Callable[[], object]] = [*PREPARATIONS, partial(load_templates, language)]
     folder, stem = Path(out), stem_of(Path(model))
-    calculated = calculate_file(Path(model), project, code, within(progress, 0.0, 0.6))
+    calculated = calculate_file(Path(model), project, code, within(progress, 0.0, 0.6), meanwhile)
     progress("Writing the loads into the IFC", 0.6)
     content, findings = with_loads(calculated.source, calculated.result)
     result = with_findings(calculated.result, findings)
@@ -83,7 +92,7 @@ def run(
     if not unchanged:
         remove_pictures(folder / f"{stem}.pictures")
     progress("Writing the report", 0.75)
-    files.append(write_report(result, folder / f"{stem}.report.html", lang))
+    files.append(write_file(folder / f"{stem}.report.html", render(result, language)))
     missing = None
     if pictures:
         progress("Drawing the pictures", 0.8)

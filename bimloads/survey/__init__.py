@@ -1,8 +1,9 @@
 """From meshes and hints to a `Building`. Knows no design code and no IFC schema."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from bimloads.building.building import Building
 from bimloads.building.findings import Finding
@@ -14,7 +15,15 @@ from bimloads.survey.corrections import Corrections
 from bimloads.survey.envelope import find_envelope
 from bimloads.survey.frame import local_frame
 from bimloads.survey.interior import find_interior
+from bimloads.survey.interior.lexicon import lexicon
 from bimloads.text import matches, say
+
+PREPARATIONS: tuple[Callable[[], object], ...] = (
+    partial(lexicon, "rooms"),
+    partial(lexicon, "materials"),
+    partial(lexicon, "buildings"),
+)
+"""What the survey needs whatever the model, and can be done while one is read."""
 
 
 def survey(model: Model, corrections: Corrections, progress: Progress = silent) -> Building:

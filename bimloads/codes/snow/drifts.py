@@ -1,5 +1,6 @@
 """Drifts against walls, as plane patches."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -17,8 +18,9 @@ from bimloads.codes.snow.walls import Run
 from bimloads.geometry import Array, polygons
 from bimloads.text import say
 
-SAMPLES = 129
-"""Points along a wall of varying height among which the kinks of its drift are looked for."""
+MOST_SAMPLES = 129
+SAMPLE_RISE = 0.02
+"""The kinks of a drift along a wall of varying height are looked for at each such change of that height, in m."""
 
 NAMES = {"step": say("drift at a step"), "parapet": say("drift at a parapet"), "obstacle": say("drift at an obstacle")}
 
@@ -52,8 +54,11 @@ def with_drifts(base: Cover, sides: Sequence[Side], runs: Sequence[Run], rule: C
 
 def _stations(run: Run, rule: Callable[[Wall], Drift | None]) -> list[_Station]:
     """Cross-sections at the ends of a run and at the kinks between; none if nothing heaps up."""
-    level = abs(run.heights[1] - run.heights[0]) < LEVEL_TOP
-    shares = np.linspace(0.0, 1.0, 2 if level else SAMPLES)
+    change = abs(run.heights[1] - run.heights[0])
+    level = change < LEVEL_TOP
+    shares = np.linspace(
+        0.0, 1.0, 2 if level else min(MOST_SAMPLES, 2 ** math.ceil(math.log2(change / SAMPLE_RISE + 1)) + 1)
+    )
     heights = np.maximum(np.interp(shares, (0.0, 1.0), (max(run.heights),) * 2 if level else run.heights), LEAST_HEIGHT)
     drifts = [rule(replace(run.wall, height=height)) for height in heights.tolist()]
     found = [(share, h, drift) for share, h, drift in zip(shares, heights, drifts, strict=True) if drift]

@@ -6,7 +6,7 @@ import json
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -42,6 +42,7 @@ def render(result: LoadModel, language: Language) -> str:
         .get_template("report.html")
         .render(
             **chapters(result, language),
+            drawings=Figures().row,
             result=result,
             building=result.building,
             version=__version__,
@@ -53,6 +54,13 @@ def render(result: LoadModel, language: Language) -> str:
             data=htmlsafe_json_dumps(viewer_data(result, language), dumps),
         )
     )
+
+
+def load_templates(language: Language) -> None:
+    """Have the templates ready for `render`."""
+    environment = _environment(language)
+    for name in environment.list_templates():
+        environment.get_template(name)
 
 
 class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
@@ -71,6 +79,7 @@ class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
                 super().dump_bytecode(bucket)
 
 
+@lru_cache(maxsize=4)
 def _environment(language: Language) -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_HERE / "templates"),
@@ -82,7 +91,7 @@ def _environment(language: Language) -> jinja2.Environment:
         auto_reload=False,
         optimized=False,
     )
-    environment.globals.update(say=language.say, References=References, drawings=Figures().row)
+    environment.globals.update(say=language.say, References=References)
     environment.filters.update({name: _unfolded(function) for name, function in filters(language).items()})
     return environment
 

@@ -86,7 +86,7 @@ def _unloaded_roofs(bodies: Sequence[Body], plots: Sequence[Plot]) -> Iterator[F
         message = say(
             "{area:.0f} m² of roof or terrace lie under higher roofs or balconies and get no snow or wind.", area=area
         )
-        yield Finding("info", message)
+        yield Finding("warning", message)
     above = filled(union(tier.outline for body in bodies for tier in body.tiers), SMALLEST_ROOF)
     buried = without_fins(area_of(union(plot.footprint for plot in plots).difference(above)), FIN_WIDTH)
     if buried.area > SMALLEST_ROOF:
