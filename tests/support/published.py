@@ -30,7 +30,8 @@ def published(record_property):
     def compare(source, quantity, expected, computed, *, abs=0.0, rel=0.0):
         assert computed == pytest.approx(expected, abs=abs + 1e-9, rel=rel), f"{source}: {quantity}"
         decimals = min(6, max(2, 1 - Decimal(f"{expected:.10g}").as_tuple().exponent))
-        shown = f"{round(computed, decimals) + 0.0:.{decimals}f}"
+        steady = round(computed, decimals + 2)  # So that the last bit never decides which way a half is rounded.
+        shown = f"{round(steady, decimals) + 0.0:.{decimals}f}"
         record_property("published", [source, quantity, f"{expected:.10g}", shown])
 
     return compare

@@ -9,6 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import Array, Vec2, Vec3, vec2
+from bimloads.geometry.outlines import area_of
 from bimloads.loads.summary import BodySummary
 from bimloads.outputs.report.drawings.tolerances import COVERED_SHARE, CRACK
 
@@ -100,5 +101,5 @@ def uncovered(pieces: Sequence[Piece]) -> list[Piece]:
     covers = shapely.area(shapely.intersection(shapes[under], shapes[over])) > least[under]
     seen = list(pieces)
     for index, cover in zip(under[covers].tolist(), shapes[over[covers]], strict=True):
-        seen[index] = replace(seen[index], shape=seen[index].shape.difference(cover))
+        seen[index] = replace(seen[index], shape=area_of(seen[index].shape.difference(cover)))
     return seen
