@@ -5,6 +5,7 @@ import gc
 import io
 import os
 import sys
+import warnings
 
 from bimloads.cli.commands import app
 from bimloads.cli.status import Status
@@ -17,6 +18,8 @@ def main() -> None:
     atexit.register(gc.freeze)  # Nor need they be looked for as the process ends.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Our matrices are tiny, and idle threads spin.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # Looking for them reads every installed package.
+    # GEOS leaves floating-point flags set while it returns sound shapes, and numpy reports them.
+    warnings.filterwarnings("ignore", category=RuntimeWarning, module="shapely")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
