@@ -46,4 +46,4 @@ class Frame:
 def _turned(vectors: ArrayLike, axes: Array) -> Array:
     array = np.asarray(vectors, dtype=float)
     size = array.shape[-1]
-    return (array.reshape(-1, size) @ axes[:size, :size]).reshape(array.shape)
+    return np.asarray(array.reshape(-1, size) @ axes[:size, :size]).reshape(array.shape)

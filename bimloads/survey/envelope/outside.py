@@ -109,4 +109,4 @@ def _with_attached(
     belongs = belongs | (raised & shapely.intersects(within, plans))
     for _ in range(_MOST_LINKS):
         belongs[second[belongs[first]]] = True
-    return belongs
+    return np.asarray(belongs)

@@ -50,7 +50,7 @@ class Patch:
     @cached_property
     def gradient(self) -> Array:
         """Rise per metre along x and y."""
-        return -np.array(self.plane.normal[:2]) / self.plane.normal[2]
+        return np.asarray(-np.array(self.plane.normal[:2]) / self.plane.normal[2])
 
     def over(self, shape: BaseGeometry) -> list["Patch"]:
         """The same plane over other shapes."""

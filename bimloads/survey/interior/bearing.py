@@ -59,7 +59,7 @@ def _long_axis(corners: Array) -> Array:
     if len(corners) < 4:
         return corners[[0, -1]]
     a, b, c, d = corners[:4]
-    return np.array([a + d, b + c] if np.linalg.norm(b - a) > np.linalg.norm(c - b) else [a + b, d + c]) / 2
+    return np.asarray(np.array([a + d, b + c] if np.linalg.norm(b - a) > np.linalg.norm(c - b) else [a + b, d + c]) / 2)
 
 
 def _runs(plan: BaseGeometry) -> list[Array]:

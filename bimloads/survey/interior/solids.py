@@ -77,7 +77,7 @@ def _is_wound_one_way(triangles: Array) -> bool:
     return bool((np.abs(balance) > 1).mean() < 4 * LEAK)
 
 
-def _repeats(owner: Indices, centres: Array, vectors: Array) -> Array:
+def _repeats(owner: Indices, centres: Array, vectors: Array) -> np.typing.NDArray[np.bool_]:
     """Which triangles repeat an earlier one of their mesh, facing the same way."""
     cells = np.column_stack([2 * owner + (vectors @ _SKEW > 0), np.rint(centres / PLAN_GRID + _SKEW)])
     keys = cells.astype(np.int64).view(np.uint64) @ _MIX
