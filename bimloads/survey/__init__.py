@@ -15,7 +15,7 @@ from bimloads.survey.corrections import Corrections
 from bimloads.survey.envelope import find_envelope
 from bimloads.survey.frame import local_frame
 from bimloads.survey.interior import find_interior
-from bimloads.survey.interior.lexicon import lexicon
+from bimloads.survey.interior.words.lexicon import lexicon
 from bimloads.text import matches, say
 
 PREPARATIONS: tuple[Callable[[], object], ...] = (

@@ -6,7 +6,7 @@ import pytest
 
 from bimloads.loads.comparison import compare
 from samples.builder import Builder
-from tests.gravity.jobs import sample
+from tests.support.jobs import sample
 from tests.support.national import Standard
 
 

@@ -12,7 +12,7 @@ from bimloads.pipeline import load_building, survey_building
 from bimloads.project.parse import code_settings
 from bimloads.project.schema import options_of
 from samples.builder import Builder
-from tests.gravity.jobs import sample
+from tests.support.jobs import sample
 
 SITES = {
     "rsaeep": {"district": "Bragança", "wind_zone": "B", "roughness": "II"},

@@ -10,20 +10,20 @@ from bimloads.building.findings import Finding
 from bimloads.building.model import Element, Model
 from bimloads.geometry.outlines import union
 from bimloads.survey.corrections import Corrections
-from bimloads.survey.envelope.bodies import Drafter
+from bimloads.survey.envelope.bodies.drafting import Drafter
+from bimloads.survey.envelope.bodies.fallback import round_everything
+from bimloads.survey.envelope.bodies.massing import find_massings
 from bimloads.survey.envelope.corrected import corrected_levels, with_corrections
-from bimloads.survey.envelope.decks import broad, find_decks
-from bimloads.survey.envelope.fallback import round_everything
-from bimloads.survey.envelope.framing import bare_framing
-from bimloads.survey.envelope.ground import Site, ground_findings
-from bimloads.survey.envelope.level import Level
-from bimloads.survey.envelope.levels import find_levels
-from bimloads.survey.envelope.massing import find_massings
+from bimloads.survey.envelope.ground.footprints import find_plots
+from bimloads.survey.envelope.ground.ground_level import Site, ground_findings
+from bimloads.survey.envelope.ground.site_works import find_outside
 from bimloads.survey.envelope.notes import notes
-from bimloads.survey.envelope.outside import find_outside
-from bimloads.survey.envelope.patches import Patch
-from bimloads.survey.envelope.plots import find_plots
-from bimloads.survey.envelope.walls import Walls
+from bimloads.survey.envelope.outlines.floor_levels import find_levels
+from bimloads.survey.envelope.outlines.floor_plan import Level
+from bimloads.survey.envelope.parts.decks import broad, find_decks
+from bimloads.survey.envelope.parts.rafters import bare_framing
+from bimloads.survey.envelope.parts.roof_planes import Patch
+from bimloads.survey.envelope.parts.walls import Walls
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from bimloads.building.findings import Finding
 from bimloads.building.model import Element
 from bimloads.geometry.outlines import area_of, tidy, union, without_fins, without_gaps
 from bimloads.survey.corrections import RoofCorrection
-from bimloads.survey.envelope.level import Level
-from bimloads.survey.envelope.straighten import straightened
+from bimloads.survey.envelope.outlines.floor_plan import Level
+from bimloads.survey.envelope.outlines.straighten import straightened
 from bimloads.survey.envelope.tolerances import FIN_WIDTH, SECTION_HEIGHT, WALL_GAP
 from bimloads.text import fold, matches, say
 

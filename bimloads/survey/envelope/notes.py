@@ -8,9 +8,9 @@ import shapely
 from bimloads.building.envelope import Body
 from bimloads.building.findings import Finding
 from bimloads.geometry.outlines import area_of, filled, union, without_fins
-from bimloads.survey.envelope.plots import Plot
+from bimloads.survey.envelope.ground.footprints import Plot
+from bimloads.survey.envelope.parts.walls import Walls
 from bimloads.survey.envelope.tolerances import FIN_WIDTH, LARGEST_LEAK, ROOM_HEIGHT, SMALLEST_ROOF, WALL_JOG
-from bimloads.survey.envelope.walls import Walls
 from bimloads.text import say
 
 

@@ -10,19 +10,19 @@ from bimloads.building.findings import Finding
 from bimloads.building.interior import Barrier, Floor, Mass, Space, Use
 from bimloads.building.model import Model
 from bimloads.survey.corrections import Corrections
-from bimloads.survey.interior.bays import in_bays
-from bimloads.survey.interior.decks import find_decks
-from bimloads.survey.interior.edges import with_edges
 from bimloads.survey.interior.entries import Entries
-from bimloads.survey.interior.flights import apart, find_flights
-from bimloads.survey.interior.floors import Layout
-from bimloads.survey.interior.grounding import floorless_storeys, ground_rooms
-from bimloads.survey.interior.masses import find_masses
-from bimloads.survey.interior.outdoors import Access, find_outdoors, split
-from bimloads.survey.interior.purpose import find_purpose, is_house_sized
-from bimloads.survey.interior.rooms import read_rooms
+from bimloads.survey.interior.floors.barriers import with_edges
+from bimloads.survey.interior.floors.bays import in_bays
+from bimloads.survey.interior.floors.flights import apart, find_flights
+from bimloads.survey.interior.floors.layout import Layout
+from bimloads.survey.interior.floors.outdoors import Access, find_outdoors, split
+from bimloads.survey.interior.floors.slab_tops import find_decks
+from bimloads.survey.interior.floors.under_spaces import floorless_storeys, ground_rooms
 from bimloads.survey.interior.shell import Shell
-from bimloads.survey.interior.uses import Uses
+from bimloads.survey.interior.spaces.purpose import find_purpose, is_house_sized
+from bimloads.survey.interior.spaces.rooms import read_rooms
+from bimloads.survey.interior.spaces.uses import Uses
+from bimloads.survey.interior.weights.masses import find_masses
 from bimloads.text import say
 
 __all__ = ["Interior", "find_interior"]

@@ -1,0 +1,1 @@
+"""Stage 3: the footprints, the ground round them, and the site works."""

@@ -1,0 +1,1 @@
+"""Stage 1: the decks and walls among the elements, judged by their shape."""

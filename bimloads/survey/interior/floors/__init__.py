@@ -1,0 +1,1 @@
+"""Stage 2: what people walk on, and its edges."""

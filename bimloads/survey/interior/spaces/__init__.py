@@ -1,0 +1,1 @@
+"""Stage 1: the spaces and their uses."""
