@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from bimloads.building.envelope import Body
 from bimloads.building.findings import Finding
 from bimloads.building.interior import Barrier, Floor, Mass, Space, Use
-from bimloads.building.model import Storey
+from bimloads.building.model import LeftOut, Storey
 from bimloads.geometry import Frame, Vec2
 
 
@@ -33,3 +33,5 @@ class Building:
     barriers: tuple[Barrier, ...] = ()
     masses: tuple[Mass, ...] = ()
     findings: tuple[Finding, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()
+    """Every product with a body that has no mass."""

@@ -30,9 +30,29 @@ Role = Literal[
     "footing",
     "chimney",
     "terrain",
+    "plant",
     "proxy",
 ]
-"""What the file calls an element. Flights are stairs or ramps, piles are footings, and planting is a proxy."""
+"""What the file calls an element. Flights are stairs or ramps, piles are footings, and planting is a proxy. Plant is
+machines, tanks and solar panels."""
+
+GivenRole = Literal["roof", "floor", "balcony", "wall", "screen", "beam", "column", "plant", "site"]
+"""What the project file may say that an element is."""
+
+Fate = Literal[
+    "weighed",
+    "in_parts",
+    "duplicate",
+    "foundation",
+    "site",
+    "furniture",
+    "services",
+    "demolished",
+    "ignored",
+    "unknown",
+]
+"""What becomes of a product with a body. A whole that is weighed in its parts is `in_parts`; `unknown` is part of the
+building, with a weight that nothing tells."""
 
 
 @dataclass(frozen=True)
@@ -76,12 +96,37 @@ class Element:
     """For spaces: each reference as "system | code | name"."""
     properties: Mapping[str, str] = field(default_factory=dict)
     """For spaces: text and flags that may tell the use, by "set.property"."""
+    ifc_class: str = ""
+    """As the schema spells it, such as "IfcWall"."""
+    net_volume: float | None = None
+    """The file's own figure, in m³."""
+    net_weight: float | None = None
+    """The file's own figure, in kN."""
+    structural: bool = False
+    """It comes from the structural one of several files, and so wins where another element has the same place."""
+    given_role: GivenRole | None = None
+    """From the project file. `role` follows it, and no rule of shape may overrule it."""
+    given_weight: float | None = None
+    """From the project file, in kN/m² of its face."""
+    given_total: float | None = None
+    """From the project file, in kN."""
 
     @cached_property
     def bounds(self) -> Array:
         """Lowest and highest corner, shape (2, 3), of an element that has triangles."""
         corners = self.triangles.reshape(-1, 3)
         return np.array([corners.min(axis=0), corners.max(axis=0)])
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    """A product with a body that is not among the elements."""
+
+    element: str
+    fate: Fate
+    reason: str
+    name: str = ""
+    ifc_class: str = ""
 
 
 @dataclass(frozen=True)
@@ -106,3 +151,4 @@ class Model:
     use_hints: tuple[str, ...] = ()
     """Names, descriptions and occupancy of the project and its buildings."""
     findings: tuple[Finding, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()

@@ -10,6 +10,7 @@ from typing import Literal
 
 from bimloads.building.findings import Basis, Finding
 from bimloads.building.interior import Use
+from bimloads.building.model import Fate
 from bimloads.geometry import Array, Face, Vec2, Vec3, vec3
 from bimloads.loads.summary import BuildingSummary
 
@@ -212,6 +213,21 @@ class CladdingPressure:
     basis: Basis = "code"
 
 
+@dataclass(frozen=True)
+class Accounted:
+    """What became of one product with a body."""
+
+    element: str
+    fate: Fate
+    reason: str
+    weight: float = 0.0
+    """In kN: what it adds to the self-weight."""
+    name: str = ""
+    ifc_class: str = ""
+    volume: float | None = None
+    """In m³: what was weighed."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class LoadModel:
     """The loads of one building under one code. Every output renders this and computes nothing."""
@@ -233,6 +249,8 @@ class LoadModel:
     imposed: tuple[ImposedValue, ...] = ()
     cladding: tuple[CladdingPressure, ...] = ()
     findings: tuple[Finding, ...] = ()
+    """Warnings first, and the largest first."""
+    account: tuple[Accounted, ...] = ()
 
     @cached_property
     def surface_by_id(self) -> dict[str, Surface]:

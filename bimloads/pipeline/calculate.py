@@ -1,7 +1,7 @@
 """From a model and a project to a result, in memory."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from bimloads.building.building import Building
@@ -105,5 +105,5 @@ def grouped(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Warnings first, and each message once."""
     elements: dict[Finding, dict[str, None]] = {}
     for finding in sorted(findings, key=lambda finding: finding.level != "warning"):
-        elements.setdefault(Finding(finding.level, finding.message), {}).update(dict.fromkeys(finding.elements))
-    return tuple(Finding(finding.level, finding.message, tuple(ids)) for finding, ids in elements.items())
+        elements.setdefault(replace(finding, elements=()), {}).update(dict.fromkeys(finding.elements))
+    return tuple(replace(finding, elements=tuple(ids)) for finding, ids in elements.items())

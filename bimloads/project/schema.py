@@ -11,6 +11,7 @@ from bimloads.codes.wind.options import WindOptions
 from bimloads.settings import Settings, setting
 from bimloads.survey.corrections import (
     Corrections,
+    ElementCorrection,
     MaterialCorrection,
     RoofCorrection,
     SpaceCorrection,
@@ -59,6 +60,7 @@ class Project(Settings):
     storeys: tuple[StoreyCorrection, ...] = setting("The use of storeys, where no space settles it", ())
     roofs: tuple[RoofCorrection, ...] = setting("The shape and use of roofs, in place of what was found", ())
     materials: tuple[MaterialCorrection, ...] = setting("The weight of materials, in place of what was found", ())
+    elements: tuple[ElementCorrection, ...] = setting("The role and weight of elements, in place of what was found", ())
     actions: tuple[UserAction, ...] = setting("Further actions that take part in the combinations by name", ())
     codes: dict[str, dict[str, Any]] = Field(default_factory=dict)
     """Each code's table as typed. One may lack site values until its code is used."""
@@ -81,6 +83,7 @@ def corrections_of(project: Project) -> Corrections:
         storeys=project.storeys,
         roofs=project.roofs,
         materials=project.materials,
+        elements=project.elements,
         bays=project.imposed.patterns,
     )
 

@@ -14,6 +14,7 @@ from bimloads.progress import Progress, silent
 from bimloads.survey.corrections import Corrections
 from bimloads.survey.envelope import find_envelope
 from bimloads.survey.frame import local_frame
+from bimloads.survey.given import as_given
 from bimloads.survey.interior import find_interior
 from bimloads.survey.interior.words.lexicon import lexicon
 from bimloads.text import matches, say
@@ -28,9 +29,9 @@ PREPARATIONS: tuple[Callable[[], object], ...] = (
 
 def survey(model: Model, corrections: Corrections, progress: Progress = silent) -> Building:
     """Find the bodies, spaces, floors and weights of a model."""
-    elements, ignored = _without(model.elements, corrections.ignore)
-    frame = local_frame(elements)
-    local = replace(model, elements=tuple(replace(e, triangles=frame.to_local(e.triangles)) for e in elements))
+    model = as_given(model, corrections)
+    frame = local_frame(model.elements)
+    local = replace(model, elements=tuple(replace(e, triangles=frame.to_local(e.triangles)) for e in model.elements))
     progress("Finding roofs and façades", 0.0)
     envelope = find_envelope(local, corrections)
     progress("Finding spaces, floors and weights", 0.5)
@@ -54,29 +55,9 @@ def survey(model: Model, corrections: Corrections, progress: Progress = silent) 
         masses=interior.masses,
         findings=(
             *model.findings,
-            *ignored,
             *envelope.findings,
             *interior.findings,
-            *([Finding("info", unknown)] if north is None else []),
+            *([Finding("info", unknown, kind="north_unknown")] if north is None else []),
         ),
+        left_out=model.left_out,
     )
-
-
-def _without(elements: Sequence[Element], patterns: Sequence[str]) -> tuple[Sequence[Element], list[Finding]]:
-    """Drop what the project file ignores, with its parts, openings, doors and windows."""
-    findings, ignored = [], set()
-    for pattern in patterns:
-        found = {e.id for e in elements if pattern == e.parent or matches(pattern, e.id, e.name, e.type_name)}
-        ignored |= found
-        if not found:
-            message = say('ignore: "{pattern}" matches no element. Give a GlobalId or a name.', pattern=pattern)
-            findings.append(Finding("warning", message))
-    if not ignored:
-        return elements, findings
-    while attached := {e.id for e in elements if e.parent in ignored or e.host in ignored} - ignored:
-        ignored |= attached
-    kept = [element for element in elements if element.id not in ignored]
-    if not any(len(element.triangles) for element in kept):
-        raise InputError("Nothing is left of the model. Narrow the patterns of ignore under [building].")
-    message = say("Elements ignored, as the project file asks: {count}.", count=len(ignored))
-    return kept, [*findings, Finding("info", message, tuple(sorted(ignored)))]

@@ -1,9 +1,13 @@
 """What the project file may say to put the survey right."""
 
 from dataclasses import dataclass
+from typing import Self
+
+from pydantic import model_validator
 
 from bimloads.building.envelope import RoofShape
 from bimloads.building.interior import Access, Detail, Material, Use
+from bimloads.building.model import GivenRole
 from bimloads.settings import Settings, setting
 
 
@@ -41,6 +45,23 @@ class MaterialCorrection(Settings):
     material: Material | None = setting("Kind of material, for codes whose factors depend on it", None)
 
 
+class ElementCorrection(Settings):
+    """What an element is, or what it weighs."""
+
+    match: str = setting("GlobalId, IFC class, or a name with * and ? as wildcards", min_length=1)
+    role: GivenRole | None = setting("What it is, whatever its class and shape", None)
+    weight: float | None = setting("Its weight per area of its face", None, unit="kN/m²", ge=0, le=250)
+    total: float | None = setting("The whole weight of each element that matches", None, unit="kN", ge=0, le=1e6)
+
+    @model_validator(mode="after")
+    def _says_one_thing(self) -> Self:
+        if self.weight is not None and self.total is not None:
+            raise ValueError("give weight or total, not both")
+        if self.role is None and self.weight is None and self.total is None:
+            raise ValueError("give a role, a weight or a total")
+        return self
+
+
 @dataclass(frozen=True)
 class Corrections:
     """Everything that the survey takes from the project file. Where several entries match, the last one holds."""
@@ -53,5 +74,6 @@ class Corrections:
     storeys: tuple[StoreyCorrection, ...] = ()
     roofs: tuple[RoofCorrection, ...] = ()
     materials: tuple[MaterialCorrection, ...] = ()
+    elements: tuple[ElementCorrection, ...] = ()
     bays: bool = False
     """Cut the floors into structural bays, for alternate-bay patterns."""
