@@ -1,14 +1,13 @@
 """From meshes and hints to a `Building`. Knows no design code and no IFC schema."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 from bimloads.building.building import Building
 from bimloads.building.findings import Finding
-from bimloads.building.model import Element, Model, Storey
-from bimloads.errors import InputError
+from bimloads.building.model import Model, Storey
 from bimloads.geometry import vec2
 from bimloads.progress import Progress, silent
 from bimloads.survey.corrections import Corrections
@@ -17,7 +16,7 @@ from bimloads.survey.frame import local_frame
 from bimloads.survey.given import as_given
 from bimloads.survey.interior import find_interior
 from bimloads.survey.interior.words.lexicon import lexicon
-from bimloads.text import matches, say
+from bimloads.text import say
 
 PREPARATIONS: tuple[Callable[[], object], ...] = (
     partial(lexicon, "rooms"),
