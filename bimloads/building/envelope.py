@@ -60,6 +60,8 @@ class RoofFace:
     face: Face
     elements: tuple[str, ...]
     assumed: bool = False
+    canopy: bool = False
+    """Only among a body's `sheltered`: there is air beneath it, so it closes no body."""
 
 
 @dataclass(frozen=True)
@@ -171,8 +173,8 @@ class Body:
     """The main roof first."""
     soffits: tuple[Soffit, ...] = ()
     sheltered: tuple[RoofFace, ...] = ()
-    """The tops of rooms that lie outdoors under a higher roof, a balcony or a canopy. The sky does not see them, so
-    they are among no roof's faces; the body is closed exactly only with them."""
+    """What lies outdoors under a higher roof, a balcony or a canopy: the tops of rooms, and canopies and balconies.
+    The sky does not see them, so they are among no roof's faces; the body is closed exactly only with the former."""
 
     @property
     def roof_shape(self) -> RoofShape:
