@@ -163,3 +163,7 @@ class Mass:
     lines: tuple[tuple[Vec3, Vec3], ...] = ()
     point: Vec3 | None = None
     storey: str | None = None
+    name: str = ""
+    ifc_class: str = ""
+    reason: str = ""
+    """How it was weighed, for the account."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from bimloads.building.findings import Basis, Finding
 from bimloads.building.interior import Use
 from bimloads.geometry import Face, Vec2, Vec3
-from bimloads.loads.result import Acts, CladdingPressure, ImposedValue, Step, SurfaceKind
+from bimloads.loads.result import Accounted, Acts, CladdingPressure, ImposedValue, Step, SurfaceKind
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,6 +83,7 @@ class Loading:
     findings: tuple[Finding, ...] = ()
     imposed: tuple[ImposedValue, ...] = ()
     cladding: tuple[CladdingPressure, ...] = ()
+    account: tuple[Accounted, ...] = ()
 
     def __add__(self, other: "Loading") -> "Loading":
         return Loading(
@@ -91,4 +92,5 @@ class Loading:
             self.findings + other.findings,
             self.imposed + other.imposed,
             self.cladding + other.cladding,
+            self.account + other.account,
         )

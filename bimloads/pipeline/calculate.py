@@ -97,6 +97,7 @@ def load_building(
         derivation=loading.derivation,
         imposed=loading.imposed,
         cladding=loading.cladding,
+        account=loading.account,
         findings=grouped((*building.findings, *loading.findings)),
     )
 

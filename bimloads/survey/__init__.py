@@ -58,5 +58,5 @@ def survey(model: Model, corrections: Corrections, progress: Progress = silent) 
             *interior.findings,
             *([Finding("info", unknown, kind="north_unknown")] if north is None else []),
         ),
-        left_out=model.left_out,
+        left_out=(*model.left_out, *interior.left_out),
     )

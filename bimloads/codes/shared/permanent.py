@@ -1,6 +1,7 @@
 """Permanent loads under any code: the weight of the modelled elements, and what the project file adds."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -8,6 +9,7 @@ from functools import partial
 from bimloads.building.building import Building
 from bimloads.building.findings import Basis, Finding
 from bimloads.building.interior import Floor, Mass, Material, Part, Use
+from bimloads.codes.shared.account import account
 from bimloads.codes.shared.cases import Heading, sort_into_cases, surface_kind
 from bimloads.codes.shared.options import PermanentOptions
 from bimloads.codes.shared.tables import Cited, warnings, weakest
@@ -61,7 +63,7 @@ def permanent_loads(building: Building, rules: PermanentRules, options: Permanen
         own = _self_weight(building, rules)
     else:
         message = say("Self-weight is left out, as asked. To combine your own, name it under [[actions]].")
-        own = Loading(findings=(Finding("info", message),))
+        own = Loading(findings=(Finding("info", message),), account=account(building, None))
     return own + _added(building, rules, options)
 
 
@@ -79,11 +81,15 @@ def _self_weight(building: Building, rules: PermanentRules) -> Loading:
         loads += [(heading, load) for heading, items in by_case.items() for load in _spread(mass, items, rules.clause)]
     if not loads:
         message = say("The model has nothing to weigh, so there is no self-weight. Add it in the analysis program.")
-        return Loading(findings=(Finding("warning", message), *doubts))
+        return Loading(findings=(Finding("warning", message), *doubts), account=account(building, {}))
+    weights: dict[str, float] = defaultdict(float)
+    for mass, item in weighed:
+        weights[mass.element] += item.weight
     return Loading(
         sort_into_cases("permanent", loads),
         tuple(_weight_steps([item for _, item in weighed], rules.clause)),
         _typical_weights(weighed, rules) + doubts,
+        account=account(building, weights),
     )
 
 

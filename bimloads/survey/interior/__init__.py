@@ -8,7 +8,7 @@ import numpy as np
 from bimloads.building.envelope import Body
 from bimloads.building.findings import Finding
 from bimloads.building.interior import Barrier, Floor, Mass, Space, Use
-from bimloads.building.model import Model
+from bimloads.building.model import LeftOut, Model
 from bimloads.survey.corrections import Corrections
 from bimloads.survey.interior.entries import Entries
 from bimloads.survey.interior.floors.barriers import with_edges
@@ -38,6 +38,7 @@ class Interior:
     floors: tuple[Floor, ...]
     barriers: tuple[Barrier, ...]
     masses: tuple[Mass, ...]
+    left_out: tuple[LeftOut, ...]
     bodies: tuple[Body, ...]
     """With `Roof.accessible` settled."""
     findings: tuple[Finding, ...]
@@ -63,7 +64,7 @@ def find_interior(model: Model, bodies: Sequence[Body], outside: frozenset[str],
     uses = Uses(grounding.rooms, doors, shell, purpose, storey_entries)
     layout = Layout(uses, shell)
     floors, barriers = with_edges(layout.floors([*decks, *flights]), elements, shell)
-    masses, weighing = find_masses(elements, shell, floors, corrections.materials)
+    masses, left_out, weighing = find_masses(model.elements, outside, shell, floors, corrections.materials)
 
     findings = [*space_entries.unused(), *storey_entries.unused()]
     if purpose.guessed:
@@ -83,6 +84,7 @@ def find_interior(model: Model, bodies: Sequence[Body], outside: frozenset[str],
         floors=tuple(floors),
         barriers=tuple(barriers),
         masses=masses,
+        left_out=left_out,
         bodies=outdoors.bodies,
         findings=tuple(findings),
     )

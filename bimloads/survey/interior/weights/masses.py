@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.findings import Finding
 from bimloads.building.interior import Floor, Mass, Material
-from bimloads.building.model import Element
+from bimloads.building.model import Element, Fate, LeftOut
 from bimloads.geometry import Face, vec3
 from bimloads.geometry.mesh import normals_and_areas
 from bimloads.geometry.outlines import area_of, union
@@ -22,6 +22,7 @@ from bimloads.survey.interior.volumes import Solid, measure
 from bimloads.survey.interior.weights.bearing import bar_axis, centre_lines, plan_at, top_sides
 from bimloads.survey.interior.weights.materials import Materials
 from bimloads.survey.interior.weights.notes import doubts, is_massive, omissions
+from bimloads.text import say
 
 _BARS = {"beam", "column", "member", "chimney"}
 _PLATES = {"wall", "curtain_wall", "slab", "roof", "covering", "plate"}
@@ -43,9 +44,15 @@ class _Walked:
 
 
 def find_masses(
-    elements: Sequence[Element], shell: Shell, floors: Sequence[Floor], corrections: Sequence[MaterialCorrection]
-) -> tuple[tuple[Mass, ...], list[Finding]]:
+    products: Sequence[Element],
+    outside: frozenset[str],
+    shell: Shell,
+    floors: Sequence[Floor],
+    corrections: Sequence[MaterialCorrection],
+) -> tuple[tuple[Mass, ...], tuple[LeftOut, ...], list[Finding]]:
     """Weigh the structure and its finishes, and whatever else serves as a roof, a façade or a floor."""
+    products = [e for e in products if e.role not in ("space", "opening") and len(e.triangles)]
+    elements = [e for e in products if e.id not in outside]
     serving = shell.skin | {element for floor in floors for element in floor.elements}
     chosen = [e for e in elements if _is_weighed(e, serving)]
     solids = dict(zip(chosen, measure([e.triangles for e in chosen]), strict=True))
@@ -63,7 +70,21 @@ def find_masses(
     plinths = {element: slab for element, mass in weighed.items() if (slab := _top_of_plinth(element, mass, shell))}
     weighed |= plinths
     findings = [*entries.unused(), *doubts(weighed, solids), *omissions(twins, left_out, plinths)]
-    return tuple(weighed.values()), findings
+
+    def fate(element: Element) -> tuple[Fate, str]:
+        if element.id in twins:
+            return "duplicate", say("Another element fills its place")
+        if element.id in skipped:
+            return "in_parts", say("Weighed in its parts")
+        if element.id in outside or (element in solids and solids[element].volume > tol.LEAST_VOLUME):
+            return "site", say("Outside the building")
+        if element.role == "footing":
+            return "foundation", say("A foundation, which bears straight on the ground")
+        return "unknown", say("Nothing tells its weight")
+
+    reason = say("By its volume and materials")
+    masses = tuple(replace(m, name=e.name, ifc_class=e.ifc_class, reason=reason) for e, m in weighed.items())
+    return masses, tuple(LeftOut(e.id, *fate(e), e.name, e.ifc_class) for e in products if e not in weighed), findings
 
 
 def _is_weighed(element: Element, serving: frozenset[str]) -> bool:
