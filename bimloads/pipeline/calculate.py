@@ -1,11 +1,13 @@
 """From a model and a project to a result, in memory."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from bimloads.audit import audit
 from bimloads.building.building import Building
 from bimloads.building.findings import Finding
+from bimloads.building.model import Model
 from bimloads.codes.code import Job
 from bimloads.geometry import vec2
 from bimloads.ifc.read import read_model
@@ -23,6 +25,7 @@ from bimloads.project.inputs import inputs_of
 from bimloads.project.parse import chosen_code, code_settings
 from bimloads.project.schema import Project, corrections_of, options_of
 from bimloads.survey import PREPARATIONS, survey
+from bimloads.survey.given import as_given
 
 ModelFile = Path | str | bytes
 """The path of an `.ifc`, `.ifczip` or `.ifc.gz` file, or its content."""
@@ -36,6 +39,15 @@ class Inspection:
     findings: tuple[Finding, ...]
 
 
+@dataclass(frozen=True)
+class Surveyed:
+    """A file, the model read from it, and the building found in that."""
+
+    source: Source
+    model: Model
+    building: Building
+
+
 def inspect_model(model: ModelFile, project: Project | None = None, *, progress: Progress = silent) -> Inspection:
     """Survey a model. No site data is needed; a project's corrections apply."""
     building = survey_building(model, project, progress)
@@ -45,8 +57,8 @@ def inspect_model(model: ModelFile, project: Project | None = None, *, progress:
 def calculate(model: ModelFile, project: Project, *, code: str | None = None, progress: Progress = silent) -> LoadModel:
     """The loads and combinations of a model under `code`, or else under the project's code. Writes nothing."""
     check_site(project, code)
-    building = survey_building(model, project, within(progress, 0.0, 0.7))
-    return load_building(building, project, code, within(progress, 0.7, 1.0))
+    surveyed = read_and_survey(model, project, within(progress, 0.0, 0.7))
+    return load_and_audit(surveyed, project, code, within(progress, 0.7, 1.0))
 
 
 def check_site(project: Project, code: str | None) -> None:
@@ -59,11 +71,31 @@ def source_of(model: ModelFile) -> Source:
     return source_from_bytes(model, "model") if isinstance(model, bytes) else open_source(Path(model))
 
 
-def survey_building(model: ModelFile, project: Project | None = None, progress: Progress = silent) -> Building:
-    """Read and survey a model."""
+def read_and_survey(
+    model: ModelFile,
+    project: Project,
+    progress: Progress = silent,
+    meanwhile: Sequence[Callable[[], object]] = PREPARATIONS,
+) -> Surveyed:
+    """Read and survey a model. What is given as `meanwhile` is done while the mesher runs."""
     progress("Reading the model", 0.0)
-    read = read_model(source_of(model), within(progress, 0.1, 0.5), PREPARATIONS)
-    return survey(read, corrections_of(project or Project()), within(progress, 0.5, 1.0))
+    source = source_of(model)
+    read = read_model(source, within(progress, 0.1, 0.5), meanwhile)
+    return Surveyed(source, read, survey(read, corrections_of(project), within(progress, 0.5, 1.0)))
+
+
+def survey_building(model: ModelFile, project: Project | None = None, progress: Progress = silent) -> Building:
+    """The building in a model."""
+    return read_and_survey(model, project or Project(), progress).building
+
+
+def load_and_audit(
+    surveyed: Surveyed, project: Project, code: str | None = None, progress: Progress = silent
+) -> LoadModel:
+    """Apply a code, and hold the result against the model's meshes."""
+    result = load_building(surveyed.building, project, code, within(progress, 0.0, 0.9))
+    progress("Auditing the result", 0.9)
+    return with_findings(result, audit(as_given(surveyed.model, corrections_of(project)), result))
 
 
 def load_building(
@@ -100,6 +132,11 @@ def load_building(
         account=loading.account,
         findings=grouped((*building.findings, *loading.findings)),
     )
+
+
+def with_findings(result: LoadModel, findings: tuple[Finding, ...]) -> LoadModel:
+    """The result with what auditing or writing it brought to light."""
+    return replace(result, findings=grouped((*result.findings, *findings))) if findings else result
 
 
 def grouped(findings: Iterable[Finding]) -> tuple[Finding, ...]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from bimloads.codes.registry import find_code
 from bimloads.errors import InputError
 from bimloads.loads.comparison import Comparison, compare
-from bimloads.pipeline.calculate import ModelFile, load_building, survey_building
+from bimloads.pipeline.calculate import ModelFile, load_and_audit, read_and_survey
 from bimloads.pipeline.standalone import site_values
 from bimloads.progress import Progress, silent, within
 from bimloads.project.schema import Project
@@ -19,11 +19,11 @@ def compare_codes(
     if len(keys) < 2:
         raise InputError("A comparison needs two codes or more, such as --codes en-pt,sia.")
     sites = {key: site_values(project, code=key) for key in keys}
-    building = survey_building(model, project, within(progress, 0.0, 0.5))
+    surveyed = read_and_survey(model, project, within(progress, 0.0, 0.5))
     results = []
     for done, key in enumerate(keys):
         progress(f"Loading under {key}", 0.5 + 0.5 * done / len(keys))
-        results.append(load_building(building, project, key))
+        results.append(load_and_audit(surveyed, project, key))
     return compare(
         results, {key: site.q_p for key, site in sites.items()}, {key: site.s_k for key, site in sites.items()}
     )

@@ -1,29 +1,27 @@
 """The main job: from a model on disk to the output files."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from bimloads.building.findings import Finding
 from bimloads.building.model import Model
 from bimloads.errors import InputError
 from bimloads.files import holds, stem_of, write_file
 from bimloads.geometry import Array
-from bimloads.ifc.read import read_model
-from bimloads.ifc.source import Source, open_source
+from bimloads.ifc.source import Source
 from bimloads.ifc.write import with_loads
 from bimloads.loads.result import LoadModel
 from bimloads.outputs.json_file import to_json
 from bimloads.outputs.report.language import load_language
 from bimloads.outputs.report.page import load_templates, render
 from bimloads.outputs.scene import remove_pictures, write_pictures
-from bimloads.pipeline.calculate import check_site, grouped, load_building
+from bimloads.pipeline.calculate import check_site, load_and_audit, read_and_survey, with_findings
 from bimloads.progress import Progress, silent, within
-from bimloads.project.schema import Project, corrections_of
-from bimloads.survey import PREPARATIONS, survey
+from bimloads.project.schema import Project
+from bimloads.survey import PREPARATIONS
 
 _NOT_SOLID = ("space", "opening", "terrain")
 
@@ -61,11 +59,9 @@ def calculate_file(
 ) -> Calculated:
     """Like `calculate`, but keeps the file and its meshes."""
     check_site(project, code)
-    progress("Reading the model", 0.0)
-    source = open_source(path)
-    model = read_model(source, within(progress, 0.1, 0.4), meanwhile)
-    building = survey(model, corrections_of(project), within(progress, 0.4, 0.8))
-    return Calculated(source, model, load_building(building, project, code, within(progress, 0.8, 1.0)))
+    surveyed = read_and_survey(path, project, within(progress, 0.0, 0.8), meanwhile)
+    result = load_and_audit(surveyed, project, code, within(progress, 0.8, 1.0))
+    return Calculated(surveyed.source, surveyed.model, result)
 
 
 def run(
@@ -101,8 +97,3 @@ def run(
         except InputError as error:
             missing = str(error)
     return Run(result, tuple(files), missing)
-
-
-def with_findings(result: LoadModel, findings: tuple[Finding, ...]) -> LoadModel:
-    """The result with what writing it brought to light."""
-    return replace(result, findings=grouped((*result.findings, *findings))) if findings else result
