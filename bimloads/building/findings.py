@@ -37,7 +37,9 @@ class Finding:
     action: str | None = None
     """The action that it affects most: permanent, imposed, snow or wind."""
     size: float | None = None
-    """An estimate of the characteristic load that hangs on it, in kN; None where that cannot be told."""
+    """An estimate of the characteristic load that hangs on it, in kN; None where that cannot be told.
+
+    A size or a stake decides the level, either way. So a note of something that is settled has neither."""
     fix: str | None = None
     """Lines for the project file that would settle it."""
     places: tuple[tuple[Vec3, ...], ...] | None = None

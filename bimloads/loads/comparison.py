@@ -53,7 +53,7 @@ class Comparison:
     """Above the ground, of the rows of the topic "pressure"."""
     topics: tuple[Topic, ...]
     findings: dict[str, tuple[Finding, ...]]
-    """Warnings by code; under "all", those that every code has."""
+    """Warnings by code; under "all", those that every code has, with their sizes under the first."""
 
 
 def compare(
@@ -83,14 +83,14 @@ def compare(
         Topic(key, name, unit, _rows({r.code: measure(r) for r in results})) for key, name, unit, measure in measures
     ]
     warnings = {r.code: [finding for finding in r.findings if finding.level == "warning"] for r in results}
-    common = tuple(finding for finding in warnings[first.code] if all(finding in found for found in warnings.values()))
+    shared = set.intersection(*({finding.message for finding in found} for found in warnings.values()))
     return Comparison(
         building=first.building.name,
         codes={result.code: result.code_title for result in results},
         heights=heights,
         topics=tuple(topic for topic in topics if topic.rows),
-        findings={"all": common}
-        | {code: tuple(f for f in found if f not in common) for code, found in warnings.items()},
+        findings={"all": tuple(f for f in warnings[first.code] if f.message in shared)}
+        | {code: tuple(f for f in found if f.message not in shared) for code, found in warnings.items()},
     )
 
 

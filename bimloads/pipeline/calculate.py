@@ -1,7 +1,7 @@
 """From a model and a project to a result, in memory."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from bimloads.audit import audit
@@ -16,6 +16,7 @@ from bimloads.loads.assemble import assemble
 from bimloads.loads.combine import combine
 from bimloads.loads.drafts import Loading
 from bimloads.loads.extremes import envelope, governing
+from bimloads.loads.findings import ranked, with_findings
 from bimloads.loads.result import LoadModel
 from bimloads.loads.summarise import DECIMALS, summarise
 from bimloads.loads.summary import BuildingSummary
@@ -51,7 +52,7 @@ class Surveyed:
 def inspect_model(model: ModelFile, project: Project | None = None, *, progress: Progress = silent) -> Inspection:
     """Survey a model. No site data is needed; a project's corrections apply."""
     building = survey_building(model, project, progress)
-    return Inspection(summarise(building), grouped(building.findings))
+    return Inspection(summarise(building), ranked(building.findings))
 
 
 def calculate(model: ModelFile, project: Project, *, code: str | None = None, progress: Progress = silent) -> LoadModel:
@@ -115,7 +116,7 @@ def load_building(
     combinations, rule = combine(scheme.actions, scheme.rules), ""
     if project.combinations.governing:
         combinations, rule = governing(cases, combinations)
-    return LoadModel(
+    result = LoadModel(
         code=standard.key,
         code_title=standard.title,
         building=summarise(building),
@@ -130,18 +131,5 @@ def load_building(
         imposed=loading.imposed,
         cladding=loading.cladding,
         account=loading.account,
-        findings=grouped((*building.findings, *loading.findings)),
     )
-
-
-def with_findings(result: LoadModel, findings: tuple[Finding, ...]) -> LoadModel:
-    """The result with what auditing or writing it brought to light."""
-    return replace(result, findings=grouped((*result.findings, *findings))) if findings else result
-
-
-def grouped(findings: Iterable[Finding]) -> tuple[Finding, ...]:
-    """Warnings first, and each message once."""
-    elements: dict[Finding, dict[str, None]] = {}
-    for finding in sorted(findings, key=lambda finding: finding.level != "warning"):
-        elements.setdefault(replace(finding, elements=()), {}).update(dict.fromkeys(finding.elements))
-    return tuple(replace(finding, elements=tuple(ids)) for finding, ids in elements.items())
+    return with_findings(result, (*building.findings, *loading.findings))

@@ -13,12 +13,13 @@ from bimloads.files import holds, stem_of, write_file
 from bimloads.geometry import Array
 from bimloads.ifc.source import Source
 from bimloads.ifc.write import with_loads
+from bimloads.loads.findings import with_findings
 from bimloads.loads.result import LoadModel
 from bimloads.outputs.json_file import to_json
 from bimloads.outputs.report.language import load_language
 from bimloads.outputs.report.page import load_templates, render
 from bimloads.outputs.scene import remove_pictures, write_pictures
-from bimloads.pipeline.calculate import check_site, load_and_audit, read_and_survey, with_findings
+from bimloads.pipeline.calculate import check_site, load_and_audit, read_and_survey
 from bimloads.progress import Progress, silent, within
 from bimloads.project.schema import Project
 from bimloads.survey import PREPARATIONS
