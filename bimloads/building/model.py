@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from bimloads.building.findings import Finding
-from bimloads.geometry import Array
+from bimloads.geometry import Array, Vec3
 
 Role = Literal[
     "wall",
@@ -57,14 +57,17 @@ building, with a weight that nothing tells."""
 
 @dataclass(frozen=True)
 class Layer:
-    """One material of an element: a layer, a constituent, or the whole."""
+    """One material of an element: a layer, a constituent, or the whole.
+
+    Several with neither thickness nor fraction are a mere list, which does not tell how much there is of each.
+    """
 
     material: str
     category: str = ""
     thickness: float | None = None
     """In m, for a layer."""
     fraction: float | None = None
-    """Of the volume, for a constituent."""
+    """Of the volume: stated for a constituent, or measured where each material has solids of its own."""
     density: float | None = None
     """In kg/m³, where the file gives one."""
 
@@ -77,7 +80,8 @@ class Element:
     """Its GlobalId."""
     role: Role
     triangles: Array
-    """Shape (n, 3, 3), in m. They face outwards as far as the file does. Empty for a space with no geometry."""
+    """Shape (n, 3, 3), in m. They face outwards as far as the file does. Empty for a space with no geometry, and
+    flat for one of which the file gives only the outline."""
     name: str = ""
     long_name: str = ""
     type_name: str = ""
@@ -98,6 +102,8 @@ class Element:
     """For spaces: text and flags that may tell the use, by "set.property"."""
     ifc_class: str = ""
     """As the schema spells it, such as "IfcWall"."""
+    superclasses: tuple[str, ...] = ()
+    """The classes above its own, and that which its type implies."""
     net_volume: float | None = None
     """The file's own figure, in m³."""
     net_weight: float | None = None
@@ -127,6 +133,22 @@ class LeftOut:
     reason: str
     name: str = ""
     ifc_class: str = ""
+    superclasses: tuple[str, ...] = ()
+    type_name: str = ""
+
+
+FittingKind = Literal["toilet", "urinal", "bidet", "bath", "shower", "basin", "sink", "other"]
+"""A basin is for washing hands, and a sink may be a kitchen's."""
+
+
+@dataclass(frozen=True)
+class Fitting:
+    """A sanitary fitting, which tells what the room round it is."""
+
+    element: str
+    kind: FittingKind
+    position: Vec3
+    """A point in or on it."""
 
 
 @dataclass(frozen=True)
@@ -152,3 +174,6 @@ class Model:
     """Names, descriptions and occupancy of the project and its buildings."""
     findings: tuple[Finding, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
+    fittings: tuple[Fitting, ...] = ()
+    wholes: tuple[Element, ...] = ()
+    """What has no body but that of its parts, such as most roofs and stairs. These have no triangles."""

@@ -8,7 +8,7 @@ from functools import partial
 from bimloads.building.building import Building
 from bimloads.building.findings import Finding
 from bimloads.building.model import Model, Storey
-from bimloads.geometry import vec2
+from bimloads.geometry import Frame, vec2, vec3
 from bimloads.progress import Progress, silent
 from bimloads.survey.corrections import Corrections
 from bimloads.survey.envelope import find_envelope
@@ -30,7 +30,7 @@ def survey(model: Model, corrections: Corrections, progress: Progress = silent) 
     """Find the bodies, spaces, floors and weights of a model."""
     model = as_given(model, corrections)
     frame = local_frame(model.elements)
-    local = replace(model, elements=tuple(replace(e, triangles=frame.to_local(e.triangles)) for e in model.elements))
+    local = _in_frame(model, frame)
     progress("Finding roofs and façades", 0.0)
     envelope = find_envelope(local, corrections)
     progress("Finding spaces, floors and weights", 0.5)
@@ -59,4 +59,12 @@ def survey(model: Model, corrections: Corrections, progress: Progress = silent) 
             *([Finding("info", unknown, kind="north_unknown")] if north is None else []),
         ),
         left_out=(*model.left_out, *interior.left_out),
+    )
+
+
+def _in_frame(model: Model, frame: Frame) -> Model:
+    return replace(
+        model,
+        elements=tuple(replace(e, triangles=frame.to_local(e.triangles)) for e in model.elements),
+        fittings=tuple(replace(f, position=vec3(frame.to_local(f.position))) for f in model.fittings),
     )
