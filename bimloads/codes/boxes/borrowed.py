@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from bimloads.building.findings import Finding
 from bimloads.codes.boxes.nbr_tables import HEIGHT_BANDS
 from bimloads.codes.boxes.shapes import ratios
 from bimloads.codes.boxes.steps import FREQUENCY_TIMES_HEIGHT
@@ -11,6 +12,7 @@ from bimloads.codes.eurocode.wind.dynamics import DAMPING, Gusts, gust_response
 from bimloads.codes.eurocode.wind.parapets import parapet_zones
 from bimloads.codes.eurocode.wind.roofs import roof_zones
 from bimloads.codes.eurocode.wind.walls import wall_row
+from bimloads.codes.shared.doubts import FAIR, SLIGHT, doubt
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.options import WindOptions
 from bimloads.codes.wind.parapets import Fence
@@ -24,11 +26,12 @@ WHOLE_WALL = 10.0
 
 def borrowed_roof(slope: Slope, code: str, own: Sequence[float], clause: str) -> list[Zone]:
     """The Eurocode's zones, none milder than `own`: what the code's `clause` gives a like slope of a plain roof."""
-    warning = say(
+    message = say(
         "No table of {code} that we have covers some roofs. The zones of EN 1991-1-4 stand in, none milder than a like "
         "slope in {code}. Give your own coefficients under [[wind.zones]].",
         code=code,
     )
+    warning = doubt("wind_stand_in", message, FAIR)
     return _marked((_at_least(zone, own, clause) for zone in roof_zones(slope)), warning)
 
 
@@ -50,12 +53,13 @@ def borrowed_gusts(block: Block, *, z_s: float, z_0: float, v_m: float, i_v: flo
 
 def beyond_table(zones: Iterable[Zone], code: str) -> list[Zone]:
     """Zones read from the last row of a table that does not reach to the block's proportions."""
-    warning = say(
+    message = say(
         "The wind tables of {code} end at h/b = 6 and a/b = 4. Their last row stands in beyond that; on a taller "
         "building the leeward wall takes at least the suction of EN 1991-1-4. Give your own coefficients under "
         "[[wind.zones]].",
         code=code,
     )
+    warning = doubt("beyond_the_table", message, SLIGHT)
     return _marked(zones, warning)
 
 
@@ -67,15 +71,16 @@ def slender_leeward(zone: Zone, block: Block) -> Zone:
     return replace(zone, c_pe=borrowed.c_pe, clause=borrowed.clause, numbers=borrowed.numbers)
 
 
-def _no_table(code: str) -> str:
-    return say(
+def _no_table(code: str) -> Finding:
+    message = say(
         "We have no wind coefficients of {code} for canopies, balconies and parapets. Those of EN 1991-1-4 stand in. "
         "Give your own under [[wind.zones]].",
         code=code,
     )
+    return doubt("wind_stand_in", message, FAIR)
 
 
-def _marked(zones: Iterable[Zone], warning: str) -> list[Zone]:
+def _marked(zones: Iterable[Zone], warning: Finding) -> list[Zone]:
     return [replace(zone, clause=f"Stand-in: {zone.clause}") for zone in stand_in(zones, warning)]
 
 

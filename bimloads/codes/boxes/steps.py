@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from bimloads.building.findings import Basis
+from bimloads.building.findings import Basis, Finding
 from bimloads.codes.boxes.openings import Spread
 from bimloads.codes.boxes.shapes import mean_width, sides
+from bimloads.codes.shared.doubts import FAIR, doubt
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.rules import Internal
 from bimloads.codes.wind.workings import wind_step
@@ -44,7 +45,7 @@ def spread_pressures(
     return tuple(Internal(wind_step(name=name, symbol=symbol, value=c_pi, clause=clause)) for c_pi in values[spread])
 
 
-def too_flexible(block: Block, code: str, least_frequency: float) -> tuple[str, ...]:
+def too_flexible(block: Block, code: str, least_frequency: float) -> tuple[Finding, ...]:
     """The warning for a block so tall that its first frequency may lie below the static method's limit in Hz."""
     message = say(
         "The static method of {code} holds for natural frequencies from {limit:g} Hz, and a building {h:.0f} m high "
@@ -53,4 +54,4 @@ def too_flexible(block: Block, code: str, least_frequency: float) -> tuple[str, 
         limit=least_frequency,
         h=block.h,
     )
-    return (message,) if FREQUENCY_TIMES_HEIGHT / block.h < least_frequency else ()
+    return (doubt("beyond_the_code", message, FAIR),) if FREQUENCY_TIMES_HEIGHT / block.h < least_frequency else ()

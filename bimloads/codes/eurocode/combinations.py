@@ -123,15 +123,16 @@ def _findings(settings: EurocodeSettings, actions: Sequence[Action]) -> Iterator
             "Imposed loads are reduced by alpha_A. They hold only for members that carry {area:g} m² of floor or more.",
             area=settings.alpha_a_area,
         )
-        yield Finding("warning", message)
+        yield Finding("warning", message, kind="reduced_imposed", action="imposed")
     if any(action.name == IMPOSED_REDUCED for action in actions):
         message = say("Imposed loads are reduced by alpha_n. The combinations hold for columns and walls, not floors.")
-        yield Finding("warning", message)
+        yield Finding("warning", message, kind="reduced_imposed", action="imposed")
     elif settings.alpha_n:
-        yield Finding("info", say("alpha_n reduces nothing: no category from A to D has more than two storeys."))
+        message = say("alpha_n reduces nothing: no category from A to D has more than two storeys.")
+        yield Finding("info", message, kind="nothing_reduced", action="imposed")
     if settings.annex.unconfirmed:
         message = say(
             "The national annex's own choices are not known for {clauses}. The recommended values stand in.",
             clauses=", ".join(settings.annex.unconfirmed),
         )
-        yield Finding("info", message)
+        yield Finding("info", message, kind="annex_unconfirmed")

@@ -9,6 +9,7 @@ from bimloads.codes.code import Job
 from bimloads.codes.eurocode.annex import Annex, Row
 from bimloads.codes.eurocode.reductions import by_area, by_storeys
 from bimloads.codes.eurocode.settings import EurocodeSettings
+from bimloads.codes.shared.doubts import WIDE, doubt, given_load
 from bimloads.codes.shared.imposed import imposed_loads
 from bimloads.codes.shared.imposed_rules import ImposedRules, Rate
 from bimloads.codes.shared.tables import Cited
@@ -105,15 +106,18 @@ def _row(floor: Floor) -> Row | None:
 
 def _stand_in(annex: Annex, floor: Floor) -> Rate:
     if {floor.use, floor.serves} & {"industrial", "plant"}:
-        warning = say(
+        stored = table_rate(annex, "E1")
+        message = say(
             "EN 1991-1-1 leaves the load of industrial floors and plant rooms (E2) to the project. That of storage "
             "(E1) stands in. Give q_k for industrial and plant under [imposed]."
         )
-        return replace(table_rate(annex, "E1"), zone="E2", basis="assumption", warning=warning)
-    warning = say(
+        warning = doubt("load_left_to_project", message, WIDE, given_load(stored.q_k, "industrial", "plant"))
+        return replace(stored, zone="E2", basis="assumption", warning=warning)
+    message = say(
         "Some floors serve no room of a known use, so category C3 stands in. Give their use under [[spaces]] or "
         "[building]."
     )
+    warning = doubt("unknown_use_served", message, WIDE)
     return replace(table_rate(annex, "C3"), basis="assumption", warning=warning)
 
 
@@ -143,10 +147,11 @@ def barrier_rate(annex: Annex, barrier: Barrier) -> Rate:
     )
     if row in annex.imposed.barriers:
         return rate
-    warning = say(
+    message = say(
         "Barriers beside vehicles carry the line load of category E as a stand-in. Check them for vehicle impact "
         "(EN 1991-1-1 Annex B), which is in no case."
     )
+    warning = doubt("vehicle_impact", message)
     return replace(rate, basis="assumption", warning=warning)
 
 

@@ -27,7 +27,8 @@ def snow(job: Job[EurocodeSettings]) -> Loading:
     site = site_snow(settings, job.options)
     s_k = site.s_k.value
     if s_k == 0:
-        return Loading(findings=(Finding("info", say("s_k is given as 0, so there is no snow load.")),))
+        message = say("s_k is given as 0, so there is no snow load.")
+        return Loading(findings=(Finding("info", message, kind="no_snow", action="snow"),))
     terms = {"C_e": annex.snow.c_e[settings.snow_exposure], "C_t": settings.c_t, "s_k": s_k}
     fall = Fall(terms, "EN 1991-1-3 5.2(3), (5.1)", "user" if annex.snow.map and settings.s_k else "code")
     overhanging = settings.snow_overhang

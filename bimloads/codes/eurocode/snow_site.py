@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from bimloads.building.findings import Finding
+from bimloads.building import fixes
+from bimloads.building.findings import Finding, Stake
 from bimloads.codes.eurocode.municipalities import Municipality
 from bimloads.codes.eurocode.settings import EurocodeSettings
 from bimloads.codes.options import Options
+from bimloads.codes.shared.doubts import FAIR, WIDE
 from bimloads.errors import InputError
 from bimloads.loads.result import Step
 from bimloads.text import say
@@ -46,7 +48,15 @@ def site_snow(settings: EurocodeSettings, options: Options) -> SiteSnow:
             listed=mapped,
             given=settings.snow_case,
         )
-        findings += (Finding("warning", message),)
+        findings += (
+            Finding(
+                "warning",
+                message,
+                kind="site_differs",
+                action="snow",
+                fix=fixes.table(settings.annex.key, snow_case=mapped),
+            ),
+        )
     return SiteSnow(_ground_step(settings, options, zone), settings.snow_case or mapped or "A", findings)
 
 
@@ -91,7 +101,7 @@ def _doubts(settings: EurocodeSettings, options: Options, place: Municipality | 
             "confirm that they hold there.",
             limit=highest,
         )
-        yield Finding("warning", message)
+        yield Finding("warning", message, kind="beyond_the_code", action="snow", stake=Stake(share=FAIR))
     if place is None:
         return
     if altitude is not None and not place.lowest - ALTITUDE_SLACK <= altitude <= place.highest + ALTITUDE_SLACK:
@@ -103,7 +113,7 @@ def _doubts(settings: EurocodeSettings, options: Options, place: Municipality | 
             highest=place.highest,
             altitude=altitude,
         )
-        yield Finding("warning", message)
+        yield Finding("warning", message, kind="site_differs", action="snow", stake=Stake(share=WIDE))
     if settings.zone_name not in (None, place.snow_zone):
         message = say(
             "{municipality} lies in snow zone {listed}, but snow_zone is given as {given}, which is used.",
@@ -111,4 +121,11 @@ def _doubts(settings: EurocodeSettings, options: Options, place: Municipality | 
             listed=place.snow_zone,
             given=settings.zone_name,
         )
-        yield Finding("warning", message)
+        yield Finding(
+            "warning",
+            message,
+            kind="site_differs",
+            action="snow",
+            fix=fixes.table(settings.annex.key, snow_zone=place.snow_zone),
+            stake=Stake(share=WIDE),
+        )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from bimloads.building import fixes
 from bimloads.building.findings import Basis, Finding
 from bimloads.codes.code import Scheme
 from bimloads.codes.nbr import factors
@@ -233,28 +234,44 @@ def _doubtful_type(steps: Sequence[Step]) -> Iterator[Finding]:
             "The building is of type 1 only by an assumed imposed load, which lowers the factor on its weight. Give "
             "building_type under [nbr]."
         )
-        yield Finding("warning", message)
+        yield Finding(
+            "warning",
+            message,
+            kind="building_type_assumed",
+            action="permanent",
+            fix=fixes.table("nbr", building_type="2"),
+        )
 
 
 def _findings(settings: NbrSettings, actions: Sequence[Action]) -> Iterator[Finding]:
-    yield Finding("info", say("The combinations follow NBR 8681:2003. A second edition replaced it in 2025."))
+    message = say("The combinations follow NBR 8681:2003. A second edition replaced it in 2025.")
+    yield Finding("info", message, kind="edition")
     if settings.roof_psi is None and any(member.category == ROOF for member in members_of(actions, "variable")):
         message = say(
             "NBR 8681 has no psi for roof loads. 0.8, 0.7 and 0.6 of NBR 8800 stand in. Give roof_psi under [nbr] to "
             "change them."
         )
-        yield Finding("warning", message)
+        yield Finding(
+            "info",
+            message,
+            kind="factors_unconfirmed",
+            action="imposed",
+            fix=fixes.table("nbr", roof_psi=[0.8, 0.7, 0.6]),
+        )
     if not settings.roof_with_wind and {ROOF, "wind"} <= {action.name for action in actions}:
         message = say(
             "Roof loads and wind are in separate combinations. NBR 8681 has no rule that parts them: give "
             "roof_with_wind = true under [nbr] to let them act together."
         )
-        yield Finding("info", message)
+        yield Finding(
+            "info", message, kind="roof_load_apart", action="imposed", fix=fixes.table("nbr", roof_with_wind=True)
+        )
     if any(action.name == IMPOSED_REDUCED for action in actions):
         message = say("Imposed loads are reduced by Table 19. The combinations hold for columns and foundations only.")
-        yield Finding("warning", message)
+        yield Finding("warning", message, kind="reduced_imposed", action="imposed")
     elif settings.storey_reduction:
-        yield Finding("info", say("Table 19 reduces nothing: no more than three like storeys stand on one another."))
+        message = say("Table 19 reduces nothing: no more than three like storeys stand on one another.")
+        yield Finding("info", message, kind="nothing_reduced", action="imposed")
     if settings.gamma_f3 is not None:
         message = say("Multiply the effects of the second-order combinations by {value:g}.", value=settings.gamma_f3)
-        yield Finding("warning", message)
+        yield Finding("warning", message, kind="second_order_factor")

@@ -7,10 +7,12 @@ from functools import partial
 
 from bimloads.building.building import Building
 from bimloads.building.envelope import Roof, RoofFace
+from bimloads.building.findings import Finding
 from bimloads.building.interior import Barrier, Detail, Floor, Material, Use
 from bimloads.codes.code import Job
 from bimloads.codes.nbr.reduction import storey_reductions
 from bimloads.codes.nbr.settings import NbrSettings
+from bimloads.codes.shared.doubts import FAIR, WIDE, doubt, given_load
 from bimloads.codes.shared.imposed import imposed_loads
 from bimloads.codes.shared.imposed_rules import ImposedRules, Rate
 from bimloads.codes.shared.stand_ins import unknown_use
@@ -43,16 +45,21 @@ def _row(category: str, zone: str, q_k: float, *, reducible: bool = False) -> Ra
     return Rate(category=category, zone=zone, q_k=q_k, clause="NBR 6120 Table 10", reducible=reducible)
 
 
-def _doubtful(rate: Rate, warning: str) -> Rate:
+def _doubtful(rate: Rate, warning: Finding) -> Rate:
     return replace(rate, basis="assumption", warning=warning)
 
 
 ROOM, SERVICE = _row(HOME, "dwelling", 1.5, reducible=True), _row(HOME, "service", 2.0, reducible=True)
 OFFICE = _row(PUBLIC, "office", 2.5, reducible=True)
 ROOF_SLAB = replace(_row(ROOF, "roof-slab", 1.0), Q_k=1.0)
-_STACKED = say(
-    "Stores take the load of NBR 6120 for stacks up to 2.5 m high, and book stacks that for 2.2 m. For higher ones, "
-    "give q_k for storage under [imposed]."
+_STACKED = doubt(
+    "stack_height",
+    say(
+        "Stores take the load of NBR 6120 for stacks up to 2.5 m high, and book stacks that for 2.2 m. For higher "
+        "ones, give q_k for storage under [imposed]."
+    ),
+    FAIR,
+    given_load(7.5, "storage"),
 )
 
 BY_USE: dict[Use, Rate] = {
@@ -69,16 +76,26 @@ BY_USE: dict[Use, Rate] = {
     "garage": Rate(category=STORE, zone="garage-I", q_k=3.0, Q_k=12.0, clause="NBR 6120 Table 13"),
     "heavy_vehicles": _doubtful(
         Rate(category=STORE, zone="garage-IV", q_k=10.0, Q_k=255.0, clause="NBR 6120 Table 13"),
-        say(
-            "The weight of the heavy vehicles is unknown, so category IV of NBR 6120 is taken. Give q_k for "
-            "heavy_vehicles under [imposed]: 5 up to 90 kN, 7 up to 160 kN."
+        doubt(
+            "load_left_to_project",
+            say(
+                "The weight of the heavy vehicles is unknown, so category IV of NBR 6120 is taken. Give q_k for "
+                "heavy_vehicles under [imposed]: 5 up to 90 kN, 7 up to 160 kN."
+            ),
+            WIDE,
+            given_load(10.0, "heavy_vehicles"),
         ),
     ),
     "industrial": _doubtful(
         replace(_row(STORE, "industrial", 7.5), clause="Stand-in: NBR 6120 Table 10"),
-        say(
-            "NBR 6120 leaves industrial loads to the project. Its 7.5 kN/m² for stores stands in. Give q_k for "
-            "industrial under [imposed]."
+        doubt(
+            "load_left_to_project",
+            say(
+                "NBR 6120 leaves industrial loads to the project. Its 7.5 kN/m² for stores stands in. Give q_k for "
+                "industrial under [imposed]."
+            ),
+            WIDE,
+            given_load(7.5, "industrial"),
         ),
     ),
 }
@@ -97,9 +114,14 @@ BY_DETAIL: dict[tuple[Use, Detail], Rate] = {
     ("plant", "data_centre"): _row(STORE, "data-centre", 5.0),
     ("plant", "lift_machinery"): _doubtful(
         _row(STORE, "lift-machinery", 50.0),
-        say(
-            "Lift machine rooms take 50 kN/m², the load of NBR 6120 for fast lifts; slow ones take 30. Give q_k for "
-            "plant under [imposed] to change it."
+        doubt(
+            "load_left_to_project",
+            say(
+                "Lift machine rooms take 50 kN/m², the load of NBR 6120 for fast lifts; slow ones take 30. Give q_k "
+                "for plant under [imposed] to change it."
+            ),
+            1 - 30 / 50,
+            given_load(50.0, "plant"),
         ),
     ),
 }
@@ -200,7 +222,11 @@ def light_roof_rate(slope: float) -> Rate:
     rate = Rate(category=ROOF, zone="roof", q_k=interpolate(LIGHT_ROOF, slope), Q_k=1.0, clause="NBR 6120 6.4")
     if slope >= LEAST_SLOPE:
         return rate
-    return _doubtful(rate, say("NBR 6120 wants a light roof to slope 1 % or more. Check the flatter ones for ponding."))
+    message = say("NBR 6120 wants a light roof to slope 1 % or more. Check the flatter ones for ponding.")
+    return _doubtful(
+        rate,
+        doubt("ponding", message),
+    )
 
 
 def barrier_rate(barrier: Barrier, building_use: Use) -> Rate:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from bimloads.building.findings import Finding
 from bimloads.codes.boxes import shapes
 from bimloads.codes.boxes.nbr_tables import cite
 from bimloads.codes.boxes.openings import Spread, dominant_side, open_areas, side_facing, spread_of
@@ -10,6 +11,8 @@ from bimloads.codes.boxes.steps import spread_pressures
 from bimloads.codes.code import Job
 from bimloads.codes.nbr.settings import NbrSettings
 from bimloads.codes.nbr.zones import wall_bands
+from bimloads.codes.shared.doubts import WIDE, doubt
+from bimloads.codes.shared.stand_ins import OPEN_INSIDE
 from bimloads.codes.shared.tables import interpolate
 from bimloads.codes.wind.rules import Exposure, Internal
 from bimloads.codes.wind.walls import Side
@@ -77,7 +80,7 @@ def _dominant(side: Side, c_e: float, ratio: float, clause: str) -> Internal:
     )
 
 
-def too_open(exposure: Exposure) -> tuple[str, ...]:
+def too_open(exposure: Exposure) -> tuple[Finding, ...]:
     """The warning for a body with a side that is largely holes."""
     message = say(
         "A façade is more than 30 % open, beyond the rules of NBR 6123 for internal pressure. Give c_pi under [wind]."
@@ -85,5 +88,5 @@ def too_open(exposure: Exposure) -> tuple[str, ...]:
     for side in {vent.side for vent in exposure.vents}:
         holes = sum(vent.opening.area for vent in exposure.vents if vent.side == side and vent.opening.kind == "void")
         if holes > MOST_OPEN * sum(p.face.area for p in exposure.patches if p.kind == "wall" and p.side == side):
-            return (message,)
+            return (doubt("open_side", message, WIDE, OPEN_INSIDE),)
     return ()

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from bimloads.building import fixes
 from bimloads.building.findings import Finding
 from bimloads.codes.boxes import shapes
 from bimloads.codes.boxes.borrowed import borrowed_canopy, borrowed_parapet
@@ -20,6 +21,7 @@ from bimloads.codes.nbr.pressure import strongest_up_to
 from bimloads.codes.nbr.settings import NbrSettings
 from bimloads.codes.nbr.speed import size_class
 from bimloads.codes.nbr.zones import CODE
+from bimloads.codes.shared.doubts import FAIR, about, doubt, remark
 from bimloads.codes.wind import friction
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.layout import wind_loads
@@ -54,7 +56,8 @@ def wind(job: Job[NbrSettings]) -> Loading:
     loading = wind_loads(job.building, rules, options)
     if options.q_p is None and settings.s3 is None and settings.occupancy is None and settings.life is None:
         message = say("S3 is taken as 1, for an ordinary building. Confirm it with occupancy or s3 under [nbr].")
-        loading += Loading(findings=(Finding("warning", message),))
+        warning = doubt("importance_assumed", message, FAIR, fixes.table("nbr", occupancy="ordinary"))
+        loading += Loading(findings=about("wind", warning))
     return loading
 
 
@@ -94,13 +97,14 @@ def _local(block: Block, settings: NbrSettings) -> Iterator[Local]:
             yield Local(kind, name, c_pe, f"Stand-in: {clause}", "assumption")
 
 
-def _short_of_drag(block: Block, settings: NbrSettings) -> Iterator[str]:
+def _short_of_drag(block: Block, settings: NbrSettings) -> Iterator[Finding]:
     front, back = _front_and_back(block, settings)
     if _drag_coefficient(block, settings).value > (1 + CHART_ERROR) * (front - back):
-        yield say(
+        message = say(
             "The overall drag F_a of NBR 6123 exceeds the force that the zones put on the walls, and is in no case. "
             "Check the bracing and the foundations for F_a too; it is in the derivation."
         )
+        yield doubt("drag_above_zones", message)
 
 
 def _front_and_back(block: Block, settings: NbrSettings) -> tuple[float, float]:
@@ -108,9 +112,12 @@ def _front_and_back(block: Block, settings: NbrSettings) -> tuple[float, float]:
     return front, back
 
 
-def _too_shallow(block: Block, settings: NbrSettings) -> Iterator[str]:
+def _too_shallow(block: Block, settings: NbrSettings) -> Iterator[Finding]:
     if settings.turbulence == "high" and not zones.is_turbulent(block, settings):
-        yield say("Where a building is at least three times as wide as deep, the values for low turbulence are kept.")
+        message = say(
+            "Where a building is at least three times as wide as deep, the values for low turbulence are kept."
+        )
+        yield remark("low_turbulence_kept", message)
 
 
 def _neighbour_factor(block: Block, settings: NbrSettings) -> Step | None:

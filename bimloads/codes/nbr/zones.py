@@ -4,12 +4,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from bimloads.building.findings import Finding
 from bimloads.codes.boxes import nbr_tables, shapes
 from bimloads.codes.boxes.borrowed import beyond_table, borrowed_roof, slender_leeward
 from bimloads.codes.boxes.cladding import has_monopitch_table
 from bimloads.codes.boxes.nbr_tables import cite, far_end, first_zone_length
 from bimloads.codes.nbr.drag import SHELTERED_LEEWARD, admits_high_turbulence
 from bimloads.codes.nbr.settings import NbrSettings
+from bimloads.codes.shared.doubts import remark
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.rules import Zone, stand_in
 from bimloads.codes.wind.slopes import Slope
@@ -104,11 +106,12 @@ def _lengthwise(
     return shapes.in_rows(slope, [(at, Zone(near, (c,), clause), Zone(far, (c,), clause)) for at, near, far, c in rows])
 
 
-def _no_oblique_values() -> str:
-    return say(
+def _no_oblique_values() -> Finding:
+    message = say(
         "At 45°, NBR 6123 gives only zones H and L of a monopitch roof. The rest of the roof takes the same values, "
         "and other surfaces those of the nearest axis."
     )
+    return remark("oblique_wind", message)
 
 
 def _qualified(zones: list[Zone], block: Block) -> list[Zone]:

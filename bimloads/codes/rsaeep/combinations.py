@@ -49,6 +49,7 @@ STATUS = Finding(
         "RSAEEP was revoked for buildings by Decreto-Lei 95/2019. It now serves for assessing existing buildings; "
         "design new ones to the Eurocodes (en-pt)."
     ),
+    kind="edition",
 )
 
 
@@ -111,4 +112,8 @@ def _unconfirmed(steps: Sequence[Step]) -> tuple[Finding, ...]:
         "The psi of floor loads (RSAEEP Quadro III) are not confirmed against the regulation. Check them, or give "
         "psi under [rsaeep]."
     )
-    return (Finding("warning", message),) if any(step.basis == "assumption" for step in steps) else ()
+    return (
+        (Finding("warning", message, kind="factors_unconfirmed", action="imposed"),)
+        if any(step.basis == "assumption" for step in steps)
+        else ()
+    )

@@ -7,6 +7,7 @@ from bimloads.building.envelope import Roof, RoofFace
 from bimloads.building.interior import Barrier, Detail, Floor, Use
 from bimloads.codes.code import Job
 from bimloads.codes.rsaeep.settings import RsaeepSettings
+from bimloads.codes.shared.doubts import WIDE, doubt, given_load
 from bimloads.codes.shared.imposed import imposed_loads
 from bimloads.codes.shared.imposed_rules import ImposedRules, Rate
 from bimloads.codes.shared.stand_ins import unknown_use
@@ -28,13 +29,14 @@ def _row(category: str, q_k: float, point: float | None = None) -> Rate:
     return Rate(category=category, zone=category, q_k=q_k, Q_k=point, clause=f"RSAEEP Art. {category}")
 
 
-def _set_for_project(q_k: float, point: float, source: str) -> Rate:
-    warning = say(
+def _set_for_project(q_k: float, point: float, source: str, *uses: Use) -> Rate:
+    message = say(
         "RSAEEP Art. 35.1.3 leaves the load of some floors to the project. {q_k:g} kN/m² of {source} stands in. "
         "Give q_k for their use under [imposed].",
         q_k=q_k,
         source=source,
     )
+    warning = doubt("load_left_to_project", message, WIDE, given_load(q_k, *uses))
     return replace(_row("35.1.3", q_k, point), clause=f"Stand-in: {source}", basis="assumption", warning=warning)
 
 
@@ -42,7 +44,7 @@ DWELLING, SMALL_ROOMS = _row("35.1.1a", 2.0), _row("35.1.1a", 1.5)
 COLLECTIVE, MEDIUM, HIGH = _row("35.1.1b", 3.0), _row("35.1.1c", 4.0), _row("35.1.1d", 5.0)
 EQUIPPED, ARCHIVE = _row("35.1.2a", 4.0), _row("35.1.2b", 5.0)
 PUBLIC_GARAGE, LOW_CAR_PARK = _row("35.1.2d", 5.0), _row("35.1.2e", 3.0, 10.0)
-STORED = _set_for_project(7.5, 7.0, "EN 1991-1-1 E1")
+STORED = _set_for_project(7.5, 7.0, "EN 1991-1-1 E1", "storage", "industrial", "plant")
 ORDINARY_ROOF = Rate(category="roof", zone="roof", q_k=0.3, Q_k=1.0, clause="RSAEEP Art. 34")
 CLOSED_TERRACE = Rate(category="roof", zone="terrace-closed", q_k=1.0, clause="RSAEEP Art. 34")
 TERRACE = Rate(category="terrace", zone="terrace", q_k=2.0, clause="RSAEEP Art. 34")
@@ -61,7 +63,7 @@ BY_USE: dict[Use, Rate] = {
     "storage": STORED,
     "industrial": STORED,
     "plant": STORED,
-    "heavy_vehicles": _set_for_project(7.0, 100.0, "NBR 6120 III"),
+    "heavy_vehicles": _set_for_project(7.0, 100.0, "NBR 6120 III", "heavy_vehicles"),
 }
 BY_DETAIL: dict[Detail, Rate] = {
     "classroom": COLLECTIVE,

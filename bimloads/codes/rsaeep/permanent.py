@@ -6,8 +6,9 @@ from bimloads.building.findings import Basis
 from bimloads.codes.code import Job
 from bimloads.codes.rsaeep.imposed import floor_rate
 from bimloads.codes.rsaeep.settings import RsaeepSettings
+from bimloads.codes.shared.doubts import FAIR, doubt, raised
 from bimloads.codes.shared.permanent import PermanentRules, permanent_loads
-from bimloads.codes.shared.tables import Cited, warnings
+from bimloads.codes.shared.tables import Cited
 from bimloads.loads.drafts import AreaLoad, DraftCase, Loading
 from bimloads.loads.result import Step
 from bimloads.text import say
@@ -86,5 +87,6 @@ def _with_steps(case: DraftCase, loads: tuple[AreaLoad, ...]) -> Loading:
     message = say(
         "Art. 15 spreads partitions only on floors of 35.1.1 a to c. Other floors take its higher share, 40 %."
     )
-    findings = warnings((message, load.elements) for load in loads if load.basis == "assumption")
+    warning, assumed = doubt("load_unconfirmed", message, FAIR), [load for load in loads if load.basis == "assumption"]
+    findings = raised("permanent", ((warning, load.elements, load.value * load.face.area) for load in assumed))
     return Loading((case,) if loads else (), tuple(steps), findings)

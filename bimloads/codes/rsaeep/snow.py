@@ -4,10 +4,10 @@ import math
 from dataclasses import replace
 from functools import partial
 
-from bimloads.building.findings import Finding
 from bimloads.codes.code import Job
 from bimloads.codes.options import Options
 from bimloads.codes.rsaeep.settings import District, RsaeepSettings
+from bimloads.codes.shared.doubts import FAIR, SLIGHT, about, doubt, remark
 from bimloads.codes.shared.tables import interpolate
 from bimloads.codes.snow import shapes
 from bimloads.codes.snow.layout import snow_loads
@@ -62,8 +62,9 @@ def snow(job: Job[RsaeepSettings]) -> Loading:
     loading = Loading(derivation=(figure_step(ground, say("Site"), say("Snow on the ground")),))
     if not ground.value:
         message = say("There is no snow load: RSAEEP Art. 26 asks for it only from 200 m up, in twelve districts.")
-        given_none = Finding("warning", say("There is no snow load, because s_k under [rsaeep] is 0."))
-        return loading + Loading(findings=(Finding("info", message) if ground.basis == "code" else given_none,))
+        given_none = doubt("no_snow", say("There is no snow load, because s_k under [rsaeep] is 0."))
+        finding = remark("no_snow", message) if ground.basis == "code" else given_none
+        return loading + Loading(findings=about("snow", finding))
     rules = SnowRules(
         fall=Fall({"s_k": ground.value}, GROUND, ground.basis),
         even=partial(undrifted, given=job.settings.mu_multispan),
@@ -80,10 +81,11 @@ def undrifted(slope: Slope, given: float | None = None) -> Figure:
         return even(slope)
     if given is not None:
         return Figure(given, "μ", SHAPES, basis="user")
-    warning = say(
+    message = say(
         "RSAEEP's snow on the outer slopes of a multi-span roof is not known. The heavier slope of a duopitch roof "
         "stands in, on every slope without a drift. Give mu_multispan under [rsaeep] to change it."
     )
+    warning = doubt("snow_stand_in", message, FAIR)
     return replace(heaped(slope), clause=f"Stand-in: {SHAPES}", basis="assumption", warning=warning)
 
 
@@ -93,7 +95,8 @@ def even(slope: Slope) -> Figure:
     if value == LEVEL:
         return Figure(value, "μ", SHAPES, "μ(α ≤ 30°)")
     if slope.retained:
-        warning = say("No rule of RSAEEP is known for snow that cannot slide off. It keeps 0.8, as in EN 1991-1-3.")
+        message = say("No rule of RSAEEP is known for snow that cannot slide off. It keeps 0.8, as in EN 1991-1-3.")
+        warning = doubt("snow_stand_in", message, FAIR)
         return Figure(LEVEL, "μ", "Stand-in: EN 1991-1-3 5.3.2(2)", basis="assumption", warning=warning)
     return Figure(value, "μ", SHAPES, "max(0.8 (60 − α)/30, 0)", f"max(0.8 · (60 − {slope.pitch:.1f})/30, 0)")
 
@@ -115,10 +118,11 @@ def valley_drift(valley: Valley) -> Drift:
     """
     own, opposite = valley.slope.pitch, valley.opposite_pitch
     pitch = max((side for side in (own, opposite) if side <= shapes.STEEPEST), default=own)
-    warning = say(
+    message = say(
         "The snow coefficients in roof valleys are those of RSAEEP Annex II, but its drawings were not seen: that "
         "they run straight from the valley to the ridges is our reading. Check it against the regulation."
     )
+    warning = doubt("snow_stand_in", message, SLIGHT)
     formula, numbers = "min(0.8 (20 + α)/20, 2)", f"min(0.8 · (20 + {pitch:.1f})/20, 2)"
     peak = Figure(interpolate(VALLEY_LINE, pitch), "μ_1", SHAPES, formula, numbers, basis="assumption", warning=warning)
     return Drift(peak, Figure(valley.width, "b", SHAPES, unit="m"), interpolate(VALLEY_RIDGE, own))
@@ -127,10 +131,11 @@ def valley_drift(valley: Valley) -> Drift:
 def vault_peak(vault: Vault, given: float | None = None) -> Figure:
     """The higher peak on a cylindrical roof. A shallow one carries 0.8, and the triangles are an extra case."""
     if given is None and math.degrees(math.atan2(2 * vault.rise, vault.span)) <= SHALLOW_VAULT:
-        warning = say(
+        message = say(
             "A shallow vault carries 0.8 all over. Its one-sided cases are our addition to RSAEEP. Give mu_drift under "
             "[rsaeep] to set their peak."
         )
+        warning = remark("snow_case_added", message)
         return Figure(LEVEL, "μ", f"Stand-in: {SHAPES}", "μ(α ≤ 15°)", basis="assumption", warning=warning)
     return _borrowed(shapes.mu_3(vault), given)
 
@@ -146,8 +151,9 @@ def wall_drift(wall: Wall, s_k: float, given: float | None = None) -> Drift:
 def _borrowed(figure: Figure, given: float | None) -> Figure:
     if given is not None:
         return Figure(given, figure.symbol, SHAPES, basis="user")
-    warning = say(
+    message = say(
         "RSAEEP's snow drifts at steps and obstructions and on deep vaults are not known. Those of EN 1991-1-3 stand "
         "in. Give mu_drift under [rsaeep] to set their peak."
     )
+    warning = doubt("snow_stand_in", message, FAIR)
     return replace(figure, clause=f"Stand-in: {figure.clause}", basis="assumption", warning=warning)

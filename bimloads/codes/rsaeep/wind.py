@@ -19,6 +19,7 @@ from bimloads.codes.code import Job
 from bimloads.codes.rsaeep.coefficients import covers, roof_coefficients, steepest_pitch, wall_coefficients
 from bimloads.codes.rsaeep.pressure import check_site, pressure_steps
 from bimloads.codes.rsaeep.settings import RsaeepSettings
+from bimloads.codes.shared.doubts import remark
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.layout import wind_loads
 from bimloads.codes.wind.parapets import Fence
@@ -104,10 +105,11 @@ def _parapet_zones(fence: Fence) -> list[Zone]:
 
 def _response(job: Job[RsaeepSettings], exposure: Exposure) -> Response:
     block, given = exposure.main, job.settings.c_pe_local
-    warning = say(
+    message = say(
         "RSAEEP's local wind coefficients, for cladding only, are not known. Those of NBR 6123 stand in. Give "
         "c_pe_local under [rsaeep] to change them."
     )
+    warning = remark("cladding_stand_in", message)
     local = tuple(
         Local(kind, name, c_pe, "Stand-in: NBR 6123", "assumption")
         if given is None

@@ -11,12 +11,14 @@ from bimloads.building.building import Building
 from bimloads.building.findings import Basis, Finding
 from bimloads.building.interior import Floor, Use
 from bimloads.codes.shared.cases import Heading, sort_into_cases, surface_kind
+from bimloads.codes.shared.doubts import doubt, raised
 from bimloads.codes.shared.imposed_rules import REDUCED, REDUCED_SUFFIX, ImposedRules, Rate, RatedFloor, Reduction
 from bimloads.codes.shared.options import ImposedOptions
-from bimloads.codes.shared.tables import Cited, warnings, weakest
+from bimloads.codes.shared.tables import Cited, weakest
 from bimloads.geometry import Face
 from bimloads.loads.drafts import AreaLoad, DraftLoad, LineLoad, Loading
 from bimloads.loads.result import ImposedValue, Step
+from bimloads.loads.totals import force
 from bimloads.text import say
 
 STRIP_WIDTH = 1.0
@@ -49,16 +51,19 @@ class _Piece:
 def imposed_loads(building: Building, rules: ImposedRules, options: ImposedOptions) -> Loading:
     """Every imposed load of a building, with the table of q_k and Q_k."""
     loading = _floors(building, rules, options) + _roofs(building, rules, options)
-    loading += Loading(findings=tuple(_doubts(options)))
+    loading += Loading(findings=tuple(_doubts(building, options)))
     return loading + _barriers(building, rules) if options.barriers else loading
 
 
-def _doubts(options: ImposedOptions) -> Iterator[Finding]:
+def _doubts(building: Building, options: ImposedOptions) -> Iterator[Finding]:
     """A roof may be without imposed load under some annexes, but no floor is."""
     for use, q_k in options.q_k.items():
         if q_k > HEAVY_FLOOR or (q_k == 0 and use not in ("roof", "not_a_floor")):
             message = say("q_k for {use} is given as {value:g} kN/m², which is unusual. Check it.", use=use, value=q_k)
-            yield Finding("warning", message)
+            floors = [floor for floor in building.floors if floor.use == use]
+            elements = tuple(dict.fromkeys(element for floor in floors for element in floor.elements))
+            size = q_k * sum(floor.face.plan_area for floor in floors)
+            yield Finding("warning", message, elements, kind="unusual_value", action="imposed", size=size or None)
 
 
 def _heading(rate: Rate) -> Heading:
@@ -117,14 +122,16 @@ def _floors(building: Building, rules: ImposedRules, options: ImposedOptions) ->
     return Loading(
         sort_into_cases("imposed", sorted_loads),
         tuple(dict.fromkeys(step for piece in _distinct([*usual, *pieces]) for step in _steps(piece))),
-        warnings(
-            (part.warning, piece.rated.floor.elements)
-            for piece in pieces
-            for part in (piece.rate, piece.partitions)
-            if part
-        ),
+        raised("imposed", (use for piece in pieces for use in _doubted(piece))),
         _table([(piece.rate, piece.rated.floor.use, piece.face.plan_area) for piece in pieces]),
     )
+
+
+def _doubted(piece: _Piece) -> Iterator[tuple[Finding | None, tuple[str, ...], float]]:
+    elements, area = piece.rated.floor.elements, piece.face.plan_area
+    yield piece.rate.warning, elements, piece.rate.q_k * area
+    if piece.partitions:
+        yield piece.partitions.warning, elements, piece.partitions.value * area
 
 
 def _pattern(heading: Heading, item: RatedFloor) -> Heading:
@@ -153,7 +160,8 @@ def _pieces(
     edge = replace(rate, zone=f"{rate.zone}-edge", q_k=rate.strip)
     if not floor.free_edges:
         message = say("No free edge was found on some balconies, so all of their area takes the edge load.")
-        return [replace(whole, rate=replace(edge, basis="assumption", warning=message))]
+        warning = doubt("balcony_edge_unknown", message, 1 - rate.q_k / rate.strip)
+        return [replace(whole, rate=replace(edge, basis="assumption", warning=warning))]
     lines = shapely.MultiLineString([(start[:2], end[:2]) for start, end in floor.free_edges])
     strip = shapely.line_merge(lines).buffer(STRIP_WIDTH, cap_style="square", join_style="mitre")
     return [
@@ -298,7 +306,7 @@ def _roofs(building: Building, rules: ImposedRules, options: ImposedOptions) -> 
     return Loading(
         sort_into_cases("imposed", ((heading(rate), load) for rate, load in loads)),
         tuple(dict.fromkeys(_step(rate, say("Distributed load")) for rate, _ in loads)),
-        warnings((rate.warning, load.elements) for rate, load in loads),
+        raised("imposed", ((rate.warning, load.elements, force(load)[2]) for rate, load in loads)),
         _table([(rate, "roof", load.face.plan_area) for rate, load in loads]),
     )
 
@@ -333,5 +341,5 @@ def _barriers(building: Building, rules: ImposedRules) -> Loading:
     return Loading(
         sort_into_cases("imposed", ((heading(rate), load) for rate, load in loads)),
         tuple(dict.fromkeys(_step(rate, say("Horizontal load on barriers"), unit="kN/m") for rate, _ in loads)),
-        warnings((rate.warning, load.elements) for rate, load in loads),
+        raised("imposed", ((rate.warning, load.elements, math.hypot(*force(load))) for rate, load in loads)),
     )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from bimloads.building.envelope import Roof, RoofFace
-from bimloads.building.findings import Basis
+from bimloads.building.findings import Basis, Finding
 from bimloads.building.interior import Barrier, Floor
 from bimloads.codes.shared.tables import Cited
 
@@ -26,7 +26,7 @@ class Rate:
     clause: str
     Q_k: float | None = None
     basis: Basis = "code"
-    warning: str | None = None
+    warning: Finding | None = None
     """Becomes a finding, unless the project file gives the load."""
     strip: float | None = None
     """The least load in kN/m² on a strip 1 m wide along the floor's free edges."""

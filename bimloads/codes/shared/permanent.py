@@ -6,13 +6,15 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
+from bimloads.building import fixes
 from bimloads.building.building import Building
-from bimloads.building.findings import Basis, Finding
+from bimloads.building.findings import Basis, Finding, Stake
 from bimloads.building.interior import Floor, Mass, Material, Part, Use
 from bimloads.codes.shared.account import account
 from bimloads.codes.shared.cases import Heading, sort_into_cases, surface_kind
+from bimloads.codes.shared.doubts import FAIR, doubt, raised
 from bimloads.codes.shared.options import PermanentOptions
-from bimloads.codes.shared.tables import Cited, warnings, weakest
+from bimloads.codes.shared.tables import Cited, weakest
 from bimloads.codes.shared.unit_weights import TYPICAL, unit_weight
 from bimloads.loads.drafts import AreaLoad, DraftLoad, LineLoad, Loading, PointLoad
 from bimloads.loads.result import Step
@@ -23,6 +25,9 @@ ADDED = Heading("G-add", say("Finishes and partitions"), "finishes")
 
 HEAVY_ALLOWANCE = 15.0
 """In kN/m². That is 0.75 m of soil, so a larger allowance was probably typed in kg/m²."""
+
+USUAL_FINISHES = 1.0
+"""In kN/m²: a floor covering, a ceiling and services. It sizes the doubt where none are given, and loads nothing."""
 
 HEAVY_MATERIAL = 5.0
 """A unit weight this many times the usual one was probably typed in kg/m³."""
@@ -63,14 +68,20 @@ def permanent_loads(building: Building, rules: PermanentRules, options: Permanen
         own = _self_weight(building, rules)
     else:
         message = say("Self-weight is left out, as asked. To combine your own, name it under [[actions]].")
-        own = Loading(findings=(Finding("info", message),), account=account(building, None))
+        own = Loading(
+            findings=(Finding("info", message, kind="self_weight_left_out", action="permanent"),),
+            account=account(building, None),
+        )
     return own + _added(building, rules, options)
 
 
 def _self_weight(building: Building, rules: PermanentRules) -> Loading:
     loads: list[tuple[Heading, DraftLoad]] = []
     weighed: list[tuple[Mass, _Weighed]] = []
-    doubts = warnings((_doubt(part), (mass.element,)) for mass in building.masses for part in mass.parts)
+    doubts = raised(
+        "permanent",
+        ((_doubt(part), (mass.element,), _misweighed(part)) for mass in building.masses for part in mass.parts),
+    )
     for mass in building.masses:
         by_case: dict[Heading, list[_Weighed]] = {}
         for part in mass.parts:
@@ -81,7 +92,13 @@ def _self_weight(building: Building, rules: PermanentRules) -> Loading:
         loads += [(heading, load) for heading, items in by_case.items() for load in _spread(mass, items, rules.clause)]
     if not loads:
         message = say("The model has nothing to weigh, so there is no self-weight. Add it in the analysis program.")
-        return Loading(findings=(Finding("warning", message), *doubts), account=account(building, {}))
+        return Loading(
+            findings=(
+                Finding("warning", message, kind="nothing_to_weigh", action="permanent", stake=Stake(unloaded=True)),
+                *doubts,
+            ),
+            account=account(building, {}),
+        )
     weights: dict[str, float] = defaultdict(float)
     for mass, item in weighed:
         weights[mass.element] += item.weight
@@ -93,18 +110,25 @@ def _self_weight(building: Building, rules: PermanentRules) -> Loading:
     )
 
 
-def _doubt(part: Part) -> str | None:
+def _doubt(part: Part) -> Finding | None:
     """What is odd about a unit weight from the project file."""
     if part.origin != "user" or part.unit_weight is None or part.material == "air":
         return None
     if part.unit_weight == 0:
-        return say("Some elements weigh nothing, because their unit_weight under [[materials]] is 0.")
+        message = say("Some elements weigh nothing, because their unit_weight under [[materials]] is 0.")
+        return doubt("unusual_value", message, 1.0)
     if part.unit_weight <= HEAVY_MATERIAL * max(TYPICAL[part.material], TYPICAL["softwood"]):
         return None
-    return say(
+    message = say(
         "A unit_weight of {value:g} under [[materials]] is far above the usual one. Check that it is in kN/m³.",
         value=part.unit_weight,
     )
+    return doubt("unusual_value", message, 1.0)
+
+
+def _misweighed(part: Part) -> float:
+    """In kN: how far the given weight of a part lies from the usual one."""
+    return 0.0 if part.unit_weight is None else part.volume * (part.unit_weight - TYPICAL[part.material])
 
 
 def _spread(mass: Mass, items: list[_Weighed], clause: str) -> list[DraftLoad]:
@@ -162,11 +186,13 @@ def _typical_weights(weighed: list[tuple[Mass, _Weighed]], rules: PermanentRules
     if not typical:
         return ()
     message = say(
-        "{share:.0%} of the self-weight rests on typical unit weights, for materials that the code's table lacks. "
-        "Give the maker's values under [[materials]].",
-        share=sum(item.weight for _, item in typical) / sum(item.weight for _, item in weighed),
+        "Materials that the code's table lacks take typical unit weights. Give the maker's values under [[materials]]."
     )
-    return warnings((message, (mass.element,)) for mass, _ in typical)
+    heaviest_first = sorted(typical, key=lambda pair: -pair[1].weight)
+    named = {item.part.name: item.gamma.value for _, item in heaviest_first if item.part.name}
+    lines = [fixes.entries("materials", [name], unit_weight=gamma) for name, gamma in named.items()]
+    warning = doubt("typical_unit_weight", message, FAIR, "\n\n".join(lines[: fixes.MOST_ENTRIES]) or None)
+    return raised("permanent", ((warning, (mass.element,), item.weight) for mass, item in typical))
 
 
 def _allowance(given: float | Mapping[Use, float] | None, floor: Floor, *, spreads: bool) -> float | None:
@@ -224,7 +250,9 @@ def _too_heavy(loads: list[AreaLoad]) -> tuple[Finding, ...]:
     message = say(
         "An allowance of {value:g} under [permanent] is very heavy. Check that it is in kN/m².", value=heaviest
     )
-    return (Finding("warning", message),) if heaviest > HEAVY_ALLOWANCE else ()
+    heavy = (load for load in loads if max(load.terms.values()) > HEAVY_ALLOWANCE)
+    warning = doubt("unusual_value", message, 1.0)
+    return raised("permanent", ((warning, load.elements, load.value * load.face.area) for load in heavy))
 
 
 def _added_steps(loads: list[AreaLoad], rules: PermanentRules) -> Iterator[Step]:
@@ -246,12 +274,16 @@ def _added_steps(loads: list[AreaLoad], rules: PermanentRules) -> Iterator[Step]
 def _missing_finishes(bare: list[Floor], options: PermanentOptions) -> tuple[Finding, ...]:
     if not bare:
         return ()
-    if options.finishes is not None:
+    if isinstance(options.finishes, Mapping):
         uses = ", ".join(sorted({floor.use for floor in bare}))
         message = say("No finishes are given for {uses}. Add them to finishes under [permanent].", uses=uses)
-        return warnings((message, floor.elements) for floor in bare)
+        given = {**options.finishes, **{floor.use: USUAL_FINISHES for floor in bare}}
+        warning = doubt("no_finishes", message, 1.0, fixes.table("permanent", finishes=given))
+        return raised("permanent", ((warning, floor.elements, USUAL_FINISHES * floor.face.area) for floor in bare))
     message = say(
         "No allowance is made for finishes and services that are not modelled. Give finishes, and if need be "
         "partitions and roof_finishes, under [permanent]; 0 says that there are none."
     )
-    return (Finding("warning", message),)
+    size = USUAL_FINISHES * sum(floor.face.area for floor in bare)
+    fix = fixes.table("permanent", finishes=USUAL_FINISHES)
+    return (Finding("warning", message, kind="no_finishes", action="permanent", size=size, fix=fix),)

@@ -1,6 +1,6 @@
 """Values with their source, and reading of tables."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,7 +15,7 @@ class Cited:
     value: float
     clause: str
     basis: Basis = "code"
-    warning: str | None = None
+    warning: Finding | None = None
     """What the engineer must confirm. It becomes a finding wherever the number is used."""
 
 
@@ -36,12 +36,3 @@ def weakest(*bases: Basis) -> Basis:
     ('user', 'assumption')
     """
     return "assumption" if "assumption" in bases else "user" if "user" in bases else "code"
-
-
-def warnings(raised: Iterable[tuple[str | None, Iterable[str]]]) -> tuple[Finding, ...]:
-    """One finding for each distinct message among (message or None, elements)."""
-    grouped: dict[str, dict[str, None]] = {}
-    for message, elements in raised:
-        if message:
-            grouped.setdefault(message, {}).update(dict.fromkeys(elements))
-    return tuple(Finding("warning", message, tuple(elements)) for message, elements in grouped.items())

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from bimloads.building import fixes
 from bimloads.building.findings import Basis, Finding
 from bimloads.codes.code import Scheme
 from bimloads.codes.options import Options
@@ -112,7 +113,7 @@ def _gamma_steps(number: int, rows: set[str]) -> Iterator[Step]:
 def _findings(settings: SiaSettings, rows: set[str]) -> Iterator[Finding]:
     if rows - {"permanent"}:
         message = say("The factors on earth and water pressure are not confirmed against SIA 260. Check them.")
-        yield Finding("warning", message)
+        yield Finding("warning", message, kind="factors_unconfirmed")
     if settings.one_accompanying:
         message = say("Only one action accompanies at a time, as asked. That is practice, not a rule seen in SIA 260.")
-        yield Finding("warning", message)
+        yield Finding("warning", message, kind="one_accompanying", fix=fixes.table("sia", one_accompanying=False))

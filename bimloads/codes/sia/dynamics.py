@@ -3,7 +3,10 @@
 import math
 from functools import partial
 
+from bimloads.building import fixes
+from bimloads.building.findings import Finding
 from bimloads.codes.boxes.borrowed import borrowed_gusts
+from bimloads.codes.shared.doubts import SLIGHT, doubt
 from bimloads.codes.sia.settings import SiaSettings
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.workings import wind_step
@@ -21,18 +24,19 @@ def is_stiff(*, h: float, depth: float) -> bool:
     return h <= 15 or (h < 100 and h <= 4 * depth)
 
 
-def dynamic_factor(block: Block, settings: SiaSettings, q_p: float) -> tuple[list[Step], tuple[str, ...]]:
+def dynamic_factor(block: Block, settings: SiaSettings, q_p: float) -> tuple[list[Step], tuple[Finding, ...]]:
     """c_d as the last step, with its warning, for the pressure q_p in kN/m² at the top."""
     step = partial(wind_step, name=say("Dynamic factor"), symbol="c_d", clause="SIA 261 6.3")
     if settings.c_d is not None:
         return [step(value=settings.c_d, basis="user")], ()
     if is_stiff(h=block.h, depth=block.d):
         return [step(value=1.0)], ()
-    warning = say(
+    message = say(
         "A building this slender takes c_d from SIA 261/1, which we do not have. EN 1991-1-4 Annex B stands in, with "
         "a frequency of 46/h and the damping of steel. Give c_d under [sia]."
     )
-    return _by_annex_b(block, settings.terrain, q_p), (warning,)
+    steps = _by_annex_b(block, settings.terrain, q_p)
+    return steps, (doubt("dynamics_assumed", message, SLIGHT, fixes.table("sia", c_d=round(steps[-1].value, 2))),)
 
 
 def _by_annex_b(block: Block, terrain: str, q_p: float) -> list[Step]:

@@ -3,8 +3,10 @@
 from dataclasses import replace
 from functools import partial
 
+from bimloads.building import fixes
 from bimloads.building.interior import Barrier, Floor, Use
 from bimloads.codes.code import Job
+from bimloads.codes.shared.doubts import FAIR, WIDE, doubt, given_load
 from bimloads.codes.shared.imposed import imposed_loads
 from bimloads.codes.shared.imposed_rules import ImposedRules, Rate
 from bimloads.codes.shared.stand_ins import unknown_use
@@ -41,9 +43,14 @@ RATES = {
         Q_k=7.0,
         clause="Stand-in: EN 1991-1-1 E1",
         basis="assumption",
-        warning=say(
-            "SIA 261 leaves the load of category E to the project. 7.5 kN/m² of EN 1991-1-1 E1 stands in. "
-            "Give q_k for storage, industrial and plant under [imposed]."
+        warning=doubt(
+            "load_left_to_project",
+            say(
+                "SIA 261 leaves the load of category E to the project. 7.5 kN/m² of EN 1991-1-1 E1 stands in. "
+                "Give q_k for storage, industrial and plant under [imposed]."
+            ),
+            WIDE,
+            given_load(7.5, "storage", "industrial", "plant"),
         ),
     )
 }
@@ -112,15 +119,17 @@ def barrier_rate(barrier: Barrier, given: float | None) -> Rate:
     if given is not None:
         return replace(rate, q_k=given, basis="user")
     load = CROWD_BARRIER if barrier.floor.serves == "crowd" else BARRIERS.get(category, OTHER_BARRIER)
-    warning = say(
+    message = say(
         "The loads on barriers are not confirmed against SIA 261. Check them, or give barrier_load under [sia]."
     )
+    warning = doubt("load_unconfirmed", message, FAIR, fixes.table("sia", barrier_load=load))
     return replace(rate, q_k=load, clause=f"Stand-in: {rate.clause}", basis="assumption", warning=warning)
 
 
 def _partitions(weight: float, rate: Rate) -> Cited:
     if rate.category in ("F", "G"):
         return Cited(0.0, rate.clause)
-    warning = say("No rule of SIA 261 is known for movable partitions. That of EN 1991-1-1 stands in.")
+    message = say("No rule of SIA 261 is known for movable partitions. That of EN 1991-1-1 stands in.")
+    warning = doubt("load_unconfirmed", message, FAIR)
     added = next(load for limit, load in PARTITIONS if weight <= limit)
     return Cited(added, "Stand-in: EN 1991-1-1 6.3.1.2(8)", "assumption", warning)

@@ -2,9 +2,10 @@
 
 import math
 
-from bimloads.building.findings import Finding
+from bimloads.building import fixes
 from bimloads.codes.code import Job
 from bimloads.codes.options import Options
+from bimloads.codes.shared.doubts import about, doubt
 from bimloads.codes.shared.tables import interpolate, weakest
 from bimloads.codes.sia.settings import SiaSettings
 from bimloads.codes.snow.layout import snow_loads
@@ -80,7 +81,10 @@ def snow(job: Job[SiaSettings]) -> Loading:
     )
     site = Loading(derivation=tuple(figure_step(figure, say("Site"), name) for name, figure in lines))
     if ground.value < LEAST_GROUND_LOAD:
-        site += Loading(findings=(Finding("warning", say("s_k under [sia] is below the least value of 0.9 kN/m².")),))
+        message = say("s_k under [sia] is below the least value of 0.9 kN/m².")
+        short = LEAST_GROUND_LOAD / ground.value - 1 if ground.value else None
+        warning = doubt("unusual_value", message, short, fixes.table("sia", s_k=LEAST_GROUND_LOAD))
+        site += Loading(findings=about("snow", warning))
     return site + snow_loads(job.building, rules)
 
 

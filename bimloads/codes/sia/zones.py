@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+from bimloads.building import fixes
 from bimloads.codes.boxes import shapes
 from bimloads.codes.boxes.borrowed import borrowed_roof
 from bimloads.codes.boxes.shapes import QUARTERS, Quarter
+from bimloads.codes.shared.doubts import FAIR, doubt, remark
 from bimloads.codes.sia.reading import Reading, flatter_table, reading_of
 from bimloads.codes.sia.settings import SiaSettings
 from bimloads.codes.wind.flow import Block
@@ -50,16 +52,18 @@ def _zone(reading: Reading, place: Side | Quarter) -> Zone:
     if reading.alike:
         return zone
     if len(reading.tables) == 1:
-        warning = say(
+        message = say(
             "Table {number} of SIA 261 is used as asked, although some parts are no rectangle, have another form "
             "of roof, or differ from it by more than a factor of 2 in their proportions or 10° in pitch.",
             number=first.table.number,
         )
+        warning = doubt("beyond_the_table", message, FAIR)
         return replace(zone, basis="user", warning=warning)
-    warning = say(
+    message = say(
         "Some parts are like none of Tables 31 to 40 of SIA 261. The worst of the three closest stands in. Give table "
         "under [sia], or your own coefficients under [[wind.zones]]."
     )
+    warning = doubt("wind_stand_in", message, FAIR, fixes.table("sia", table=first.table.number))
     return stand_in([zone], warning)[0]
 
 
@@ -81,12 +85,13 @@ def _with_suction(zone: Zone, reading: Reading, place: Quarter, slope: Slope) ->
     own, other = zone.c_pe[0], flatter.c_pe(place)[0]
     if (between := own + share * (other - own)) >= 0:
         return zone
-    warning = say(
+    message = say(
         "The roof is flatter than that of Table {number} of SIA 261, whose windward slope is under pressure. Suction "
         "interpolated towards Table {other} is a second case.",
         number=first.table.number,
         other=flatter.table.number,
     )
+    warning = remark("suction_added", message)
     clause = f"Stand-in: SIA 261 Tables {first.table.number}, {flatter.table.number}"
     numbers = (f"{own:g} + {share:.3f} · ({other:g} − {own:g})", f"{zone.c_pe[-1]:g}")
     return stand_in([replace(zone, c_pe=(between, zone.c_pe[-1]), clause=clause, numbers=numbers)], warning)[0]

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from bimloads.codes.shared.tables import warnings, weakest
+from bimloads.codes.shared.doubts import raised
+from bimloads.codes.shared.tables import weakest
 from bimloads.codes.snow.roofscape import Line, Roofscape, behind_parapet
 from bimloads.codes.snow.rules import Fall, Figure
 from bimloads.codes.snow.slopes import Cover
@@ -29,7 +30,7 @@ def overhangs(
             if not (free and s > 0) or behind_parapet(roof, line.at(0.5)):
                 continue
             figure = rule(s)
-            figures.append((figure, side.part.elements))
+            figures.append((figure, side.part.elements, figure.value * line.length))
             loads.append(
                 LineLoad(
                     start=edge.start,
@@ -43,8 +44,9 @@ def overhangs(
                 )
             )
     subject = say("Snow overhanging the eaves")
-    steps = dict.fromkeys(figure_step(figure, subject, say("Line load")) for figure, _ in figures)
-    return tuple(loads), Loading(derivation=tuple(steps), findings=warnings((f.warning, e) for f, e in figures))
+    steps = dict.fromkeys(figure_step(figure, subject, say("Line load")) for figure, *_ in figures)
+    findings = raised("snow", ((figure.warning, elements, load) for figure, elements, load in figures))
+    return tuple(loads), Loading(derivation=tuple(steps), findings=findings)
 
 
 def guard_forces(scape: Roofscape, even: Cover, fall: Fall, clause: str) -> Iterator[Step]:

@@ -6,10 +6,12 @@ from functools import cached_property
 
 import shapely
 
+from bimloads.building import fixes
 from bimloads.building.building import Building
-from bimloads.building.findings import Finding
+from bimloads.building.findings import Finding, Stake
 from bimloads.codes.shared.cases import surface_kind
-from bimloads.codes.shared.tables import warnings, weakest
+from bimloads.codes.shared.doubts import WIDE, raised, worst
+from bimloads.codes.shared.tables import weakest
 from bimloads.codes.snow.decks import with_decks
 from bimloads.codes.snow.drifts import with_drifts
 from bimloads.codes.snow.eaves import guard_forces, overhangs
@@ -24,6 +26,7 @@ from bimloads.codes.snow.workings import derivation, unit_load
 from bimloads.geometry import Face
 from bimloads.loads.drafts import AreaLoad, DraftCase, LineLoad, Loading
 from bimloads.loads.summarise import bearing
+from bimloads.loads.totals import force
 from bimloads.text import say
 
 _Piece = tuple[Side, Patch, Face]
@@ -75,7 +78,10 @@ class _Site:
 def snow_loads(building: Building, rules: SnowRules) -> Loading:
     """Undrifted, unbalanced and drifted snow, and the accidental cases that the rules ask for."""
     if not any(body.roofs for body in building.bodies):
-        return Loading(findings=(Finding("warning", say("No roof was found, so there is no snow load.")),))
+        message = say("No roof was found, so there is no snow load.")
+        return Loading(
+            findings=(Finding("warning", message, kind="no_roof", action="snow", stake=Stake(unloaded=True)),)
+        )
     site = _Site(building)
     even = undrifted(site.scape.all, rules)
     ordinary = list(_ordinary(site, even, rules))
@@ -89,7 +95,7 @@ def snow_loads(building: Building, rules: SnowRules) -> Loading:
     if rules.exceptional.drifts:
         fall, drifts = rules.exceptional.drifts
         loading += _accidental(_cases("SB", say("Exceptional drift"), list(_drifts_alone(site, fall, drifts)), fall))
-    return replace(loading, findings=(*dict.fromkeys(loading.findings), *_findings(site, ordinary)))
+    return replace(loading, findings=(*worst([loading.findings]), *_findings(site, ordinary)))
 
 
 def _ordinary(site: _Site, even: Cover, rules: SnowRules) -> Iterator[_Arrangement]:
@@ -143,7 +149,20 @@ def _cases(
     return Loading(
         cases,
         tuple(derivation(((side.slope.roof.id, reason) for side, reason in used), fall, situation)),
-        warnings((f.warning, side.part.elements) for side, reason in used for f in (reason.mu, *reason.workings)),
+        worst(_doubts(arrangement, case) for arrangement, case in zip(arrangements, cases, strict=True)),
+    )
+
+
+def _doubts(arrangement: _Arrangement, case: DraftCase) -> tuple[Finding, ...]:
+    """The doubts about the figures of one case, each sized by the snow that it bears on."""
+    return raised(
+        "snow",
+        (
+            (warning, load.elements, force(load)[2])
+            for (_, patch, _), load in zip(arrangement.pieces, case.loads, strict=False)
+            for warning in dict.fromkeys(figure.warning for figure in (patch.reason.mu, *patch.reason.workings))
+            if warning
+        ),
     )
 
 
@@ -187,10 +206,10 @@ def _findings(site: _Site, arrangements: Sequence[_Arrangement]) -> Iterator[Fin
             "obstructions is for near-level roofs.",
             roofs=", ".join(roofs),
         )
-        yield Finding("info", message, about(roofs))
+        yield Finding("info", message, about(roofs), kind="no_drift_on_slope", action="snow")
     if covered := _covered_balconies(site):
         message = say("Balconies and terraces take snow only where the sky sees them. None is blown onto those below.")
-        yield Finding("info", message, covered)
+        yield Finding("info", message, covered, kind="covered_balcony", action="snow")
     with_valley = {bank.valley.slope.roof.id for bank in site.banks}
     folded = ("multispan", "troughed", "sawtooth")
     if roofs := [r.id for r in site.scape.roofs.values() if r.shape in folded and r.id not in with_valley]:
@@ -199,7 +218,15 @@ def _findings(site: _Site, arrangements: Sequence[_Arrangement]) -> Iterator[Fin
             "Add it by hand, or correct the shape under [[roofs]].",
             roofs=", ".join(roofs),
         )
-        yield Finding("warning", message, about(roofs))
+        yield Finding(
+            "warning",
+            message,
+            about(roofs),
+            kind="no_valley",
+            action="snow",
+            fix=fixes.entries("roofs", roofs, shape="complex"),
+            stake=Stake(share=WIDE),
+        )
     extended = (side.slope.roof.id for a in arrangements for side, patch, _ in a.pieces if patch.reason.assumption)
     if roofs := list(dict.fromkeys(extended)):
         message = say(
@@ -207,4 +234,4 @@ def _findings(site: _Site, arrangements: Sequence[_Arrangement]) -> Iterator[Fin
             "Those loads are marked as assumptions.",
             roofs=", ".join(roofs),
         )
-        yield Finding("info", message, about(roofs))
+        yield Finding("info", message, about(roofs), kind="snow_figure_extended", action="snow")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from bimloads.building.envelope import Roof
-from bimloads.building.findings import Basis
+from bimloads.building.findings import Basis, Finding
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Figure:
     numbers: str = ""
     unit: str = ""
     basis: Basis = "code"
-    warning: str | None = None
+    warning: Finding | None = None
     """What the engineer must confirm. It becomes a finding wherever the figure is used."""
 
 

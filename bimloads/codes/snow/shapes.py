@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from bimloads.codes.shared.doubts import FAIR, doubt
 from bimloads.codes.shared.tables import interpolate
 from bimloads.codes.snow.rules import Drift, Figure, Slope, Valley, Vault, Wall
 from bimloads.text import say
@@ -55,10 +56,11 @@ def valley_drift(valley: Valley) -> Drift:
     formula, numbers = "min(0.8 + 0.8 (α_1 + α_2)/60, 1.6)", "min(0.8 + 0.8 · ({:.1f} + {:.1f})/60, 1.6)"
     peak = Figure(interpolate(MU_2, mean), "μ_2", clause, formula, numbers.format(*sorted(pitches)))
     if max(pitches) > STEEPEST:
-        warning = say(
+        message = say(
             "A roof valley has a side steeper than 60°, for which EN 1991-1-3 5.3.4(4) asks for a special study. "
             "The largest tabulated coefficient, 1.6, stands in."
         )
+        warning = doubt("steep_valley", message, FAIR)
         peak = Figure(MU_2[-1][1], "μ_2", "EN 1991-1-3 5.3.4(4)", basis="assumption", warning=warning)
     return Drift(peak, Figure(valley.width, "b", clause, unit="m"), mu_1(valley.beyond).value)
 

@@ -9,12 +9,13 @@ from bimloads.building.envelope import Body
 from bimloads.codes.wind.balconies import with_balconies
 from bimloads.codes.wind.cases import direction_cases, whole_bearing
 from bimloads.codes.wind.cladding import cladding
+from bimloads.codes.wind.findings import findings
 from bimloads.codes.wind.flow import Block, Flow, main_block
 from bimloads.codes.wind.options import WindOptions, alternatives
 from bimloads.codes.wind.overrides import Overrides
 from bimloads.codes.wind.pressures import Blown, Pressures
 from bimloads.codes.wind.rules import Exposure, Internal, WindRules
-from bimloads.codes.wind.workings import derivation, findings, wind_step
+from bimloads.codes.wind.workings import derivation, wind_step
 from bimloads.codes.wind.zoning import Zoner
 from bimloads.geometry import Vec2
 from bimloads.loads.drafts import DraftCase, Loading
@@ -38,7 +39,7 @@ def wind_loads(building: Building, rules: WindRules, options: WindOptions) -> Lo
     return Loading(
         cases=tuple(cases),
         derivation=(*dict.fromkeys((*pressures.steps, *local.steps)), *steps),
-        findings=(*findings(winds), *overrides.unused()),
+        findings=(*findings(winds, pressures), *overrides.unused()),
         cladding=rows,
     )
 

@@ -40,7 +40,7 @@ class Overrides:
                     zone=entry.zone,
                     surface=entry.surface,
                 )
-                yield Finding("warning", message)
+                yield Finding("warning", message, kind="unmatched_entry", action="wind")
 
 
 def _concerns(entry: ZoneOverride, patch: Patch) -> bool:

@@ -11,7 +11,7 @@ from typing import Literal
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.envelope import Opening
-from bimloads.building.findings import Basis
+from bimloads.building.findings import Basis, Finding
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.parapets import Fence
 from bimloads.codes.wind.slopes import Slope
@@ -42,7 +42,7 @@ class Zone:
     """The engine makes it an assumption where the building is not the plain block that standards draw."""
     note: str | None = None
     """What was assumed; shown with each load."""
-    warning: str | None = None
+    warning: Finding | None = None
     """What the engineer must confirm. It becomes a finding where the zone exists."""
 
 
@@ -92,7 +92,7 @@ class Internal:
     """Its `name` says where it comes from."""
     workings: tuple[Step, ...] = ()
     accidental: bool = False
-    warning: str | None = None
+    warning: Finding | None = None
 
 
 @dataclass(frozen=True)
@@ -146,7 +146,8 @@ class Response:
     local: tuple[Local, ...] = ()
     workings: tuple[Step, ...] = ()
     """Shown before the factors."""
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Finding, ...] = ()
+    """Doubts about all of the body's wind."""
 
 
 Pressure = Callable[[Block, float], Sequence[Step]]
@@ -177,6 +178,6 @@ class WindRules:
     """Where it differs from `pressure`."""
 
 
-def stand_in(zones: Iterable[Zone], warning: str) -> list[Zone]:
+def stand_in(zones: Iterable[Zone], warning: Finding) -> list[Zone]:
     """Zones from another table or code, marked as an assumption. Their clause still names their true source."""
-    return [replace(zone, basis="assumption", note=warning, warning=warning) for zone in zones]
+    return [replace(zone, basis="assumption", note=warning.message, warning=warning) for zone in zones]

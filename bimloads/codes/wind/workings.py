@@ -1,18 +1,13 @@
-"""The derivation of wind loads, and what the engineer must confirm."""
+"""The derivation of wind loads."""
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from bimloads.building.envelope import Roof
-from bimloads.building.findings import Finding
-from bimloads.codes.shared.tables import warnings
 from bimloads.codes.wind.cases import whole_bearing
 from bimloads.codes.wind.loads import Choice, body_loads
 from bimloads.codes.wind.pressures import Blown, Pressures
 from bimloads.codes.wind.rules import Patch, WindRules
-from bimloads.codes.wind.tolerances import TALL_STEP
 from bimloads.loads.result import Step
 from bimloads.text import say
 
@@ -32,37 +27,6 @@ def derivation(winds: Sequence[Blown], rules: WindRules, pressures: Pressures) -
         turns = ", ".join(f"{bearing}°" for bearing in bearings)
         subject = say("{place_text}, wind from {bearings}", place_text=where, bearings=turns)
         yield from (replace(step, subject=subject) for step in lines)
-
-
-def findings(winds: Sequence[Blown]) -> Iterator[Finding]:
-    """The warnings of the zones that exist, of the code's rules, and one for all bodies beyond its figures."""
-    patches = [patch for blown in winds for patch in blown.exposure.patches]
-    yield from warnings((patch.zone.warning, patch.elements) for patch in patches)
-    yield from warnings((message, ()) for blown in winds for message in blown.response.warnings)
-    yield from warnings((inside.warning, ()) for blown in winds if blown.enclosed for inside in blown.response.internal)
-    irregular = {b.exposure.main.body.id: None for b in winds if b.enclosed and not b.exposure.main.plain}
-    if irregular:
-        message = say(
-            "{bodies}: not the plain rectangular block that the code draws. Wind zones start at each upwind corner and "
-            "free edge, tier by tier, and are marked as assumptions. Check them in the pictures.",
-            bodies=", ".join(irregular),
-        )
-        yield Finding("warning", message)
-    bodies = {blown.exposure.main.body.id: blown.exposure.main.body for blown in winds}
-    if sheltered := [roof for body in bodies.values() for roof in body.roofs if _under_a_wall(roof)]:
-        message = say(
-            "Wind on the taller wall beside {roofs} also presses on the roof at its foot. The code gives no value, and "
-            "none is added; for a light roof, set one under [[wind.zones]].",
-            roofs=", ".join(roof.id for roof in sheltered),
-        )
-        yield Finding("warning", message)
-    if len(bodies) > 1:
-        yield Finding("info", say("Each body takes the full wind: neither shelter nor funnelling between them counts."))
-
-
-def _under_a_wall(roof: Roof) -> bool:
-    steps = (edge for edge in roof.edges if edge.kind == "step" and min(edge.rise) > TALL_STEP)
-    return roof.role != "canopy" and any(math.dist(edge.start, edge.end) > 2 * TALL_STEP for edge in steps)
 
 
 def _sections(blown: Blown, rules: WindRules, pressures: Pressures) -> Iterator[tuple[int, list[Step]]]:

@@ -23,7 +23,9 @@ class Yardstick:
         self._cuts = np.array([storey.z for storey in result.building.storeys[1:]])
         self._states = _states([c for c in result.cases if c.action == action and c.loads and not c.accidental], action)
         self.totals: Array = np.max([self._nothing(), *map(self._by_storey, self._states)], axis=0)
-        """The most that each storey itself takes, without what comes down from above."""
+        """The most that each storey itself takes. Snow and uplift belong to no floor, so theirs counts from the top."""
+        if action in ("snow", "wind"):
+            self.totals[:, 1] = np.cumsum(self.totals[::-1, 1])[::-1]
 
     @property
     def whole(self) -> float:

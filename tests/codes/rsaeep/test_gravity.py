@@ -52,7 +52,7 @@ def test_articles_34_to_37(surface, category, q_k):
 @pytest.mark.parametrize("use", ["storage", "industrial", "plant", "heavy_vehicles", "circulation"])
 def test_loads_that_the_regulation_does_not_give_are_stand_ins(use):
     rate = rate_of(floor(use))
-    assert (rate.basis, rate.q_k >= 5, "stands in" in rate.warning) == ("assumption", True, True)
+    assert (rate.basis, rate.q_k >= 5, "stands in" in rate.warning.message) == ("assumption", True, True)
 
 
 def test_optional_rows():

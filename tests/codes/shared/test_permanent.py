@@ -45,7 +45,7 @@ def test_weights_that_the_code_lacks_are_assumptions():
     brick, unknown = Part("Tijolo", "hollow_brick", 10.0, "name"), Part("", "reinforced_concrete", 14.8, "default")
     found = loading(masses=(Mass("a", "slab", (brick,), SLAB), Mass("b", "slab", (unknown,), SLAB)))
     assert [load.basis for load in found.cases[0].loads] == ["assumption", "assumption"]
-    assert warned(found, "26% of the self-weight")[0].elements == ("a",)
+    assert warned(found, "typical unit weights")[0].elements == ("a",)
 
 
 def test_finishes_have_their_own_case_and_partitions_stay_indoors():

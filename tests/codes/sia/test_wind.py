@@ -145,7 +145,7 @@ def test_a_roof_flatter_than_its_table_keeps_its_uplift():
     result = SIA.loaded(box(26, 12, 4, "duopitch", pitch=22))
     assert [c_pe(result, 90, signs)["E"] for signs in (0, 1)] == [-0.24, 0.3]
     assert zones(result, 90)["E"].clause == "Stand-in: SIA 261 Tables 36, 33"
-    assert warned(result, "flatter than that of Table 36")
+    assert "suction_added" in [finding.kind for finding in result.findings]
 
 
 @pytest.mark.parametrize("form", ["hipped", "multispan", "vault"])

@@ -44,7 +44,7 @@ def test_l_shape_roof():
     assert zones_at(wind, SOUTH, (1, 1.5), (1, 5), (1, 15), (12, 5.5), (12, 9)) == list("LMNKI")
     assert sum(south.values()) == pytest.approx(340)
     assert {load.basis for load in wind.case(SOUTH).loads} == {"assumption"}
-    assert wind.warned("not the plain rectangular block")
+    assert ("irregular_body", "info") in [(finding.kind, finding.level) for finding in wind.loading.findings]
 
 
 def test_tower_and_podium_each_have_their_own_e():

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from bimloads.building.envelope import Roof
+from bimloads.codes.shared.doubts import FAIR, doubt
 from bimloads.codes.shared.tables import interpolate
 from bimloads.codes.wind.rules import Local, Zone, stand_in
 from bimloads.codes.wind.slopes import Slope
@@ -51,9 +52,10 @@ def canopy_zones(slope: Slope, blockage: float | None) -> list[Zone]:
     clause, columns = coefficients(slope.roof, slope.pitch, None if attached else blockage)
     local = min(low for low, _ in columns.values()), max(high for _, high in columns.values())
     if attached:
-        warning = say(
+        message = say(
             "A canopy or balcony on a wall is not in EN 1991-1-4: zone A of a free-standing canopy stands in."
         )
+        warning = doubt("attached_canopy", message, FAIR)
         return stand_in([Zone("A", columns["A"], clause, local=local)], warning)
     least, greatest = columns["c_f"]
     zone = Zone("c_f", (least, greatest), clause, local=local)
@@ -63,9 +65,17 @@ def canopy_zones(slope: Slope, blockage: float | None) -> list[Zone]:
         alone = (least, greatest, 0.0, 0.0) if slope.facing in ("windward", "near") else (0.0, 0.0, least, greatest)
         zones = [replace(zone, c_pe=(least, greatest, *alone), clause=f"{clause}, Figure 7.17")]
     else:
-        return stand_in([zone], say("The code has no canopy of this form, so each face takes that of a duopitch one."))
+        message = say("The code has no canopy of this form, so each face takes that of a duopitch one.")
+        return stand_in(
+            [zone],
+            doubt("wind_stand_in", message, FAIR),
+        )
     if slope.pitch > max(MONOPITCH):
-        return stand_in(zones, say("A canopy is steeper than the 30° of the tables, whose last row stands in."))
+        message = say("A canopy is steeper than the 30° of the tables, whose last row stands in.")
+        return stand_in(
+            zones,
+            doubt("beyond_the_table", message, FAIR),
+        )
     return zones
 
 

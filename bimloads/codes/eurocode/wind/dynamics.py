@@ -4,8 +4,11 @@ import math
 from dataclasses import dataclass
 from functools import partial
 
+from bimloads.building import fixes
+from bimloads.building.findings import Finding
 from bimloads.codes.eurocode.wind.settings import Structure, WindSettings
 from bimloads.codes.eurocode.wind.site import site_for
+from bimloads.codes.shared.doubts import SLIGHT, doubt
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.workings import wind_step
 from bimloads.loads.result import Step
@@ -44,7 +47,7 @@ class Factor:
 
     step: Step
     workings: tuple[Step, ...] = ()
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Finding, ...] = ()
 
 
 def gust_response(
@@ -72,14 +75,21 @@ def structural_factor(block: Block, settings: WindSettings) -> Factor:
     if not settings.dynamics_given and block.h < LOW:
         return Factor(step(name=say("Structural factor, as h is under 15 m"), value=1.0, clause="EN 1991-1-4 6.2(1)"))
     if not settings.dynamics_given and block.h < min(TALL, SLENDER * block.d):
-        warning = say(
+        message = say(
             "{body} is 15 m high or more. c_s c_d = 1 assumes a frame with structural walls; otherwise give structure "
             "and frequency, for Annex B.",
             body=block.body.id,
         )
+        warning = doubt("dynamics_assumed", message, SLIGHT, _described(block, settings))
         name = say("Structural factor, as h is under 100 m and under 4d")
         return Factor(step(name=name, value=1.0, clause="EN 1991-1-4 6.2(1)", basis="assumption"), (), (warning,))
     return _by_annex_b(block, settings)
+
+
+def _described(block: Block, settings: WindSettings) -> str:
+    """The fix that describes the structure, with the values that stand in."""
+    frequency = round(_dynamics(block, settings)[0].value, 2)
+    return fixes.table(settings.annex.key, structure=settings.structure or "steel", frequency=frequency)
 
 
 def _admittance(eta: float) -> float:
@@ -147,8 +157,9 @@ def _by_annex_b(block: Block, settings: WindSettings) -> Factor:
         clause="EN 1991-1-4 (6.1)",
         basis="assumption" if guessed else "code",
     )
-    warning = say(
+    message = say(
         "c_s c_d of {body} comes from Annex B with an estimated frequency or damping. Give structure and frequency.",
         body=block.body.id,
     )
+    warning = doubt("dynamics_assumed", message, SLIGHT, _described(block, settings))
     return Factor(step, (n, delta, *workings), (warning,) if guessed else ())

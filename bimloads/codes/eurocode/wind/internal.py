@@ -7,6 +7,9 @@ from functools import partial
 
 from bimloads.building.building import Building
 from bimloads.building.envelope import Opening
+from bimloads.building.findings import Finding
+from bimloads.codes.shared.doubts import WIDE, doubt
+from bimloads.codes.shared.stand_ins import OPEN_INSIDE
 from bimloads.codes.shared.tables import interpolate
 from bimloads.codes.wind.rules import Exposure, Internal, Vent
 from bimloads.codes.wind.tolerances import LEAST_GAP
@@ -36,7 +39,7 @@ def evenly_open(*, mu: float, slenderness: float) -> float:
     return interpolate([(0.25, squat), (1.0, tall)], slenderness)
 
 
-def unknown_openings(warning: str | None = None) -> Iterator[Internal]:
+def unknown_openings(warning: Finding | None = None) -> Iterator[Internal]:
     """Both of the standard's values."""
     name = say("Internal pressure coefficient, openings unknown")
     for value in UNKNOWN:
@@ -48,7 +51,8 @@ def from_openings(exposure: Exposure) -> Iterator[Internal]:
     vents, main = exposure.vents, exposure.main
     total = sum(vent.opening.area for vent in vents)
     if not total:
-        warning = say("{body} has no windows or doors, so c_pi is +0.2 and −0.3.", body=main.body.id)
+        message = say("{body} has no windows or doors, so c_pi is +0.2 and −0.3.", body=main.body.id)
+        warning = doubt("no_openings", message)
         yield from unknown_openings(warning)
         return
     sides = [[vent for vent in vents if vent.side == side] for side in dict.fromkeys(vent.side for vent in vents)]
@@ -101,7 +105,7 @@ def in_a_storm(exposure: Exposure, opened: Sequence[Opening]) -> Iterator[Intern
         yield replace(_dominant(vents, DOMINANT[-1][0], name), accidental=True)
 
 
-def open_sides(exposure: Exposure) -> Iterator[str]:
+def open_sides(exposure: Exposure) -> Iterator[Finding]:
     """A warning if holes with nothing in them, or walls that the model lacks, leave much of a side open."""
     walls: Counter[str] = Counter()
     holes: Counter[str] = Counter()
@@ -113,11 +117,12 @@ def open_sides(exposure: Exposure) -> Iterator[str]:
     for vent in exposure.vents:
         holes.update({vent.side: vent.opening.area} if vent.opening.kind == "void" else {})
     if any(area > OPEN_SIDE * walls[side] for side, area in holes.items()):
-        yield say(
+        message = say(
             "{body} has a side that is over 30 % open, with no window or door in the holes. It is loaded as a closed "
             "building. If they stay open, set c_pi under [wind]; with two such sides, treat it as a canopy.",
             body=exposure.main.body.id,
         )
+        yield doubt("open_side", message, WIDE, OPEN_INSIDE)
 
 
 def _dominant(vents: Sequence[Vent], ratio: float, name: str) -> Internal:

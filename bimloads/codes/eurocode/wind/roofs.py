@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from bimloads.codes.eurocode.wind import flat, pitched, spans, vaults
+from bimloads.codes.shared.doubts import SLIGHT, doubt
 from bimloads.codes.wind.rules import Zone, stand_in
 from bimloads.codes.wind.slopes import Form, Slope
 from bimloads.text import say
@@ -27,8 +28,9 @@ def roof_zones(slope: Slope, area: float = 10.0) -> list[Zone]:
     """For a loaded area in m². Past a table's last row, that row stands in."""
     zones, steepest = FORMS[slope.form](slope, area), STEEPEST.get(slope.form, 90)
     if slope.pitch > steepest:
-        warning = say(
+        message = say(
             "A roof is steeper than the {pitch}° of its wind table, whose last row stands in.", pitch=steepest
         )
+        warning = doubt("beyond_the_table", message, SLIGHT)
         return stand_in(zones, warning)
     return zones

@@ -4,12 +4,14 @@ from collections.abc import Iterator, Sequence
 from functools import cache, partial
 
 from bimloads.building.envelope import Opening
+from bimloads.building.findings import Finding
 from bimloads.codes.code import Job
 from bimloads.codes.eurocode.wind import canopies, drag, internal, site, walls
 from bimloads.codes.eurocode.wind.dynamics import structural_factor
 from bimloads.codes.eurocode.wind.parapets import parapet_zones
 from bimloads.codes.eurocode.wind.roofs import roof_zones
 from bimloads.codes.eurocode.wind.settings import WindSettings
+from bimloads.codes.shared.doubts import FAIR, doubt
 from bimloads.codes.wind import layout
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.rules import Exposure, Response, Twist, WindRules
@@ -66,10 +68,11 @@ def _response(job: Job[WindSettings], opened: Sequence[Opening], exposure: Expos
     )
 
 
-def _too_slender(block: Block) -> Iterator[str]:
+def _too_slender(block: Block) -> Iterator[Finding]:
     if block.body.facades and block.h > TABLED_SLENDERNESS * block.d:
-        yield say(
+        message = say(
             "{body} is over 5 times as high as deep. Its walls take the last row of Table 7.1; check the total force "
             "by 7.6, and vortex shedding by Annex E.",
             body=block.body.id,
         )
+        yield doubt("slender_body", message, FAIR)

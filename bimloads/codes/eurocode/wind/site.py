@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import get_args
 
+from bimloads.building import fixes
 from bimloads.building.building import Building
-from bimloads.building.findings import Basis, Finding
+from bimloads.building.findings import Basis, Finding, Stake
 from bimloads.codes.eurocode.annex import Terrain
 from bimloads.codes.eurocode.wind.orography import location_factor, speed_up
 from bimloads.codes.eurocode.wind.settings import Compass, Orography, WindSettings
 from bimloads.codes.options import Options
+from bimloads.codes.shared.doubts import FAIR, WIDE, about, doubt
 from bimloads.codes.wind.workings import wind_step
 from bimloads.errors import InputError
 from bimloads.loads.result import Step
@@ -190,47 +192,54 @@ def pressure_steps(site: Site, z: float) -> Iterator[Step]:
 def site_findings(settings: WindSettings, options: Options, building: Building) -> Iterator[Finding]:
     """Doubts about the site's values."""
     if options.wind.q_p is not None:
-        yield Finding("info", say("q_p is given under [wind], so the wind velocity and terrain do not set it."))
-    elif doubt := _velocity_doubt(settings, options.altitude):
-        yield Finding("warning", doubt)
+        message = say("q_p is given under [wind], so the wind velocity and terrain do not set it.")
+        yield Finding("info", message, kind="given_value", action="wind")
+    elif warning := _velocity_doubt(settings, options.altitude):
+        yield from about("wind", warning)
     if settings.sectors and not building.north_known:
         message = say("Wind sectors are given, but true north is not known, so +y stands in. Set north under [site].")
-        yield Finding("warning", message)
+        yield Finding(
+            "warning", message, kind="sectors_without_north", action="wind", fix=fixes.table("site", north=0.0)
+        )
     if any(body.tiers and max(t.top_z for t in body.tiers) - body.ground_z > HIGHEST for body in building.bodies):
         message = say("The building is over 200 m high, beyond EN 1991-1-4. Its coefficients need a special study.")
-        yield Finding("warning", message)
+        yield Finding("warning", message, kind="beyond_the_code", action="wind", stake=Stake(share=FAIR))
 
 
-def _velocity_doubt(settings: WindSettings, altitude: float | None) -> str | None:
+def _velocity_doubt(settings: WindSettings, altitude: float | None) -> Finding | None:
     """Why the given velocity or wind zone may be the wrong one."""
     zones, zone, place = settings.annex.wind.map, settings.wind_zone_name, settings.place
     if settings.v_b0 is not None:
         odd = say("v_b0 is very high. It is the mean over 10 minutes in m/s, not a gust speed or km/h. Check it.")
-        return odd if settings.v_b0 > STRONGEST else None
+        return doubt("unusual_value", odd, WIDE) if settings.v_b0 > STRONGEST else None
     if not zones or not zones.high_ground or zone == zones.high_ground.zone:
         return None
     above, needed = zones.high_ground.above, zones.high_ground.zone
+    fix = fixes.table(settings.annex.key, wind_zone=needed)
     if altitude is not None and altitude > above:
-        return say(
+        message = say(
             "Sites above {above} m are in wind zone {needed}, but wind_zone is {zone}. Check it.",
             above=f"{above:g}",
             needed=needed,
             zone=zone,
         )
+        return doubt("site_differs", message, FAIR, fix)
     if place and place.wind_b_if == "always":
-        return say(
+        message = say(
             "All of {municipality} is in wind zone {needed}, but wind_zone is {zone}. Check it.",
             municipality=place.name,
             needed=needed,
             zone=zone,
         )
+        return doubt("site_differs", message, FAIR, fix)
     if place and "coast" in place.wind_b_if:
-        return say(
+        message = say(
             "{municipality} is on the coast. Sites within 5 km of it are in wind zone {needed}; confirm that this one "
             "lies further inland.",
             municipality=place.name,
             needed=needed,
         )
+        return doubt("site_differs", message, FAIR, fix)
     return None
 
 

@@ -5,6 +5,7 @@ import math
 from bimloads.codes.eurocode.wind.pitched import in_bands
 from bimloads.codes.eurocode.wind.reading import Row
 from bimloads.codes.eurocode.wind.tables import DUOPITCH_90, FLAT
+from bimloads.codes.shared.doubts import FAIR, SLIGHT, doubt
 from bimloads.codes.shared.tables import interpolate
 from bimloads.codes.wind.rules import Zone, stand_in
 from bimloads.codes.wind.slopes import Slope
@@ -40,13 +41,15 @@ def vault(slope: Slope, area: float) -> list[Zone]:
     d = far - near if along else back - front
     rise = round((slope.roof.top_z - springing) / d, 4)
     if rise < SHALLOWEST:
+        message = say("A vault is shallower than f/d = 0.05, so it is zoned as a flat roof.")
         return stand_in(
             in_bands(slope, Row(FLAT, 0, area)),
-            say("A vault is shallower than f/d = 0.05, so it is zoned as a flat roof."),
+            doubt("wind_stand_in", message, SLIGHT),
         )
     if along:
         chord = Row(DUOPITCH_90, round(math.degrees(math.atan(2 * rise)), 2), area)
-        warning = say("Wind along a vault is not in EN 1991-1-4. A duopitch roof of the same rise stands in.")
+        message = say("Wind along a vault is not in EN 1991-1-4. A duopitch roof of the same rise stands in.")
+        warning = doubt("wind_stand_in", message, FAIR)
         return stand_in(in_bands(slope, chord), warning)
     height = round((springing - block.body.ground_z) / d, 4)
     read = f"c_pe(f/d {rise:.3f}; h/d {height:.3f})"
@@ -57,5 +60,9 @@ def vault(slope: Slope, area: float) -> list[Zone]:
         Zone("C", (interpolate(C, rise),), CLAUSE, numbers=(read,)),
     ]
     if rise > DEEPEST:
-        return stand_in(zones, say("A vault is deeper than the f/d = 0.5 of Figure 7.11, whose end values stand in."))
+        message = say("A vault is deeper than the f/d = 0.5 of Figure 7.11, whose end values stand in.")
+        return stand_in(
+            zones,
+            doubt("beyond_the_table", message, SLIGHT),
+        )
     return zones
