@@ -123,6 +123,10 @@ class Element:
         corners = self.triangles.reshape(-1, 3)
         return np.array([corners.min(axis=0), corners.max(axis=0)])
 
+    def left_out(self, fate: Fate, reason: str) -> "LeftOut":
+        """Its entry among what is left out."""
+        return LeftOut(self.id, fate, reason, self.name, self.ifc_class, self.superclasses, self.type_name)
+
 
 @dataclass(frozen=True)
 class LeftOut:

@@ -55,7 +55,7 @@ class Materials:
         message = say(
             "Densities in the model that no building material has were not used: {names}.", names=", ".join(names[:5])
         )
-        return [Finding("info", message)] if names else []
+        return [Finding("info", message, kind="implausible_density", action="permanent")] if names else []
 
     def _layers(self, definition: Record) -> tuple[Layer, ...]:
         if definition not in self._known:

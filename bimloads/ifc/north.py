@@ -3,6 +3,7 @@
 import math
 
 from bimloads.building.findings import Finding
+from bimloads.building.fixes import table
 from bimloads.ifc.products import NAME
 from bimloads.ifc.source import Source
 from bimloads.ifc.tolerances import SAME_NORTH
@@ -24,7 +25,7 @@ def true_north(source: Source) -> tuple[float | None, list[Finding]]:
         stated=stated,
         mapped=mapped,
     )
-    return mapped, [Finding("warning", message)]
+    return mapped, [Finding("warning", message, kind="north_conflict", action="wind", fix=table("site", north=mapped))]
 
 
 def _stated(source: Source) -> float | None:

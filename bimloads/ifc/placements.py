@@ -54,15 +54,24 @@ class Placements:
         if placement.kind == "IFCGRIDPLACEMENT":
             return self._on_grid(placement)
         axes = placement.one(2 if placement.kind == "IFCLINEARPLACEMENT" else 1)
-        return self._axes(axes) if axes else _UNKNOWN, next(iter(placement.numbers(0)), None)
+        return self.axes(axes) if axes else _UNKNOWN, next(iter(placement.numbers(0)), None)
 
-    def _axes(self, axes: Record) -> Array:
+    def axes(self, axes: Record) -> Array:
+        """The matrix of an IfcAxis2Placement."""
         if axes.number not in self._axes_known:
             flat = axes.kind == "IFCAXIS2PLACEMENT2D"
             z = None if flat else _vector(axes.one(1))
             origin = _vector(axes.one(0))
             self._axes_known[axes.number] = self._matrix(origin, z, _vector(axes.one(1 if flat else 2)))
         return self._axes_known[axes.number]
+
+    def operator(self, operator: Record) -> Array:
+        """The matrix of an IfcCartesianTransformationOperator."""
+        matrix = self._matrix(_vector(operator.one(2)), _vector(operator.one(4)), _vector(operator.one(0)))
+        size = operator.real(3) or 1.0
+        sizes = [operator.real(position) or size for position in (5, 6)]
+        mirrored = np.dot(matrix[:3, 1], _vector(operator.one(1)) or matrix[:3, 1]) < 0
+        return matrix * [size, -sizes[0] if mirrored else sizes[0], sizes[1], 1.0]
 
     def _matrix(self, origin: list[float] | None, z: list[float] | None, x: list[float] | None) -> Array:
         """x is the part of the given direction that is square to z."""
@@ -85,6 +94,12 @@ class Placements:
         if towards and towards.kind == "IFCVIRTUALGRIDINTERSECTION" and (other := _crossing(towards)):
             x = [other[0] - origin[0], other[1] - origin[1], 0.0]
         return self._matrix(origin, None, x), next(iter(grid.numbers(PLACEMENT)), None)
+
+
+def moved(points: Array, matrix: Array) -> Array:
+    """Points, or triangles, after a placement."""
+    corners: Array = points.reshape(-1, 3) @ matrix[:3, :3].T + matrix[:3, 3]
+    return corners.reshape(points.shape)
 
 
 def _crossing(intersection: Record) -> list[float] | None:

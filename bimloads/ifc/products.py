@@ -1,49 +1,22 @@
-"""Which classes of product make a building. Furniture, services, reinforcement and analysis items do not."""
+"""The products of a file, and what their classes and types say that they are."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable
+from functools import cache
 
-from bimloads.building.model import Role
+import numpy as np
+
+from bimloads.ifc.classes import SPELLING, lineage
 from bimloads.ifc.records import Record, Records
 from bimloads.ifc.syntax import Word
 
 GLOBAL_ID, NAME, DESCRIPTION, OBJECT_TYPE, PLACEMENT, REPRESENTATION, LONG_NAME = 0, 2, 3, 4, 5, 6, 7
 """Positions of attributes, the same in every schema. Only spaces, storeys, buildings and sites have a LongName."""
 
-_CLASSES: dict[Role, str] = {
-    "wall": "Wall WallStandardCase WallElementedCase",
-    "curtain_wall": "CurtainWall",
-    "slab": "Slab SlabStandardCase SlabElementedCase",
-    "roof": "Roof",
-    "covering": "Covering",
-    "beam": "Beam BeamStandardCase",
-    "column": "Column ColumnStandardCase",
-    "member": "Member MemberStandardCase",
-    "plate": "Plate PlateStandardCase",
-    "stair": "Stair StairFlight",
-    "ramp": "Ramp RampFlight",
-    "railing": "Railing",
-    "door": "Door DoorStandardCase",
-    "window": "Window WindowStandardCase",
-    "opening": "OpeningElement OpeningStandardCase",
-    "space": "Space",
-    "footing": "Footing Pile DeepFoundation CaissonFoundation",
-    "chimney": "Chimney",
-    "terrain": "Site GeographicElement EarthworksElement EarthworksFill Pavement Course Kerb",
-    "proxy": "BuildingElementProxy BuildingElementPart ShadingDevice BuiltElement ElementAssembly CivilElement Proxy",
-}
-ROLES: dict[str, Role] = {f"IFC{name.upper()}": role for role, names in _CLASSES.items() for name in names.split()}
-"""By class, subclasses included."""
+SPATIAL = {"IFCPROJECT", *(kind for kind in SPELLING if "IfcSpatialStructureElement" in lineage(kind))}
 
-SPATIAL = (
-    "IFCPROJECT",
-    "IFCSITE",
-    "IFCBUILDING",
-    "IFCBUILDINGSTOREY",
-    "IFCSPACE",
-    "IFCFACILITY",
-    "IFCFACILITYPARTCOMMON",
-)
+_NEVER_SOLID = {"IfcStructuralItem", "IfcStructuralActivity", "IfcPort"}
+"""A file may have tens of thousands of these, which are looked at only if they have a shape."""
 
 _PREDEFINED = {
     **dict.fromkeys(("IFCDOOR", "IFCDOORSTANDARDCASE", "IFCWINDOW", "IFCWINDOWSTANDARDCASE"), 10),
@@ -53,26 +26,48 @@ _PREDEFINED = {
 
 _NO_SUBTYPE = ("", "NOTDEFINED", "ELEMENT", "COMPLEX", "PARTIAL")
 _IMPLIED = {"IFCPILE": "pile", "IFCSHADINGDEVICE": "shading", "IFCPAVEMENT": "pavement"}
+_EQUIPMENT = {"IfcDistributionElement", "IfcFurnishingElement", "IfcTransportElement"}
 
 
-def identified(records: Records, *classes: str) -> dict[str, Record]:
+def identified(records: Iterable[Record]) -> dict[str, Record]:
     """Records by GlobalId. Where several have the same one, the second gets "~2" added to it, and so on."""
     seen: Counter[str] = Counter()
     found = {}
-    for record in records.of(*classes):
+    for record in records:
         global_id = record.text(GLOBAL_ID)
         seen[global_id] += 1
         found[global_id if global_id and seen[global_id] == 1 else f"{global_id}~{seen[global_id]}"] = record
     return found
 
 
-def role_of(product: Record, wholes: Sequence[Record]) -> Role | None:
-    """A layer or piece has the role of its whole, and a proxy that is part of furniture or services has none."""
-    role = ROLES[product.kind]
-    whole = next((whole for whole in wholes if whole.kind != "IFCBUILDINGELEMENTPART"), None)
-    if role != "proxy" or whole is None or whole.kind in SPATIAL:
-        return role
-    return ROLES.get(whole.kind) if product.kind == "IFCBUILDINGELEMENTPART" or whole.kind not in ROLES else role
+def products_of(records: Records) -> dict[str, Record]:
+    """By GlobalId: the products of the known classes, and whatever else has a product's shape."""
+    usual = records.is_a(kind for kind in records.scan.classes if kind in SPELLING and _is_usual(kind))
+    definitions = records.is_a(["IFCPRODUCTDEFINITIONSHAPE", "IFCPRODUCTREPRESENTATION"])
+    shaped = records.referring_to(definitions & records.referring_to(records.is_a(["IFCSHAPEREPRESENTATION"])))
+    found = records.at(np.flatnonzero(usual | shaped))
+    return identified(record for record in found if record.kind in SPELLING or record.numbers(REPRESENTATION))
+
+
+def _is_usual(kind: str) -> bool:
+    return _NEVER_SOLID.isdisjoint(lineage(kind))
+
+
+def classes_of(product: Record, its_type: Record | None) -> tuple[str, ...]:
+    """Nearest first. IFC2X3 tells a chiller or a toilet by its type alone, and so do some proxies."""
+    return _classes(product.kind, its_type.kind.removesuffix("TYPE") if its_type else "")
+
+
+@cache
+def _classes(kind: str, typed: str) -> tuple[str, ...]:
+    own, implied = lineage(kind), lineage(typed)
+    refines = own[0] in implied or kind in ("IFCBUILDINGELEMENTPROXY", "IFCPROXY")
+    return tuple(dict.fromkeys((*implied, *own))) if refines and not _EQUIPMENT.isdisjoint(implied) else own
+
+
+def type_name_of(product: Record, its_type: Record | None) -> str:
+    """The name of its type, or else its own word for that."""
+    return (its_type.text(NAME) if its_type else "") or product.text(OBJECT_TYPE)
 
 
 def subtype_of(product: Record, its_type: Record | None) -> str:

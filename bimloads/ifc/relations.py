@@ -39,6 +39,16 @@ class Relations:
             found.append(whole)
         return found[1:]
 
+    def carriers(self, product: Record) -> list[Record]:
+        """A product, then its whole, its opening or the element that it voids, and so on outwards."""
+        found = [product]
+        while len(found) <= limits.PART_DEPTH:
+            key = found[-1].number
+            if not (carrier := self.filled.get(key) or self.voided.get(key) or self.whole.get(key)):
+                break
+            found.append(carrier)
+        return found
+
     def storey(self, product: Record) -> Record | None:
         """The storey of a product, of its whole, of the space that holds it, or of the element that it sits in."""
         place: Record | None = product

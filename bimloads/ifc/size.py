@@ -5,21 +5,23 @@ from collections.abc import Sequence
 import numpy as np
 
 from bimloads.building.findings import Finding
-from bimloads.building.model import Element
+from bimloads.building.model import Element, Model
 from bimloads.errors import InputError
 from bimloads.ifc.source import Source
 from bimloads.ifc.tolerances import DOOR_HEIGHTS, LARGEST_ELEMENT, SMALLEST_BUILDING, TALLEST_WALL
 from bimloads.ifc.units import declared_unit
 from bimloads.text import say
 
-_NO_BUILDING = ("opening", "terrain")
+_NO_BUILDING = ("opening", "terrain", "plant")
 _SAMPLE = 101
 """So many elements, evenly spread, are enough for a median."""
 
 
-def check_size(source: Source, elements: Sequence[Element]) -> list[Finding]:
+def check_size(source: Source, model: Model) -> list[Finding]:
     """Refuse a model with no building or an impossible size, and warn of a doubtful one."""
-    solid = [element for element in elements if len(element.triangles) and element.role not in _NO_BUILDING]
+    solid = [element for element in model.elements if len(element.triangles) and element.role not in _NO_BUILDING]
+    if not solid and any(left.fate == "demolished" for left in model.left_out):
+        raise InputError(f"All of {source.name} is marked for demolition. Export the model with its new work.")
     if not solid:
         raise InputError(
             f"{source.name} has no building geometry: no wall, slab, roof or space with a 3D body. "
@@ -32,11 +34,13 @@ def check_size(source: Source, elements: Sequence[Element]) -> list[Finding]:
         )
     findings = []
     if declared_unit(source, "LENGTHUNIT") is None:
-        findings.append(Finding("warning", say("The model declares no length unit, so metres are assumed.")))
+        findings.append(
+            Finding("warning", say("The model declares no length unit, so metres are assumed."), kind="length_unit")
+        )
     door = _typical_height(solid, "door")
     if door is not None and not DOOR_HEIGHTS[0] <= door <= DOOR_HEIGHTS[1]:
         message = say("The model's doors are typically {height:.2f} m high. Check its length unit.", height=door)
-        findings.append(Finding("warning", message))
+        findings.append(Finding("warning", message, kind="length_unit"))
     return findings
 
 

@@ -44,7 +44,7 @@ def read_storeys(
         for key, z in (levels | measured).items()
     ]
     message = say("Storeys with no usable level, taken from their walls and rooms: {count}.", count=len(measured))
-    findings = [Finding("info", message, tuple(measured))] if measured else []
+    findings = [Finding("info", message, tuple(measured), kind="storey_levels")] if measured else []
     return tuple(sorted(found, key=lambda storey: storey.z)), findings
 
 

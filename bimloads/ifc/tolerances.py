@@ -43,3 +43,37 @@ DOOR_HEIGHTS = (1.2, 5.0)
 
 SMALLEST_TERRAIN = 10.0
 """A geographic element of no stated kind is ground if it is this wide and mostly flat, and otherwise planting."""
+
+SUNK = 0.3
+"""A thing on a roof may be drawn this deep in the roof's build-up; ducts under a roof hang lower."""
+
+LEAST_COVER = 0.005
+"""In m². Smaller triangles are bolts and mouldings, and keep the sky from nothing."""
+
+LOWEST_ROOF = 1.8
+"""Above the foot of the building. What stands on a lower surface is in the garden."""
+
+TALLEST_STAND = 1.5
+"""Of the frame between a roof and what stands on it, which is often not modelled."""
+
+LEAST_RISE = 0.2
+"""Above a roof. Drains and gutters rise less, and the snow covers them."""
+
+BULKY_SERVICES = 0.15
+BULKY_FURNITURE = 0.75
+"""In m², seen from the side: a short length of duct, and more than a chair."""
+
+BULKY_SHARE = 0.4
+"""Of its outline, seen from the side. Snow blows through tables, masts and aerials."""
+
+THICKEST_PANEL = 0.12
+"""A solar panel with its frame. A thicker slab with such a name is a roof that carries them."""
+
+LEAST_PLANT = 0.5
+"""A pump or fan that is smaller every way, and has no stated weight, is among the services."""
+
+LEAST_ACCESSORY = 0.005
+"""In m³. A smaller accessory is a fixing; in steel it weighs under 0.4 kN."""
+
+LARGEST_FITTING = 2.5
+"""A bath is shorter. A larger proxy with a fitting's name is a room or a wall."""

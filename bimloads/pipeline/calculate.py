@@ -81,7 +81,9 @@ def read_and_survey(
     """Read and survey a model. What is given as `meanwhile` is done while the mesher runs."""
     progress("Reading the model", 0.0)
     source = source_of(model)
-    read = read_model(source, within(progress, 0.1, 0.5), meanwhile)
+    read = read_model(
+        source, within(progress, 0.1, 0.5), meanwhile, claimed=[entry.match for entry in project.elements]
+    )
     return Surveyed(source, read, survey(read, corrections_of(project), within(progress, 0.5, 1.0)))
 
 

@@ -1,13 +1,19 @@
 """The project file's word on single elements: what to ignore, what each one is, and what it weighs."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from bimloads.building.findings import Finding
+from bimloads.building.matching import means
 from bimloads.building.model import Element, GivenRole, LeftOut, Model, Role
 from bimloads.errors import InputError
+from bimloads.geometry.mesh import footprint, normals_and_areas
+from bimloads.geometry.outlines import union
 from bimloads.survey.corrections import Corrections, ElementCorrection
-from bimloads.text import matches, say
+from bimloads.text import say
 
 _ROLES: dict[GivenRole, Role] = {
     "roof": "roof",
@@ -24,15 +30,17 @@ _AIR = ("space", "opening")
 
 def as_given(model: Model, corrections: Corrections) -> Model:
     """The model as `ignore` and [[elements]] correct it, with a finding for what they did or failed to match."""
-    elements, findings = list(model.elements), list(model.findings)
+    elements, findings = list(model.elements), []
     for entry in corrections.elements:
-        found = _matched(entry.match, [e for e in elements if e.role not in _AIR], by_class=True)
-        elements = [_corrected(e, entry) if e.id in found and e.role not in _AIR else e for e in elements]
-        findings += [] if found else [_unmatched(entry)]
+        found = _matched(entry.match, [e for e in elements if e.role not in _AIR], model.wholes)
+        changed = {new.id: new for whole, parts in found.items() for new in _corrected(whole, parts, entry)}
+        elements = [changed.get(element.id, element) for element in elements]
+        findings += [] if found else [_unmatched(entry, model.left_out)]
     ignored: set[str] = set()
     for pattern in corrections.ignore:
-        ignored |= (found := _matched(pattern, elements))
-        if not found:
+        named = {part.id for parts in _matched(pattern, elements, model.wholes).values() for part in parts}
+        ignored |= (named := named | {left.element for left in model.left_out if _means(pattern, left)})
+        if not named:
             message = say('ignore: "{pattern}" matches no element. Give a GlobalId or a name.', pattern=pattern)
             findings.append(Finding("warning", message, kind="unmatched_entry"))
     ignored = _with_attached(ignored, elements)
@@ -43,23 +51,39 @@ def as_given(model: Model, corrections: Corrections) -> Model:
     if ignored:
         message = say("Elements ignored, as the project file asks: {count}.", count=len(ignored))
         findings.append(Finding("info", message, tuple(sorted(ignored)), kind="ignored_elements"))
-    left_out = (
-        LeftOut(e.id, "ignored" if e.id in ignored else "site", say("The project file says so"), e.name, e.ifc_class)
+    reason = say("The project file says so")
+    left_out = [replace(e, fate="ignored", reason=reason) if e.element in ignored else e for e in model.left_out]
+    left_out += [
+        e.left_out("ignored" if e.id in ignored else "site", reason)
         for e in elements
         if e.id in gone and e.role not in _AIR
+    ]
+    unsettled = (finding for finding in model.findings if not finding.elements or not gone >= set(finding.elements))
+    return replace(
+        model,
+        elements=kept,
+        findings=(*unsettled, *findings),
+        left_out=tuple(left_out),
+        fittings=tuple(fitting for fitting in model.fittings if fitting.element not in gone),
     )
-    return replace(model, elements=kept, findings=tuple(findings), left_out=(*model.left_out, *left_out))
 
 
-def _matched(pattern: str, elements: Sequence[Element], *, by_class: bool = False) -> set[str]:
-    """The elements that a pattern names, and the parts of those."""
-    found = {
-        e.id
-        for e in elements
-        if pattern == e.parent or matches(pattern, e.id, e.name, e.type_name, e.ifc_class if by_class else "")
-    }
-    while parts := {e.id for e in elements if e.parent in found} - found:
-        found |= parts
+def _means(pattern: str, product: Element | LeftOut) -> bool:
+    key = product.id if isinstance(product, Element) else product.element
+    return means(pattern, key, (product.name, product.type_name), (product.ifc_class, *product.superclasses))
+
+
+def _matched(pattern: str, elements: Sequence[Element], wholes: Sequence[Element]) -> dict[str, list[Element]]:
+    """By the outermost element or whole that a pattern names: itself and its parts."""
+    parents = {element.id: element.parent for element in (*wholes, *elements)}
+    named = {pattern, *(element.id for element in (*wholes, *elements) if _means(pattern, element))}
+    found: dict[str, list[Element]] = defaultdict(list)
+    for element in elements:
+        chain = [element.id]
+        while (parent := parents.get(chain[-1])) and parent not in chain:
+            chain.append(parent)
+        if outermost := next((key for key in reversed(chain) if key in named), None):
+            found[outermost].append(element)
     return found
 
 
@@ -70,18 +94,45 @@ def _with_attached(ids: set[str], elements: Sequence[Element]) -> set[str]:
     return ids
 
 
-def _corrected(element: Element, entry: ElementCorrection) -> Element:
-    if entry.role:
-        role = _ROLES.get(entry.role, element.role)
-        element = replace(element, role=role, given_role=entry.role, subtype="", parent_role=None)
-    if entry.weight is not None or entry.total is not None:
-        element = replace(element, given_weight=entry.weight, given_total=entry.total)
-    return element
+def _corrected(whole: str, elements: Sequence[Element], entry: ElementCorrection) -> Iterator[Element]:
+    """What is given for a whole is not given again for each part: they share a total, and layers a weight."""
+    parts = [element for element in elements if element.id != whole]
+    areas = {part.id: float(normals_and_areas(part.triangles)[1].sum()) for part in parts}
+    layers = [part for part in parts if part.ifc_class == "IfcBuildingElementPart"]
+    depth = _layers_deep(layers) if layers and entry.weight else 1.0
+    for element in elements:
+        changed = element
+        if entry.role:
+            role = _ROLES.get(entry.role, element.role)
+            subtype = element.subtype if role == element.role == "plant" else ""
+            changed = replace(changed, role=role, given_role=entry.role, subtype=subtype, parent_role=None)
+        if entry.weight is not None:
+            weight = entry.weight / (depth if element in layers else 1.0)
+            changed = replace(changed, given_weight=weight, given_total=None)
+        if entry.total is not None:
+            share = areas[element.id] / (sum(areas.values()) or 1.0) if element.id in areas else 1.0
+            changed = replace(changed, given_weight=None, given_total=entry.total * share)
+        yield changed
 
 
-def _unmatched(entry: ElementCorrection) -> Finding:
+def _layers_deep(layers: Sequence[Element]) -> float:
+    """How many of them lie behind each other on average, seen square to their largest face."""
+    normals, areas = normals_and_areas(np.concatenate([layer.triangles for layer in layers]))
+    axes = np.linalg.eigh((normals * areas[:, None]).T @ normals)[1]
+    outlines = [footprint((layer.triangles - layers[0].triangles[0, 0]) @ axes) for layer in layers]
+    covered = union(outlines).area
+    return sum(outline.area for outline in outlines) / covered if covered else 1.0
+
+
+def _unmatched(entry: ElementCorrection, left_out: Sequence[LeftOut]) -> Finding:
     message = say(
         '[[elements]]: "{pattern}" matches nothing, so it has no effect. Give a GlobalId, a name or an IFC class.',
         pattern=entry.match,
     )
+    if left := next((left for left in left_out if _means(entry.match, left)), None):
+        message = say(
+            '[[elements]]: "{pattern}" has no effect, as what it matches is left out. {reason_text}.',
+            pattern=entry.match,
+            reason_text=left.reason,
+        )
     return Finding("warning", message, kind="unmatched_entry")

@@ -6,11 +6,15 @@ import pytest
 from ifcopenshell.ifcopenshell_wrapper import schema_by_name
 
 from bimloads.building.model import Layer
-from bimloads.ifc.products import _PREDEFINED, ROLES
+from bimloads.ifc.classes import SPELLING, lineage
+from bimloads.ifc.products import _PREDEFINED
+from bimloads.ifc.sorting import by_class
 from samples.builder import Builder, Material, rectangle
 from tests.ifc.models import SCHEMAS, box, number_of, read, with_records
 
 SQUARE = rectangle(0, 0, 4, 4)
+UNTYPED = ("fixing", "reinforcement", "container", "notional")
+"""The predefined types of these are never read."""
 
 
 def slab(records, schema="IFC4", change=lambda data: data):
@@ -30,10 +34,12 @@ def made_of(definition, more=""):
 def test_the_class_tables_agree_with_the_schemas(schema):
     for entity in schema_by_name(schema).entities():
         name, above = entity.name().upper(), entity.supertype()
-        if above and above.name().upper() in ROLES and above.name() != "IfcBuiltElement":
-            assert name in ROLES or name == "IFCREINFORCEDSOIL"
+        if not above or not (above.name() == "IfcProduct" or above.name().upper() in SPELLING):
+            continue
+        assert lineage(name)[0] == entity.name()
+        assert above.name() in lineage(name)
         attributes = [attribute.name() for attribute in entity.all_attributes()]
-        if name in ROLES and "PredefinedType" in attributes:
+        if by_class(lineage(name)) not in UNTYPED and "PredefinedType" in attributes:
             assert attributes.index("PredefinedType") == _PREDEFINED.get(name, 8), name
 
 

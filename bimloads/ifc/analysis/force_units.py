@@ -42,7 +42,7 @@ def declare_units(source: Source, removed: Mask, sheet: Sheet) -> tuple[Scales, 
         scales.append(_KILO if in_use else 1.0)
         if loads.any():
             message = say("The file held loads without a unit. It now declares newtons and metres: check those loads.")
-            findings = [Finding("warning", message)]
+            findings = [Finding("warning", message, kind="loads_without_unit")]
     edits = [_assigned(source, sheet, added)] if added else []
     return Scales(1 / project_scale(source, "LENGTHUNIT"), *scales), edits, findings
 

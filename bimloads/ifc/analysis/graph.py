@@ -31,7 +31,7 @@ def change_for(source: Source, result: LoadModel) -> Change:
         sheet.history = _surviving_history(records, removed) or _owner_history(sheet)
     if missing := _write_model(source, result, sheet, scales):
         message = say("Loads name elements that the file does not have: {count}. Calculate again.", count=len(missing))
-        findings.append(Finding("warning", message, missing))
+        findings.append(Finding("warning", message, missing, kind="stale_result"))
     if removed.any():
         repointed, emptied, bereft = reattach(records, removed, sheet.by_global_id)
         edits += repointed
@@ -41,7 +41,8 @@ def change_for(source: Source, result: LoadModel) -> Change:
                 "Links made by others to earlier loads that no longer exist were removed: {count}. Check them.",
                 count=len(bereft),
             )
-            findings.append(Finding("warning", message, tuple(record.text(GLOBAL_ID) for record in bereft)))
+            ids = tuple(record.text(GLOBAL_ID) for record in bereft)
+            findings.append(Finding("warning", message, ids, kind="links_removed"))
     return Change(removed, tuple(edits), sheet, tuple(findings))
 
 

@@ -6,14 +6,13 @@ from dataclasses import dataclass
 
 from bimloads.geometry import Vec3
 from bimloads.ifc.analysis.topology import Topology
-from bimloads.ifc.products import ROLES, identified
+from bimloads.ifc.classes import lineage
+from bimloads.ifc.products import products_of
 from bimloads.ifc.sheet import Sheet, listed
 from bimloads.ifc.source import Source
 from bimloads.ifc.syntax import label
 from bimloads.ifc.tolerances import STUB_LENGTH
 from bimloads.loads.result import Load, Surface
-
-_NO_ELEMENTS = ("IFCSPACE", "IFCSITE", "IFCPROXY")
 
 
 @dataclass(frozen=True)
@@ -33,7 +32,7 @@ class Members:
     def __init__(self, source: Source, surfaces: Mapping[str, Surface], sheet: Sheet, topology: Topology) -> None:
         self._surfaces, self._sheet, self._topology = surfaces, sheet, topology
         self._old = source.schema == "IFC2X3"
-        self._products = identified(source.records, *ROLES)
+        self._products = products_of(source.records)
         self._written: dict[object, Member] = {}
         self.references: list[str] = []
         """All that are written so far."""
@@ -85,7 +84,7 @@ class Members:
         self.missing.update((element, None) for element in elements if element not in self._products)
         assigned = []
         for product in (self._products[element] for element in dict.fromkeys(elements) if element in self._products):
-            if self._old and product.kind not in _NO_ELEMENTS:
+            if self._old and "IfcElement" in lineage(product.kind):
                 self._sheet.relate("IFCRELCONNECTSSTRUCTURALELEMENT", key, f"#{product.number},{reference}")
             else:
                 assigned.append(f"#{product.number}")

@@ -10,12 +10,12 @@ from bimloads.geometry import Array
 from bimloads.ifc import limits
 from bimloads.ifc.meshing.shapes import Body, Shape, body_of, cut_shape
 from bimloads.ifc.meshing.triangles import Detail, mesh
-from bimloads.ifc.placements import Placements
+from bimloads.ifc.placements import Placements, moved
 from bimloads.ifc.records import Record
 from bimloads.ifc.relations import Relations
 from bimloads.ifc.source import Source
 
-_DETAIL: dict[Role, Detail] = {"door": "coarse", "window": "coarse", "proxy": "fine_if_plain"}
+_DETAIL: dict[Role, Detail] = {"door": "coarse", "window": "coarse", "proxy": "fine_if_plain", "plant": "coarse"}
 """Handles, hinges and wheels make most of a model's triangles, and none of its loads."""
 
 
@@ -57,9 +57,4 @@ def world_triangles(source: Source, placed: Mapping[Record, Placed]) -> dict[Rec
             f"{source.name} has more than the limit of {limits.TRIANGLES:,} triangles. "
             "Export the architectural model alone, at a lower level of detail."
         )
-    return {product: _moved(triangles, placed[product].matrix) for product, triangles in local.items()}
-
-
-def _moved(triangles: Array, matrix: Array) -> Array:
-    corners: Array = triangles.reshape(-1, 3) @ matrix[:3, :3].T + matrix[:3, 3]
-    return corners.reshape(-1, 3, 3)
+    return {product: moved(triangles, placed[product].matrix) for product, triangles in local.items()}

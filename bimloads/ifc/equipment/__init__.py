@@ -1,0 +1,1 @@
+"""Plant, solar panels and sanitary fittings, whatever class they were exported as."""

@@ -1,0 +1,39 @@
+"""The findings on what the reader leaves out of a building."""
+
+from collections.abc import Sequence
+
+from bimloads.building.findings import Finding
+from bimloads.building.model import LeftOut
+from bimloads.text import say
+
+_NAMES = 3
+
+
+def omissions(left_out: Sequence[LeftOut]) -> list[Finding]:
+    """Of shapes that cannot be read, and of what is to be demolished."""
+    findings = []
+    if lost := [left for left in left_out if left.fate == "unknown"]:
+        message = say(
+            "Elements whose shape cannot be read, and which neither weigh nor carry anything here: {count} ({names}). "
+            "Repair them and export again, or add their loads by hand.",
+            count=len(lost),
+            names=_names(lost),
+        )
+        findings.append(Finding("warning", message, _ids(lost), kind="unreadable_shape", action="permanent"))
+    if gone := [left for left in left_out if left.fate == "demolished" and left.ifc_class != "IfcOpeningElement"]:
+        message = say(
+            "Elements that the model marks for demolition were left out: {count} ({names}). "
+            "To keep one, give its GlobalId and a role under [[elements]].",
+            count=len(gone),
+            names=_names(gone),
+        )
+        findings.append(Finding("info", message, _ids(gone), kind="demolished", action="permanent"))
+    return findings
+
+
+def _ids(left_out: Sequence[LeftOut]) -> tuple[str, ...]:
+    return tuple(left.element for left in left_out)
+
+
+def _names(left_out: Sequence[LeftOut]) -> str:
+    return ", ".join(list(dict.fromkeys(left.name or left.element for left in left_out))[:_NAMES])

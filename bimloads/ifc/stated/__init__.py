@@ -1,0 +1,1 @@
+"""What property sets and quantities state of elements."""
