@@ -118,7 +118,7 @@ def test_what_stands_bulky_on_a_roof_is_plant_and_nothing_indoors_is_meshed(opti
 
 def test_furniture_in_a_room_with_no_roof_stays_furniture():
     model = Builder()
-    model.parts.remove(model.building(10, 6, 6, storeys=2, room="Bedroom").roofs[0])
+    model.parts.remove(model.building(10, 6, 6, storeys=2).roofs[0])
     wardrobe = model.prism("IfcFurniture", rectangle(1, 3, 2, 1), 3, 5)
     assert fates(read(model))[wardrobe.id] == "furniture"
 

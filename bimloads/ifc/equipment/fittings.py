@@ -4,7 +4,7 @@ import numpy as np
 
 from bimloads.building.model import Element, Fitting, FittingKind, LeftOut
 from bimloads.geometry import Array, vec3
-from bimloads.ifc.equipment.words import fitting_named
+from bimloads.ifc.equipment.words import fitting_named, is_accessory
 from bimloads.ifc.tolerances import LARGEST_FITTING
 
 _PREDEFINED: dict[str, FittingKind] = {
@@ -20,8 +20,11 @@ def fitting_of(product: Element | LeftOut, subtype: str, points: Array) -> Fitti
     is_sanitary = "IfcSanitaryTerminal" in classes
     if not len(points) or not (is_sanitary or product.ifc_class in _GENERIC or "IfcFurnishingElement" in classes):
         return None
-    kind = _PREDEFINED.get(subtype) or fitting_named((product.name, product.type_name))
-    if not is_sanitary and (kind is None or np.ptp(points, axis=0).max() > LARGEST_FITTING):
+    names = product.name, product.type_name
+    kind = _PREDEFINED.get(subtype) or fitting_named(names)
+    if kind is None and is_sanitary and not is_accessory(names):
+        kind = "other"
+    if kind is None or (not is_sanitary and np.ptp(points, axis=0).max() > LARGEST_FITTING):
         return None
     key = product.id if isinstance(product, Element) else product.element
-    return Fitting(key, kind or "other", vec3((points.min(axis=0) + points.max(axis=0)) / 2))
+    return Fitting(key, kind, vec3((points.min(axis=0) + points.max(axis=0)) / 2))

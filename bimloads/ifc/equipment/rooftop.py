@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from bimloads.building.findings import Finding
 from bimloads.building.model import Element, Model
@@ -35,6 +36,7 @@ class Roofscape:
 
     def __init__(self, elements: Sequence[Element], panels: Collection[str]) -> None:
         self._elements = [element for element in elements if len(element.triangles) and element.id not in panels]
+        self._walled: dict[float, shapely.Geometry] = {}
 
     @cached_property
     def foot(self) -> float:
@@ -50,10 +52,14 @@ class Roofscape:
         """For each group of points, the heights above the roof of those that are over or under one."""
         return self._over(self._covers, groups)
 
-    def in_rooms(self, groups: Sequence[Array]) -> list[bool]:
-        """Which groups lie below the top of a space."""
-        rises = self._over(_lying(e for e in self._elements if e.role == "space"), groups)
-        return [bool(len(rise) and rise.min() < 0) for rise in rises]
+    def is_walled_in(self, points: Array) -> bool:
+        """Whether walls rise above head height round some points, as in a room whose roof is not modelled."""
+        head = round(float(points[:, 2].min()) + tol.LOWEST_ROOF, 1)
+        if head not in self._walled:
+            walls = [e for e in self._elements if e.role == "wall" and e.bounds[0, 2] < head < e.bounds[1, 2]]
+            corners = np.concatenate([np.zeros((0, 3, 3)), *(wall.triangles for wall in walls)]).reshape(-1, 3)
+            self._walled[head] = shapely.convex_hull(shapely.LineString(corners[:, :2]))
+        return bool(shapely.contains_xy(self._walled[head], *points[:, :2].mean(axis=0)))
 
     def over_decks(self, groups: Sequence[Array]) -> list[Array]:
         """As `rises`, but only slabs and roofs count, since a roof is itself just above its ceiling."""
@@ -76,9 +82,7 @@ def with_rooftop_plant(model: Model, doubtful: Doubtful, roofs: Roofscape) -> Mo
     rises = zip(doubtful.points, roofs.rises(list(doubtful.points.values())), strict=True)
     outside = [key for key, rise in rises if len(rise) and rise.max() > -tol.SUNK]
     furniture = {left.element for left in model.left_out if left.fate == "furniture"}
-    if outside and furniture:
-        indoors = dict(zip(outside, roofs.in_rooms([doubtful.points[key] for key in outside]), strict=True))
-        outside = [key for key in outside if not (key in furniture and indoors[key])]
+    outside = [key for key in outside if not (key in furniture and roofs.is_walled_in(doubtful.points[key]))]
     if not (meshed := doubtful.meshed(outside) if outside else []):
         return model
     plant = {
@@ -119,7 +123,7 @@ def _points(element: Element) -> Array:
 
 def _is_bulky(element: Element, rise: float, *, furniture: bool) -> bool:
     """What rises above the roof, from the side that shows most of it. Each line of sight meets its surface twice."""
-    if rise < tol.LEAST_RISE:
+    if min(rise, np.ptp(element.bounds[:, 2])) < tol.LEAST_RISE:
         return False
     above = np.maximum(element.triangles, (-np.inf, -np.inf, element.bounds[1, 2] - rise))
     turns = np.radians(np.arange(0, 180, 5))

@@ -50,7 +50,7 @@ _FITTINGS: dict[FittingKind, re.Pattern[str]] = {
     ),
 }
 _ACCESSORY = _any_of(
-    """paper, papier, papel, holder, dispenser, partition, cubicle, stall., trennwand, screen, door, rail, bar.,
+    """paper, papier, papel, holder, dispenser, partition, cubicle, stall., trennwand, screen, door, rail, bars?.,
     brush, sign., mirror, cabinet, drain, catch, floor, ceiling"""
 )
 _MOUNTED = re.compile(r"\b(\w+ ?(mount|hung|standing)\w*|(on|with) .*)")
@@ -85,6 +85,11 @@ def fitting_named(names: Iterable[str]) -> FittingKind | None:
     return next(filter(None, map(_fitting, map(_plain, names))), None)
 
 
+def is_accessory(names: Iterable[str]) -> bool:
+    """Whether a product's names are those of a mirror, a rail or the like, which any room may have."""
+    return any(_ACCESSORY.search(_MOUNTED.sub("", _plain(name))) for name in names)
+
+
 def _tells(words: re.Pattern[str], name: str) -> bool:
     return bool(words.search(text := _plain(name))) and not _NOT_ITSELF.search(_MOUNTED.sub("", text))
 
@@ -92,7 +97,7 @@ def _tells(words: re.Pattern[str], name: str) -> bool:
 @lru_cache(maxsize=4096)
 def _fitting(text: str) -> FittingKind | None:
     kind = next((kind for kind, words in _FITTINGS.items() if words.search(text)), None)
-    return None if kind is None or _ACCESSORY.search(_MOUNTED.sub("", text)) else kind
+    return None if kind is None or is_accessory([text]) else kind
 
 
 @lru_cache(maxsize=4096)
