@@ -34,6 +34,7 @@ Detail = Literal[
     "attic",
     "church",
     "classroom",
+    "conference",
     "data_centre",
     "department_store",
     "hotel_room",

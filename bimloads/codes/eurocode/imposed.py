@@ -96,6 +96,8 @@ def _row(floor: Floor) -> Row | None:
     row = ROWS.get(floor.use if floor.use in (*ROWS, "industrial", "plant") else floor.serves)
     if row == "D1" and floor.detail in ("department_store", "supermarket"):
         return "D2"
+    if floor.use == "tables" and floor.detail == "conference":
+        return "C2"
     on_foot = floor.kind == "stair" or floor.use in ("stair", "sanitary", "balcony")
     if row in ("F", "G") and on_foot:
         row = "A"

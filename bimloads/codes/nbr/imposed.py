@@ -108,6 +108,7 @@ BY_DETAIL: dict[tuple[Use, Detail], Rate] = {
     ("storage", "attic"): _row(HOME, "attic", 2.0),
     ("storage", "archive"): _row(STORE, "archive", 5.0),
     ("storage", "library"): replace(_row(STORE, "book-stacks", 6.0), warning=_STACKED),
+    ("tables", "conference"): BY_USE["fixed_seats"],
     ("tables", "library"): _row(STORE, "reading-room", 4.0),
     ("assembly", "museum"): _row(PUBLIC, "museum", 3.0),
     ("retail", "supermarket"): _row(PUBLIC, "supermarket", 8.0),

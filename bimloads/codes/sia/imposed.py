@@ -102,7 +102,7 @@ def floor_rate(floor: Floor) -> Rate:
 
 def _room_rate(floor: Floor) -> Rate:
     """A store inside a dwelling is one of its rooms, and the public walks on floors of C3."""
-    row = ROWS.get(floor.serves)
+    row = "C2" if (floor.use, floor.detail) == ("tables", "conference") else ROWS.get(floor.serves)
     if floor.access == "private" and floor.serves in ("storage", "plant"):
         row = "A1"
     if floor.access == "public" and floor.use in ("circulation", "stair") and row in ("A1", "B", "C1", "C2"):

@@ -19,11 +19,13 @@ from bimloads.survey.interior.floors.outdoors import Access, find_outdoors, spli
 from bimloads.survey.interior.floors.slab_tops import find_decks
 from bimloads.survey.interior.floors.under_spaces import floorless_storeys, ground_rooms
 from bimloads.survey.interior.shell import Shell
-from bimloads.survey.interior.spaces.purpose import find_purpose, is_house_sized
+from bimloads.survey.interior.spaces.clues import Clues
+from bimloads.survey.interior.spaces.doubts import doubts
+from bimloads.survey.interior.spaces.purpose import find_purpose, named_as, size_of
+from bimloads.survey.interior.spaces.repeated import without_repeated_name
 from bimloads.survey.interior.spaces.rooms import read_rooms
 from bimloads.survey.interior.spaces.uses import Uses
 from bimloads.survey.interior.weights.masses import find_masses
-from bimloads.text import say
 
 __all__ = ["Interior", "find_interior"]
 
@@ -56,23 +58,21 @@ def find_interior(model: Model, bodies: Sequence[Body], outside: frozenset[str],
     flights = find_flights(elements)
     indoors, sheltered = split(find_decks(elements), shell, rooms)
     outdoors = find_outdoors(sheltered, indoors, shell, Access(elements, rooms, flights), corrections.roofs)
-    grounding = ground_rooms(rooms, [*indoors, *outdoors.surfaces], flights, shell)
+    doors = [element for element in elements if element.role == "door"]
+    named, clues = named_as(model.use_hints), Clues(flights, model.fittings, doors)
+    rooms, renamed = without_repeated_name(rooms, named, size_of(indoors, shell))
+    grounding = ground_rooms([clues.told(room) for room in rooms], [*indoors, *outdoors.surfaces], flights, shell)
     decks, flights = apart(grounding.surfaces, flights)
 
-    purpose = find_purpose(grounding.rooms, model.use_hints, corrections.use, house_sized=is_house_sized(decks, shell))
-    doors = [element for element in elements if element.role == "door"]
+    purpose = find_purpose(grounding.rooms, named, corrections.use, size_of(decks, shell))
     uses = Uses(grounding.rooms, doors, shell, purpose, storey_entries)
-    layout = Layout(uses, shell)
+    layout = Layout(uses, shell, clues)
     floors, barriers = with_edges(layout.floors([*decks, *flights]), elements, shell)
     masses, left_out, weighing = find_masses(model.elements, outside, shell, floors, corrections.materials)
 
     findings = [*space_entries.unused(), *storey_entries.unused()]
-    if purpose.guessed:
-        message = say(
-            "Nothing tells the building's use, so it is taken as {use}. Set use under [building].", use=purpose.use
-        )
-        findings.append(Finding("warning", message))
-    findings += [*uses.findings(), *layout.findings(), *grounding.findings, *floorless_storeys(doors, decks, shell)]
+    findings += [*doubts(uses, floors), *renamed, *layout.findings(), *grounding.findings]
+    findings += floorless_storeys(doors, decks, shell)
     findings += [*outdoors.findings, *weighing]
     if corrections.bays:
         floors, grid = in_bays(floors, elements, shell)

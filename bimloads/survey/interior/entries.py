@@ -32,4 +32,4 @@ class Entries(Generic[Entry]):
                 table=self._table,
                 pattern=pattern,
             )
-            yield Finding("warning", message)
+            yield Finding("warning", message, kind="unmatched_entry")

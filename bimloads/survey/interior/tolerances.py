@@ -42,6 +42,8 @@ RAFT = 2.513
 """A footing or an untyped element is a floor only where it is wider than this, which no furniture is."""
 CAR_WIDTH = 2.313
 """A narrower ramp takes no cars."""
+WIDEST_CORRIDOR = 3.613
+"""A wider space is a room or a hall, however long. Two hospital beds pass in less."""
 REACH = 0.413
 """A door, railing or flight this close to a floor in plan belongs to it."""
 PROBE = 0.213
@@ -58,6 +60,8 @@ SMALL_ROOM = 15.3
 """Area up to which a floor with no space, at the end of a flight, is a landing."""
 LARGEST_SHAFT = 30.3
 """Area above which a space on a slab is hardly a lift or shaft, whatever its name."""
+LARGEST_STAIRWELL = 45.3
+"""Area above which a room is no stair, unless flights fill it."""
 LARGEST_HOME_ROOM = 60.3
 """Area above which an office, store or workshop is no room of a flat."""
 LARGE_ROOM = 120.3

@@ -1,12 +1,15 @@
 """Surveying a built model, and reading what was found."""
 
+import tomllib
 from itertools import combinations
 
 import pytest
 import shapely
 
+from bimloads import parse_project
 from bimloads.ifc.read import read_model
 from bimloads.ifc.source import source_from_bytes
+from bimloads.pipeline import survey_building
 from bimloads.survey import survey
 from bimloads.survey.corrections import Corrections
 from samples.builder import Builder, rectangle
@@ -67,6 +70,15 @@ def uses(building):
 
 def mass(building, part):
     return next((mass for mass in building.masses if mass.element == part.id), None)
+
+
+def of_kind(building, kind):
+    return [finding for finding in building.findings if finding.kind == kind]
+
+
+def settled_by(model, finding):
+    """The survey with a finding's fix as the project file."""
+    return survey_building(model.to_bytes(), parse_project(tomllib.loads(finding.fix)))
 
 
 def told(building, words):

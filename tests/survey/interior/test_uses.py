@@ -173,7 +173,7 @@ def test_without_spaces_the_buildings_name_or_size_tells_its_use(name, storeys, 
     building = surveyed(box(storeys, name=name)[0])
     assert {(floor.use, floor.assumed) for floor in building.floors} == {(use, True)}
     assert bool(told(building, "building's use")) == guessed
-    assert len(told(building, "in no space")) == 1
+    assert len(told(building, "in no space")) == (not guessed), "one finding tells of both"
 
 
 def test_homely_words_in_a_school_are_guesses():

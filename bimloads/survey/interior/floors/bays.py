@@ -44,7 +44,7 @@ def in_bays(floors: Sequence[Floor], elements: Sequence[Element], shell: Shell) 
         columns=len(columns),
         rows=len(rows),
     )
-    return cut, Finding("warning", message)
+    return cut, Finding("warning", message, kind="bay_grid", action="imposed")
 
 
 def _grid_lines(elements: Sequence[Element], axis: int, extent: Sequence[float]) -> list[float]:

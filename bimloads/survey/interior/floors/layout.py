@@ -6,16 +6,18 @@ from dataclasses import replace
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.building.findings import Finding
+from bimloads.building.findings import Finding, Stake
 from bimloads.building.interior import Floor, Use
 from bimloads.geometry import polygons
 from bimloads.geometry.outlines import area_of, is_wider, share_inside, union
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.floors.sharing import share_out
 from bimloads.survey.interior.shell import Shell
+from bimloads.survey.interior.spaces.clues import Clues
 from bimloads.survey.interior.spaces.kinds import BY_LOAD, HOLES, OCCUPIED, SERVING
 from bimloads.survey.interior.spaces.rooms import Room
-from bimloads.survey.interior.spaces.uses import Uses, Verdict
+from bimloads.survey.interior.spaces.uses import Uses
+from bimloads.survey.interior.spaces.verdict import Verdict
 from bimloads.survey.interior.walkable import Stack, Surface, stacked
 from bimloads.text import say
 
@@ -31,10 +33,9 @@ def by_place(floors: Sequence[Floor]) -> Stack[Floor]:
 class Layout:
     """Lays the uses of rooms on surfaces."""
 
-    def __init__(self, uses: Uses, shell: Shell) -> None:
-        self._uses, self._shell = uses, shell
+    def __init__(self, uses: Uses, shell: Shell, clues: Clues) -> None:
+        self._uses, self._shell, self._clues = uses, shell, clues
         self._rooms = Stack((room, room.plan, room.z, room.top) for room in uses.rooms if room.area)
-        self._bare: list[Floor] = []
         self._unloaded = 0.0
 
     def floors(self, surfaces: Sequence[Surface]) -> list[Floor]:
@@ -55,22 +56,15 @@ class Layout:
         return sorted(floors, key=lambda floor: round(floor.face.z_range[0], 2))
 
     def findings(self) -> Iterator[Finding]:
-        """One line for all floors that no space lies on, and one for those that the project file leaves unloaded."""
+        """One line for the floors that the project file leaves unloaded."""
         if self._unloaded > tol.CRUMB:
             message = say(
-                "{area:.0f} m² of indoor floor carry no imposed load or finishes, because the project file gives them "
+                "{area:.1f} m² of indoor floor carry no imposed load or finishes, because the project file gives them "
                 "the use roof or not_a_floor. If people can get there, give them another use.",
                 area=self._unloaded,
             )
-            yield Finding("warning", message)
-        if bare := [floor for floor in self._bare if floor.assumed]:
-            message = say(
-                "{area:.0f} m² of floor lie in no space, and take the use of their storey or building ({uses}). "
-                "Confirm it under [[storeys]] or [building].",
-                area=sum(floor.face.plan_area for floor in bare),
-                uses=", ".join(sorted({floor.use for floor in bare})),
-            )
-            yield Finding("warning", message, tuple(dict.fromkeys(e for floor in bare for e in floor.elements)))
+            stake = Stake(self._unloaded, unloaded=True)
+            yield Finding("warning", message, kind="floor_left_unloaded", action="imposed", stake=stake)
 
     def _shares(self, surface: Surface) -> Iterator[tuple[BaseGeometry, Room | None]]:
         """Rooms that stand on it come before taller ones that it runs through; then the heavier, then the smaller."""
@@ -107,11 +101,16 @@ class Layout:
             ends = flights.near(plan, surface.z - tol.LEDGE, surface.z + tol.LEDGE, tol.TREAD)
             if ends and plan.area < tol.SMALL_ROOM:
                 yield from self._pieces(replace(surface, kind="stair"), plan, self._as_way(verdict, "stair"), None)
+            elif verdict.use in OCCUPIED and self._is_corridor(plan, surface):
+                yield from self._pieces(surface, plan, self._as_way(verdict, "circulation"), None)
             else:
-                pieces = self._pieces(surface, plan, verdict, None)
-                self._bare += pieces
                 self._unloaded += plan.area if verdict.use in ("not_a_floor", "roof") else 0.0
-                yield from pieces
+                yield from self._pieces(surface, plan, verdict, None)
+
+    def _is_corridor(self, plan: BaseGeometry, surface: Surface) -> bool:
+        """Whether floor in no space is the way between rooms, in a building where that has a load of its own."""
+        between = self._rooms.near(plan, surface.z, surface.z + tol.HEADROOM, tol.PARTITION)
+        return not self._uses.house and len(between) > 2 and self._clues.is_corridor(plan, surface.z)
 
     def _outdoors(self, surface: Surface, indoors: Stack[Floor]) -> Iterator[Floor]:
         for plan, room in self._shares(surface):
@@ -157,6 +156,7 @@ class Layout:
 
     def _as_way(self, served: Verdict, use: Use) -> Verdict:
         access = "common" if served.access == "private" and not self._uses.house else served.access
+        access = "public" if self._uses.purpose.public and served.access != "private" else access
         return replace(served, use=use, served=served.serves, detail=None, access=access)
 
     def _heaviest(self, verdicts: Sequence[Verdict], surface: Surface) -> Verdict:

@@ -127,8 +127,8 @@ def _seen(
         under_roof = sum(share_inside(room.plan, floor.plan) for floor in indoors) > 0.5
         return room.taken_as("attic", say("It lies on a floor under the roof")) if under_roof else room
     vague = room.kind.use is None or not room.reading.sure
-    if vague and _stair_share(room, flights) > 0.4:
-        return room.taken_as("stair", say("A stair fills it"))
+    if room.reading.seen and room.reading.kind == "stair":
+        return room
     if carried > _CARRIED:
         return room
     if share_inside(room.plan, shell.roofed(Plane.level(room.z), room.plan)) > 0.5:

@@ -23,8 +23,8 @@ _TRUE = {"true", "t", ".t.", "yes", "1"}
 _SUBTYPES = {"gfa": "gross", "parking": "garage"}
 _AT_HOME = {name for name, kind in KINDS.items() if kind.home != "never"}
 _BROAD = {
-    "office": {"meeting", "reception"},
-    "workplace": {"meeting", "reception"},
+    "office": {"meeting", "conference", "reception"},
+    "workplace": {"meeting", "conference", "reception"},
     "dwelling": _AT_HOME,
     "living": {*_AT_HOME, "restaurant", "waiting"},
     "corridor": {"stair", "lift", "shaft"},

@@ -19,7 +19,7 @@ def is_house(levels: Sequence[Sequence[Room]], purpose: Purpose) -> bool:
     homes = [max(count["kitchen"], count["dwelling"], count["living"] - 1) for count in kinds]
     stacked = sum(homes) > 2 and sum(map(bool, homes)) > 1
     tall = sum(any(room.kind.home == "sign" for room in level) for level in levels) > 4
-    return not (stacked or tall or any(count["common_corridor"] for count in kinds))
+    return not (stacked or tall or any(count["common_corridor"] + count["public_corridor"] for count in kinds))
 
 
 def rooms_at_home(level: Sequence[Room], links: Links, purpose: Purpose, *, house: bool) -> set[Room]:

@@ -21,6 +21,8 @@ class Kind:
     settled: bool = True
     """False where the name leaves the load open, outside a dwelling."""
     public: bool = False
+    visited: bool = False
+    """Guests, patients or pupils come to it, so the corridors that lead there are public."""
 
 
 KINDS: dict[str, Kind] = {
@@ -37,8 +39,9 @@ KINDS: dict[str, Kind] = {
     "bedroom": Kind("residential", "sign"),
     "living": Kind("residential", "sign"),
     "domestic": Kind("residential", "hint"),
-    "hotel_room": Kind("residential", "never", "hotel_room"),
-    "ward": Kind("residential", "never", "ward"),
+    "guest_room": Kind("residential", "hint"),
+    "hotel_room": Kind("residential", "never", "hotel_room", visited=True),
+    "ward": Kind("residential", "never", "ward", visited=True),
     # Eating and meeting
     "kitchen": Kind("tables", "hint", "kitchen", settled=False),
     "kitchenette": Kind("office", "hint"),
@@ -48,13 +51,15 @@ KINDS: dict[str, Kind] = {
     "bar": Kind("tables", "may", "restaurant", settled=False, public=True),
     "lounge": Kind("tables", "hint"),
     "meeting": Kind("tables", "never"),
-    "classroom": Kind("tables", "never", "classroom"),
+    "conference": Kind("tables", "never", "conference"),
+    "classroom": Kind("tables", "never", "classroom", visited=True),
     "reading": Kind("tables", "may", "library", public=True),
     # Work
     "office": Kind("office", "may"),
     "workplace": Kind("office", "never"),
     "staff": Kind("office", "may", rank=1),
-    "treatment": Kind("office", "never"),
+    "public_office": Kind("office", "never", visited=True),
+    "treatment": Kind("office", "never", visited=True),
     "laboratory": Kind("office", "never", "laboratory", settled=False),
     "workshop": Kind("industrial", "may", "workshop"),
     "factory": Kind("industrial", "never"),
@@ -81,6 +86,7 @@ KINDS: dict[str, Kind] = {
     # Rooms that serve others
     "corridor": Kind("circulation", "may", rank=3),
     "common_corridor": Kind("circulation", "apart", rank=3),
+    "public_corridor": Kind("circulation", "apart", rank=3, public=True),
     "reception": Kind("circulation", "may", public=True),
     "ramp": Kind("circulation", "apart", rank=1),
     "stair": Kind("stair", "apart", rank=3),
@@ -105,11 +111,16 @@ KINDS: dict[str, Kind] = {
 HOLES = ("void", "shaft", "lift")
 """Kinds of space that take their plan out of the floor they stand on."""
 
+MINOR = 0.25
+"""Rooms with a lesser share of the area, as an office's meeting rooms, do not set the load of its corridors."""
+
 SERVING: frozenset[Use] = frozenset({"circulation", "stair", "balcony", "sanitary"})
 """Uses that take their load from the rooms they serve."""
 
 OCCUPIED: tuple[Use, ...] = ("residential", "office", "tables", "fixed_seats", "retail", "assembly", "sport", "crowd")
 """Uses by people, from the usually lightest to the heaviest."""
+
+OPEN_TO_ALL: tuple[Use, ...] = ("retail", "assembly", "fixed_seats", "sport", "crowd")
 
 BY_LOAD: tuple[Use, ...] = (
     "not_a_floor",

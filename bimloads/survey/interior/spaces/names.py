@@ -21,6 +21,10 @@ class Reading:
     evidence: str = ""
     declared: bool = False
     """A classification or a property gave it, which is stronger than a name."""
+    seen: bool = False
+    """Its shape, doors or contents gave it."""
+    repeated: bool = False
+    """Its name is on most rooms, and was set aside."""
 
 
 UNKNOWN = Reading("room", sure=False)

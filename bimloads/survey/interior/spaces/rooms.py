@@ -19,7 +19,7 @@ from bimloads.survey.interior.spaces.declarations import read_spaces
 from bimloads.survey.interior.spaces.kinds import KINDS, Kind
 from bimloads.survey.interior.spaces.names import Reading
 from bimloads.survey.interior.walkable import box_of
-from bimloads.text import say
+from bimloads.text import fold, say
 
 _MOSTLY = 0.8
 """A room with this share of its plan inside another lies in that one."""
@@ -43,6 +43,11 @@ class Room:
         """What its kind of room stands for."""
         return KINDS[self.reading.kind]
 
+    @property
+    def name(self) -> str:
+        """As people know it."""
+        return self.element.long_name or self.element.name
+
     @cached_property
     def area(self) -> float:
         """In plan."""
@@ -57,6 +62,20 @@ class Room:
         """The room as geometry shows it to be, unless the project file has the word."""
         return self if self.given else replace(self, reading=Reading(kind, sure, evidence))
 
+    def seen_as(self, kind: str, evidence: str) -> "Room":
+        """The room as its shape and contents show it."""
+        return self if self.given else replace(self, reading=Reading(kind, False, evidence, seen=True))
+
+
+def patterns(chosen: Sequence[Room], every: Sequence[Room]) -> list[str]:
+    """What the project file can call some rooms by: their name where it means no other room, or else their id."""
+    ids = {room.element.id for room in chosen}
+    taken = {fold(name) for r in every if r.element.id not in ids for name in (r.element.long_name, r.element.name)}
+    return [
+        room.element.id if not fold(room.name) or fold(room.name) in taken or set(room.name) & set("*?") else room.name
+        for room in chosen
+    ]
+
 
 def read_rooms(spaces: Sequence[Element], storeys: Sequence[Storey], entries: Entries[SpaceCorrection]) -> list[Room]:
     """Every space, in the model's order."""
@@ -64,12 +83,13 @@ def read_rooms(spaces: Sequence[Element], storeys: Sequence[Storey], entries: En
     for space, reading in zip(spaces, read_spaces(spaces, [storey.name for storey in storeys]), strict=True):
         low, high = space.bounds[:, 2].tolist() if len(space.triangles) else (0.0, 0.0)
         given = entries.last(space.id, space.long_name, space.name)
-        rooms.append(Room(space, reading, _plan(space), low, high, given))
+        top = high if high - low > tol.SAME_LEVEL else low + tol.HEADROOM  # A footprint has no height of its own.
+        rooms.append(Room(space, reading, plan_of(space), low, top, given))
     changed = {old: new for level in levels(rooms) for old, new in _summaries(level)}
     return [changed.get(room, room) for room in rooms]
 
 
-def _plan(space: Element) -> BaseGeometry:
+def plan_of(space: Element) -> BaseGeometry:
     """Most rooms are boxes along the building's axes, which their floor area shows without joining triangles."""
     if not len(space.triangles):
         return shapely.Polygon()

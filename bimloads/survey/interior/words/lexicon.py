@@ -99,12 +99,13 @@ class Lexicon:
         """The words of a name, without numbers and punctuation."""
         return _WORD.findall(plain(_CAMEL_CASE.sub(" ", name[:LONGEST_NAME].replace("\ufeff", "")) + " "))
 
-    def phrases(self, words: list[str]) -> Iterator[tuple[int, int, str]]:
-        """Start, end and key of the terms among the words; the longest first, and no word twice."""
+    def phrases(self, words: list[str], counts: Callable[[str], object] = bool) -> Iterator[tuple[int, int, str]]:
+        """Start, end and key of the terms among the words; the longest that `counts` first, and no word twice."""
         free = [True] * len(words)
         for size in range(min(LONGEST_PHRASE, len(words)), 0, -1):
             for start in range(len(words) - size + 1):
-                if all(free[start : start + size]) and (key := self._phrase(words[start : start + size])):
+                key = self._phrase(words[start : start + size]) if all(free[start : start + size]) else None
+                if key and counts(key):
                     free[start : start + size] = [False] * size
                     yield start, start + size, key
 
@@ -160,7 +161,7 @@ class Reader:
         """The terms in a name. Compounds, typos and shortened words count where no telling word is spelt in full."""
         words = self.lexicon.words(name)
         found, rest = [], dict(enumerate(words))
-        for start, end, key in self.lexicon.phrases(words):
+        for start, end, key in self.lexicon.phrases(words, lambda key: self._hit(key, 0)):
             if hit := self._hit(key, start):
                 ending = words[end - 1].removeprefix(key) if end - start == 1 else ""
                 found.append(replace(hit, exact=ending in ("", "s", "es")))
