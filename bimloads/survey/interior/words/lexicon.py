@@ -211,10 +211,13 @@ class Reader:
         """A compound means what its last part means or, where that is only "room", what the part before it does."""
         for cut in range(2, len(word) - 2):
             head = self._stem(word[cut:])
-            if head is None or not (self._spoken(head) or len(word) - cut >= SURE_LENGTH):
+            if head is None:
                 continue
             stems = [word[:cut].removesuffix(link) for link in _LINKS]
             before = next(filter(None, map(self._stem, [*stems, word[:cut] + "e", word[:cut] + "en"])), None)
+            whole = before is not None and cut >= SURE_LENGTH  # Two known parts show their language by themselves.
+            if not (self._spoken(head) or whole or len(word) - cut >= SURE_LENGTH):
+                continue
             if head.meaning in self.generic:
                 before = before or next(filter(None, map(self._compound, dict.fromkeys(stems))), None)
                 if before and before.meaning != NEUTRAL:
