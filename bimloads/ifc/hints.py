@@ -30,7 +30,7 @@ class Hints:
         quantities: Quantities,
     ) -> None:
         self._ids, self._roles, self._relations, self._quantities = ids, roles, relations, quantities
-        self.materials = Materials(source, roles, relations)
+        self.materials = Materials(source, ids, relations)
         self.descriptions = Descriptions(source, [p for p, role in roles.items() if role == "space"], relations)
 
     def element(self, product: Record, role: Role) -> Element:

@@ -27,6 +27,9 @@ _COLLECTION_DEPTH = 2
 _PROPERTY_LISTS = {"IFCMATERIALPROPERTIES": (3, 2), "IFCEXTENDEDMATERIALPROPERTIES": (0, 1)}
 """Where the material is, and where its properties are."""
 
+_Named = tuple[tuple[str, ...], tuple[Layer, ...]]
+"""The layers' own names, and the layers."""
+
 
 class Materials:
     """The layers of some products."""
@@ -38,16 +41,19 @@ class Materials:
         self._definitions = attached(source.records, "IFCRELASSOCIATESMATERIAL", owners)
         self._implausible: dict[Record, None] = {}
         self._densities = self._material_densities() | self._element_densities()
-        self._known: dict[Record, tuple[Layer, ...]] = {}
+        self._known: dict[Record, _Named] = {}
 
     def of(self, product: Record) -> tuple[Layer, ...]:
         """Its own, or else its type's. A density among an element's properties serves where it has one material."""
-        owners = [product, *filter(None, [self._relations.type.get(product.number)])]
-        layers = next(filter(None, (self._layers(d) for o in owners for d in self._definitions.get(o.number, ()))), ())
+        owners, (_, layers) = self._owners(product), self._named_layers(product)
         density = next((self._densities[owner] for owner in owners if owner in self._densities), None)
         if density and len(layers) < 2 and not any(layer.density for layer in layers):
             return (replace(layers[0] if layers else Layer(""), density=density),)
         return layers
+
+    def labels(self, product: Record) -> list[tuple[str, str]]:
+        """For each of its layers, its own name and its material's."""
+        return [(name, layer.material) for name, layer in zip(*self._named_layers(product), strict=True)]
 
     def findings(self) -> list[Finding]:
         """What was left out."""
@@ -57,12 +63,24 @@ class Materials:
         )
         return [Finding("info", message, kind="implausible_density", action="permanent")] if names else []
 
-    def _layers(self, definition: Record) -> tuple[Layer, ...]:
+    def _owners(self, product: Record) -> list[Record]:
+        return [product, *filter(None, [self._relations.type.get(product.number)])]
+
+    def _named_layers(self, product: Record) -> _Named:
+        found = (self._layers(d) for owner in self._owners(product) for d in self._definitions.get(owner.number, ()))
+        return next((named for named in found if named[1]), ((), ()))
+
+    def _layers(self, definition: Record) -> _Named:
+        """Exporters write zeros for thicknesses or fractions that they do not know."""
         if definition not in self._known:
             parts = [definition]
             for _ in range(_COLLECTION_DEPTH):
                 parts = [m for p in parts for m in (p.all(_MEMBERS[p.kind]) if p.kind in _MEMBERS else [p])]
-            self._known[definition] = tuple(layer for part in parts if (layer := self._layer(part)))
+            read = [(part, layer) for part in parts if (layer := self._layer(part))]
+            names = tuple(part.text(0 if part.kind == "IFCMATERIALCONSTITUENT" else 3) for part, _ in read)
+            sized = any(layer.thickness or layer.fraction for _, layer in read)
+            layers = tuple(layer if sized else replace(layer, thickness=None, fraction=None) for _, layer in read)
+            self._known[definition] = names, layers
         return self._known[definition]
 
     def _layer(self, part: Record) -> Layer | None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from bimloads.building.findings import Finding
-from bimloads.building.model import LeftOut
+from bimloads.building.model import Element, LeftOut
 from bimloads.text import say
 
 _NAMES = 3
@@ -29,6 +29,18 @@ def omissions(left_out: Sequence[LeftOut]) -> list[Finding]:
         )
         findings.append(Finding("info", message, _ids(gone), kind="demolished", action="permanent"))
     return findings
+
+
+def shapeless_spaces(spaces: Sequence[Element]) -> list[Finding]:
+    """Of spaces whose body cannot be read, and which have no outline either."""
+    message = say(
+        "Spaces whose shape cannot be read, so that their use reaches no floor: {count} ({names}). "
+        "Repair them and export again, or give their storey's use under [[storeys]].",
+        count=len(spaces),
+        names=", ".join(list(dict.fromkeys(space.long_name or space.name or space.id for space in spaces))[:_NAMES]),
+    )
+    ids = tuple(space.id for space in spaces)
+    return [Finding("warning", message, ids, kind="unreadable_space", action="imposed")] if spaces else []
 
 
 def _ids(left_out: Sequence[LeftOut]) -> tuple[str, ...]:

@@ -9,6 +9,7 @@ from bimloads.ifc.omissions import omissions
 from bimloads.ifc.products import products_of
 from bimloads.ifc.reading import Reading
 from bimloads.ifc.relations import Relations
+from bimloads.ifc.rooms import with_zones_as_spaces
 from bimloads.ifc.size import check_size
 from bimloads.ifc.source import Source
 from bimloads.progress import Progress, silent
@@ -30,5 +31,5 @@ def read_model(
     progress("Meshing the model", 0.2)
     model, doubtful = reading.read(iter(meanwhile))
     doubts = check_size(source, model)
-    model = with_rooftop_plant(model, doubtful, Roofscape(model.elements, doubtful.panels))
+    model = with_zones_as_spaces(with_rooftop_plant(model, doubtful, Roofscape(model.elements, doubtful.panels)))
     return replace(model, findings=(*doubts, *omissions(model.left_out), *model.findings))

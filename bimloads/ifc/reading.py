@@ -1,27 +1,31 @@
 """One project of one file: each product with a body becomes an element, or is left out with its reason."""
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
 
-from bimloads.building.model import Element, Fitting, LeftOut, Model, Role
+from bimloads.building.model import Element, Fitting, Layer, LeftOut, Model, Role, Storey
 from bimloads.geometry import Array
 from bimloads.geometry.mesh import volume
 from bimloads.ifc import tolerances as tol
 from bimloads.ifc.equipment.fittings import fitting_of
 from bimloads.ifc.equipment.rooftop import Doubtful
 from bimloads.ifc.hints import Hints
+from bimloads.ifc.layers import sized_layers
 from bimloads.ifc.meshing.samples import Sampler
 from bimloads.ifc.meshing.shapes import body_of
 from bimloads.ifc.meshing.triangles import NOTHING
 from bimloads.ifc.meshing.world import placed_shapes, world_triangles
 from bimloads.ifc.north import true_north
+from bimloads.ifc.omissions import shapeless_spaces
 from bimloads.ifc.placements import Placements
 from bimloads.ifc.products import REPRESENTATION, subtype_of
 from bimloads.ifc.records import Record
 from bimloads.ifc.relations import Relations
+from bimloads.ifc.rooms import on_its_storey, outlined
 from bimloads.ifc.sorting import Cause, Sorter, fate_of, is_cause, is_role
 from bimloads.ifc.source import Source
 from bimloads.ifc.stated.demolition import marked_for_demolition
@@ -29,9 +33,13 @@ from bimloads.ifc.stated.index import Stated
 from bimloads.ifc.stated.quantities import Quantities
 from bimloads.ifc.stated.weights import with_own_weights
 from bimloads.ifc.storeys import read_storeys
+from bimloads.ifc.units import project_scale
 
 _OFTEN_FLAT = ("space", "opening", "terrain", "proxy", "plant")
 """These are often mere outlines or symbols, and nothing is lost with them."""
+
+_UNLAYERED = ("door", "window", "opening", "space", "terrain", "plant")
+"""These are not weighed by their materials."""
 
 _SHEETS = ("slab", "roof", "covering", "plate", "curtain_wall", "window", "member")
 """What solar panels are drawn as, for want of a better tool."""
@@ -63,13 +71,14 @@ class Reading:
             described = {product: self._described(hints, product, role) for product, role in self._roles.items()}
             left_out = {p: hints.left_out(p, *fate_of(cause)) for p, cause in self._causes.items() if body_of(p)}
             points, fittings = self._unmeshed(left_out)
+            layers = self._layers(hints)
             while not meshing.done() and (work := next(meanwhile, None)):
                 work()
             triangles = meshing.result()
         covered = {whole for product in triangles for whole in self._relations.wholes(product)}
         elements, wholes = [], []
         for product, hinted in described.items():
-            element = _with_mesh(hinted, triangles.get(product, NOTHING))
+            element = _with_mesh(hinted, triangles.get(product, NOTHING), layers.get(product, hinted.layers))
             if cause := self._cause(product, element, meshed=product in triangles, covered=product in covered):
                 left_out[product] = hints.left_out(product, *fate_of(cause))
             elif len(element.triangles) or element.role == "space":
@@ -83,6 +92,21 @@ class Reading:
     def _described(self, hints: Hints, product: Record, role: Role) -> Element:
         element = hints.element(product, role)
         return replace(element, subtype="solar") if role == "plant" and self._sorter.is_solar(product) else element
+
+    def _layers(self, hints: Hints) -> dict[Record, tuple[Layer, ...]]:
+        parts = defaultdict(list)
+        for part in (product for product, cause in self._causes.items() if cause == "layer"):
+            parts[self._relations.whole[part.number]].append(part)
+        layered = dict.fromkeys(product for product, role in self._roles.items() if role not in _UNLAYERED)
+        return sized_layers(self._source, layered, parts, hints.materials, self._quantities)
+
+    def _outlined(self, element: Element, levels: Sequence[Storey]) -> Element:
+        """A space with no body takes its outline."""
+        if len(element.triangles) or not (space := self._products[element.id]).numbers(REPRESENTATION):
+            return element
+        radian = project_scale(self._source, "PLANEANGLEUNIT")
+        triangles = outlined(space, self._placements, radian, self._quantities.height(space))
+        return on_its_storey(element, triangles, levels) if len(triangles) else element
 
     def _unmeshed(self, left_out: Mapping[Record, LeftOut]) -> tuple[dict[str, Array], list[Fitting]]:
         """Where furniture and services are, and apart from them the sanitary fittings."""
@@ -123,6 +147,8 @@ class Reading:
         elements, wrong_weights = with_own_weights(meshed, wholes)
         storeys = {key: product for key, product in self._products.items() if product.kind == "IFCBUILDINGSTOREY"}
         levels, measured = read_storeys(storeys, elements, self._placements, self._relations)
+        elements = [self._outlined(element, levels) for element in elements]
+        shapeless = [e for e in elements if not len(e.triangles) and body_of(self._products[e.id])]
         north, two_norths = true_north(source)
         as_proxies = (fitting_of(e, e.subtype, e.bounds) for e in elements if e.role in ("proxy", "plant"))
         return Model(
@@ -132,7 +158,13 @@ class Reading:
             storeys=levels,
             north=north,
             use_hints=hints.descriptions.use_hints(),
-            findings=(*measured, *two_norths, *hints.materials.findings(), *wrong_weights),
+            findings=(
+                *shapeless_spaces(shapeless),
+                *measured,
+                *two_norths,
+                *hints.materials.findings(),
+                *wrong_weights,
+            ),
             left_out=left_out,
             fittings=(*fittings, *filter(None, as_proxies)),
             wholes=tuple(wholes),
@@ -147,8 +179,8 @@ def _too_small(element: Element) -> Cause | None:
     return "services" if np.ptp(element.bounds, axis=0).max() < tol.LEAST_PLANT else None
 
 
-def _with_mesh(element: Element, triangles: Array) -> Element:
-    element = replace(element, triangles=triangles)
+def _with_mesh(element: Element, triangles: Array, layers: tuple[Layer, ...]) -> Element:
+    element = replace(element, triangles=triangles, layers=layers)
     if element.ifc_class == "IfcGeographicElement" and len(triangles) and not _is_ground(element):
         return replace(element, role="proxy", subtype=element.subtype or "vegetation")
     return element

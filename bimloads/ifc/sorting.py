@@ -8,7 +8,7 @@ from bimloads.building.matching import means
 from bimloads.building.model import Fate, Role
 from bimloads.ifc.equipment.words import is_machine, is_solar
 from bimloads.ifc.meshing.shapes import body_of
-from bimloads.ifc.products import NAME, SPATIAL, classes_of, subtype_of, type_name_of
+from bimloads.ifc.products import NAME, REPRESENTATION, SPATIAL, classes_of, subtype_of, type_name_of
 from bimloads.ifc.records import Record
 from bimloads.ifc.relations import Relations
 from bimloads.ifc.stated.quantities import Quantities
@@ -44,7 +44,7 @@ _CLASSES: dict[Role | Cause, str] = {
     "door": "Door",
     "window": "Window",
     "opening": "OpeningElement VoidingFeature",
-    "space": "Space",
+    "space": "Space SpatialZone",
     "footing": "Footing Pile DeepFoundation",
     "chimney": "Chimney",
     "terrain": "Site GeographicElement EarthworksElement Pavement Course Kerb",
@@ -65,6 +65,9 @@ _RUNS = {"IfcFlowSegment", "IfcFlowFitting", "IfcFlowController", "IfcDistributi
 """These are often named after the machine that they serve."""
 
 _PROVISIONS = ("provisionforvoid", "provisionforspace")
+_NO_ROOMS = ("construction", "firesafety", "security", "interference", "reservation", "gross")
+"""Beginnings of the kinds of zone that tell nothing of a floor's use."""
+
 HEAVY_DEVICE = 1.0
 """In kN. A device of any class that the file gives this weight is plant; lighter ones are within the finishes."""
 
@@ -177,6 +180,9 @@ class Sorter:
         its_type = self._relations.type.get(product.number)
         classes = classes_of(product, its_type)
         verdict = by_class(classes)
+        if product.kind == "IFCSPATIALZONE":
+            is_room = product.numbers(REPRESENTATION) and not subtype_of(product, its_type).startswith(_NO_ROOMS)
+            return verdict if is_room else "notional"
         if verdict not in ("proxy", "furniture", "services") or not _RUNS.isdisjoint(classes):
             return verdict
         if verdict == "proxy" and subtype_of(product, its_type) in _PROVISIONS:

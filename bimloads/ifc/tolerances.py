@@ -77,3 +77,9 @@ LEAST_ACCESSORY = 0.005
 
 LARGEST_FITTING = 2.5
 """A bath is shorter. A larger proxy with a fitting's name is a room or a wall."""
+
+OUTLINE_GRID = 0.001
+"""The lines of a room's outline meet if their ends are this near."""
+
+NARROWEST_ZONE = 1.0
+"""What is left of a zone between spaces, if narrower than this, is their walls."""

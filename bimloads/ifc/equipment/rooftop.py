@@ -14,7 +14,7 @@ from bimloads.geometry.mesh import area_vectors, heights_at, volume
 from bimloads.ifc import tolerances as tol
 from bimloads.text import say
 
-_COVERING = ("slab", "roof", "covering", "plate", "curtain_wall", "window", "proxy")
+_COVERING = ("slab", "roof", "covering", "plate", "wall", "curtain_wall", "window", "proxy")
 _STANDING = ("wall", "curtain_wall", "column")
 _SAMPLES = 32
 

@@ -7,6 +7,9 @@ and moving or turning a model cannot change its triangles.
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
+from bimloads.ifc.meshing.centre_lines import CENTRE_LINE, as_outline
 from bimloads.ifc.meshing.shapes import Body, Shape
 from bimloads.ifc.records import Records
 from bimloads.ifc.scan import Mask
@@ -45,15 +48,15 @@ def extract(source: Source, shapes: Sequence[Shape], geometry: Mask) -> Extract:
     records, length = source.records, project_scale(source, "LENGTHUNIT")
     sheet = Sheet(int(records.scan.numbers.max()) + 1, "")
     products = _Products(sheet, length, old=source.schema == "IFC2X3")
-    units = (
-        _unit(sheet, "LENGTH", "METRE", length),
-        _unit(sheet, "PLANEANGLE", "RADIAN", project_scale(source, "PLANEANGLEUNIT")),
-    )
+    radian = project_scale(source, "PLANEANGLEUNIT")
+    units = _unit(sheet, "LENGTH", "METRE", length), _unit(sheet, "PLANEANGLE", "RADIAN", radian)
     assignment = sheet.add(f"IFCUNITASSIGNMENT({listed(units)})")
     sheet.rooted("IFCPROJECT", "", f"$,$,$,$,$,({products.context}),{assignment}")
     numbers = [int(products.add(shape)[1:]) for shape in shapes]
+    thin = geometry & records.is_a([CENTRE_LINE])
+    outlines = [as_outline(profile, sheet, radian) for profile in records.at(np.flatnonzero(thin))]
     header = _HEADER.format(schema="IFC4X3_ADD2" if source.schema == "IFC4X3" else source.schema).encode()
-    return Extract(b"".join([header, sheet.text("\n"), records.text(geometry), _FOOTER]), numbers)
+    return Extract(b"".join([header, sheet.text("\n"), *outlines, records.text(geometry & ~thin), _FOOTER]), numbers)
 
 
 def _unit(sheet: Sheet, kind: str, base: str, size: float) -> str:

@@ -9,6 +9,7 @@ import numpy as np
 
 from bimloads.geometry import Array
 from bimloads.ifc.meshing import meshers
+from bimloads.ifc.meshing.centre_lines import CENTRE_LINE, section_of
 from bimloads.ifc.meshing.extract import Extract, extract, items_of
 from bimloads.ifc.meshing.guard import check_geometry
 from bimloads.ifc.meshing.shapes import Shape
@@ -16,6 +17,7 @@ from bimloads.ifc.meshing.twins import first_alike
 from bimloads.ifc.scan import Mask
 from bimloads.ifc.source import Source
 from bimloads.ifc.tolerances import FAR_FROM_OWN_ORIGIN, VOID_MARGIN
+from bimloads.ifc.units import project_scale
 
 Detail = Literal["fine", "fine_if_plain", "coarse"]
 
@@ -32,6 +34,8 @@ def mesh(source: Source, shapes: Mapping[Shape, Detail]) -> dict[Shape, Array]:
     check_geometry(source, items, geometry)
     incomplete = np.zeros(len(records), bool)
     incomplete[records.scan.referrers[records.targets < 0]] = True
+    for profile in records.at(np.flatnonzero(geometry & records.is_a([CENTRE_LINE]))):
+        incomplete[profile.row] |= section_of(profile, project_scale(source, "PLANEANGLEUNIT")) is None
     original = first_alike(records, _avoiding(source, shapes, incomplete, geometry))
     distinct = list(dict.fromkeys(original.values()))
     simple = _avoiding(source, distinct, records.family(*meshers.BEYOND_IFCLITE), geometry)

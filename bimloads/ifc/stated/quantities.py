@@ -1,4 +1,4 @@
-"""The volumes and weights that a file gives its elements, in m³ and kN."""
+"""The volumes, weights and sizes that a file gives its elements, in m³, kN and m."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -32,6 +32,7 @@ def _names(noun: str, *qualifiers: str) -> list[re.Pattern[str]]:
 
 
 _VOLUMES, _WEIGHTS = _names(_VOLUME, _NET, ""), _names(_WEIGHT, _IN_USE, _NET, "", _WHOLE)
+_HEIGHTS = _names("(height|hohe|hauteur|altura|altezza|hoogte)", "", _NET, "(finish ?ceiling|gross|unbounded)")
 
 
 class Quantities:
@@ -50,6 +51,28 @@ class Quantities:
         its_type = self._types.get(product.number) if typical else None
         return self._weights.get(product) or (self._weights.get(its_type) if its_type else None)
 
+    def height(self, space: Record) -> float | None:
+        """That of a room."""
+        return self._heights.get(space)
+
+    def layer_widths(self, product: Record) -> list[tuple[str, float]]:
+        """Each layer's name and width, from its own quantities or else its type's."""
+        own = self._layers.get(product) or self._layers.get(self._types.get(product.number, product), [])
+        return [
+            (layer.text(0), max(self._length(width), 0.0))
+            for layer in dict.fromkeys(own)
+            for width in layer.all(2)
+            if width.text(0).lower() in ("width", "thickness")
+        ]
+
+    @cached_property
+    def _layers(self) -> Mapping[Record, list[Record]]:
+        return self._stated.owners(self._source.records.of("IFCPHYSICALCOMPLEXQUANTITY"))
+
+    @cached_property
+    def _heights(self) -> Mapping[Record, float]:
+        return self._best(_HEIGHTS, lambda value, _: self._length(value))
+
     @cached_property
     def _volumes(self) -> Mapping[Record, float]:
         return self._best(_VOLUMES, lambda value, _: self._measure(value, "IFCQUANTITYVOLUME", "VOLUME"))
@@ -66,6 +89,9 @@ class Quantities:
                 found[value] = rank, number
         return {owner: min(map(found.__getitem__, own))[1] for owner, own in self._stated.owners(found).items()}
 
+    def _length(self, value: Record) -> float:
+        return self._measure(value, "IFCQUANTITYLENGTH", "LENGTH")
+
     def _weight(self, value: Record, unit_in_name: str) -> float:
         mass, force = self._measure(value, "IFCQUANTITYWEIGHT", "MASS"), self._measure(value, "", "FORCE")
         if mass or force or value.kind != "IFCPROPERTYSINGLEVALUE":
@@ -79,7 +105,7 @@ class Quantities:
         typed = value.values[2] if len(value.values) > 2 else None
         if value.kind == quantity:
             number, unit = value.real(3), value.one(2)
-        elif isinstance(typed, Typed) and typed.type == f"IFC{kind}MEASURE":
+        elif isinstance(typed, Typed) and typed.type in (f"IFC{kind}MEASURE", f"IFCPOSITIVE{kind}MEASURE"):
             number, unit = value.real(2), value.one(3)
         else:
             return 0.0
