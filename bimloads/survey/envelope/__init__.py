@@ -20,7 +20,8 @@ from bimloads.survey.envelope.ground.site_works import find_outside
 from bimloads.survey.envelope.notes import notes
 from bimloads.survey.envelope.outlines.floor_levels import find_levels
 from bimloads.survey.envelope.outlines.floor_plan import Level
-from bimloads.survey.envelope.parts.decks import broad, find_decks
+from bimloads.survey.envelope.outlines.framed_roofs import framed_roofs
+from bimloads.survey.envelope.parts.decks import find_decks
 from bimloads.survey.envelope.parts.rafters import bare_framing
 from bimloads.survey.envelope.parts.roof_planes import Patch
 from bimloads.survey.envelope.parts.walls import Walls
@@ -41,8 +42,9 @@ def find_envelope(model: Model, corrections: Corrections) -> Envelope:
     elements = [element for element in model.elements if len(element.triangles)]
     # GEOS raises floating-point flags in buffers whose result is sound.
     with np.errstate(divide="ignore", invalid="ignore"):
-        decks = broad(find_decks(elements))
-        decks = [replace(deck, deck=index) for index, deck in enumerate([*decks, *bare_framing(elements, decks)])]
+        decks = find_decks(elements)
+        decks += framed_roofs(bare_framing(elements, decks), elements, decks)
+        decks = [replace(deck, deck=index) for index, deck in enumerate(decks)]
         walls = Walls(elements, decks)
         levels = find_levels(elements, walls, decks)
         site = Site(elements, model.storeys, corrections.ground_level, union(level.outline for level in levels))
@@ -71,5 +73,7 @@ def _round(
     bodies = Drafter(elements, walls, levels, massings, clutter, known).bodies()
     footprints = union([*(plot.footprint for plot in plots), *(massing.plan for massing in massings)])
     outside = find_outside(elements, bodies, footprints)
-    grounds = ground_findings([massing.ground for massing in massings])
+    grounds = ground_findings(
+        [(m.ground, m.sheets[0].z_range[1]) for m in sorted(massings, key=lambda m: -m.plan.area)]
+    )
     return Envelope(bodies, outside, (*grounds, *notes(bodies, plots, walls, outside, settled)))

@@ -114,7 +114,8 @@ def _leaks(bodies: Sequence[Body]) -> Iterator[Finding]:
     leaking = []
     for body in (body for body in bodies if body.facades):
         tops = [part for roof in body.roofs if roof.role != "canopy" for part in roof.faces]
-        faces = [part.face for group in (body.facades, tops, body.soffits, body.sheltered) for part in group]
+        tops += [part for part in body.sheltered if not part.canopy]
+        faces = [part.face for group in (body.facades, tops, body.soffits) for part in group]
         vectors = np.array([face.area * np.array(face.normal) for face in faces])
         footprint = sum(tier.outline.area for tier in body.tiers if tier.bottom_z == body.ground_z)
         if (np.abs(vectors.sum(axis=0) - (0, 0, footprint)) > LARGEST_LEAK * np.abs(vectors).sum(axis=0)).any():

@@ -86,6 +86,15 @@ THICKEST_DECK = 0.97
 RIB_DEPTH = 0.27
 """Ribs, corrugations and tiles up to this depth are smoothed into one plane."""
 
+WIDEST_PAN = 1.27
+"""The flat between two ribs is no wider."""
+
+THICKEST_LINING = 0.113
+"""A level ceiling that is thicker could carry snow, and is the roof where nothing lies above it."""
+
+CLOSE_LAID = 0.61
+"""Bars that cover this share of what they span are a deck of boards or slats; fewer are framing."""
+
 TOUCHING = 0.063
 """Roof faces this close in plan are neighbours."""
 

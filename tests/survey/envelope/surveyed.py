@@ -40,7 +40,9 @@ def assert_sound(body, leak=2e-3):
         assert [roof.role for roof in body.roofs].count("main") == 1
         assert body.roofs[0].role == "main"
         closing = [part for roof in body.roofs if roof.role != "canopy" for part in roof.faces]
-        faces = [part.face for part in (*body.facades, *closing, *body.soffits, *body.sheltered)]
+        faces = [
+            part.face for part in (*body.facades, *closing, *body.soffits, *(p for p in body.sheltered if not p.canopy))
+        ]
         footprint = sum(tier.outline.area for tier in body.tiers if tier.bottom_z == body.ground_z)
         total = np.sum([face.area * np.array(face.normal) for face in faces], axis=0)
         assert total == pytest.approx([0, 0, footprint], abs=leak * sum(face.area for face in faces))

@@ -265,6 +265,7 @@ def test_a_missing_roof_is_assumed_on_the_tops_of_the_walls(form, storeys):
     model = Builder()
     block = model.building(20, 10, 6, form, storeys=storeys)
     model.parts = [part for part in model.parts if part not in block.roofs]
+    model.window(block.walls[-2], 5)
     envelope = envelope_of(model)
     (roof,) = envelope.bodies[0].roofs
     assert (roof.shape, roof.top_z) == (form, pytest.approx(block.top - 0.2, abs=0.1))

@@ -37,6 +37,8 @@ class Massing:
     tops: Mapping[Sheet, Sequence[Patch]]
     """Each of its roofs with the patches where that is the top of a room; none for a canopy."""
     undersides: Sequence[Underside] = ()
+    sheltered: Sequence[Patch] = ()
+    """Canopies, or parts of them, under something higher."""
 
     @cached_property
     def plan(self) -> BaseGeometry:
@@ -98,7 +100,8 @@ class Drafter:
             outline = max(polygons(filled(massing.plan)), key=lambda polygon: polygon.area)
             tier = Tier(outline, ground.z, main.z_range[1], main.z_range[0])
             roofs = tuple(self._roof(sheet, "canopy", 0, axis, frozenset()) for sheet in massing.sheets)
-            return Body(name, axis, length, width, ground.z, ground.evidence, main.z_range[1], (tier,), (), roofs)
+            top, below = main.z_range[1], _sheltered(massing)
+            return Body(name, axis, length, width, ground.z, ground.evidence, top, (tier,), (), roofs, (), below)
         tiers = Tiers(cells)
         facades = self._openings.placed(find_facades(cells, tiers, self._walls))
         walling = frozenset(element for facade in facades for element in facade.elements)
@@ -201,7 +204,8 @@ def _sheltered(massing: Massing) -> tuple[RoofFace, ...]:
         for part in ([top] if sheet.hidden else top.outside(sheet.plan))
     ]
     return tuple(
-        RoofFace(part.face, part.elements, assumed=not part.elements)
-        for part in merged(parts)
+        RoofFace(part.face, part.elements, assumed=not part.elements, canopy=is_canopy)
+        for group, is_canopy in ((parts, False), (massing.sheltered, True))
+        for part in merged(group)
         if is_wider(part.plan, TOUCHING / 2)
     )

@@ -19,6 +19,7 @@ from bimloads.survey.envelope.roofs.canopies import Supports, with_long_overhang
 from bimloads.survey.envelope.roofs.clutter import without_clutter
 from bimloads.survey.envelope.roofs.grouping import Sheet, gathered, roof_sheets, smoothed
 from bimloads.survey.envelope.roofs.over_rooms import lids, projections
+from bimloads.survey.envelope.roofs.sheltered import sheltered_canopies
 from bimloads.survey.envelope.roofs.under_eaves import room_tops
 from bimloads.survey.envelope.tolerances import NEAR_BUILDING, ROOM_HEIGHT, TOUCHING, WALL_GAP, WIDEST_EAVES
 
@@ -31,9 +32,10 @@ def find_massings(
     """The bodies, and the decks that are only clutter on their roofs."""
     by_id = {element.id: element for element in elements}
     sky = seen_from_above(decks)
-    over_rooms = [patch for plot in plots for patch in lids(plot, sky, walls)]
+    settled = {element.id for element in elements if element.given_role == "roof"}
+    over_rooms = [patch for plot in plots for patch in lids(plot, sky, walls, settled)]
     indoors = plan_of(over_rooms)
-    supports = Supports(by_id, site, plots, indoors)
+    supports = Supports(by_id, site, plots, indoors, decks)
     skin = merged([*over_rooms, *projections(sky, over_rooms, supports.lowest_ground)])
     kept = [sheet for sheet in gathered(skin) if _lies_over(sheet, indoors) or supports.is_canopy(sheet)]
     skin, clutter = without_clutter([patch for sheet in kept for patch in sheet.patches], indoors)
@@ -61,7 +63,18 @@ def find_massings(
         canopies = [sheet for sheet in canopies[1:] if sheet not in group]
         if group:
             massings.append(Massing(supports.ground_under(group), {sheet: [] for sheet in group}))
-    return massings, clutter
+    return _with_sheltered(massings, decks, supports), clutter
+
+
+def _with_sheltered(massings: Sequence[Massing], decks: Sequence[Patch], supports: Supports) -> list[Massing]:
+    """Each sheltered canopy goes to the nearest body."""
+    if not massings:
+        return []
+    roofs = [sheet for massing in massings for sheet in massing.tops]
+    rooms = [patch for massing in massings for patches in massing.tops.values() for patch in patches]
+    found = sheltered_canopies(decks, roofs, rooms, supports)
+    homes = [min(massings, key=lambda massing: round(massing.plan.distance(patch.plan), 2)) for patch in found]
+    return [replace(m, sheltered=[p for p, home in zip(found, homes, strict=True) if home is m]) for m in massings]
 
 
 def _lies_over(sheet: Sheet, indoors: BaseGeometry) -> bool:

@@ -8,7 +8,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.building.model import Element
+from bimloads.building.model import Element, GivenRole
 from bimloads.geometry import Array, Vec2, polygons
 from bimloads.geometry.outlines import (
     area_of,
@@ -21,8 +21,8 @@ from bimloads.geometry.outlines import (
     without_gaps,
 )
 from bimloads.survey.envelope.outlines.floor_plan import Level
-from bimloads.survey.envelope.parts.decks import is_ceiling
-from bimloads.survey.envelope.parts.roof_planes import Patch
+from bimloads.survey.envelope.parts.ceilings import is_ceiling
+from bimloads.survey.envelope.parts.roof_planes import Patch, ids_of
 from bimloads.survey.envelope.parts.walls import Shapes, Walls
 from bimloads.survey.envelope.tolerances import (
     DEEPEST_LOGGIA,
@@ -49,8 +49,8 @@ _BARELY_WALLED = 0.29
 """The share that is enough where the walls enclose little else, so that the storey is plainly unfinished."""
 _FEWEST_DOORS = 3
 """Fewer doors on an open floor are the gates of a garden."""
-_WHOLE_STOREY = 0.79
-"""Tall walls round this share of the storey below are a storey too, not a screen on a terrace."""
+_SKEW_PLAN = 0.79
+"""A shape lies askew if a turned rectangle round it has less than this share of the area of one along the axes."""
 
 
 class Signs:
@@ -61,6 +61,11 @@ class Signs:
         self.covered_area = covered_area
         """How much of the whole model has any deck above it."""
         self._middles: dict[str, Array] = {}
+
+    def given_role(self, decks: Sequence[Patch]) -> GivenRole | None:
+        """What the project file says that some decks are."""
+        names = set(ids_of(decks))
+        return next((e.given_role for e in self._elements if e.given_role and e.id in names), None)
 
     def count_in(self, kind: str, region: BaseGeometry, bottom: float, top: float) -> int:
         """How many have their middle in a region, between two heights. A kind is a role, "ceiling" or "glazing"."""
@@ -91,7 +96,7 @@ def enclosed(level: Level, floor: Sequence[Patch], walls: Walls, signs: Signs, b
     for place in polygons(without_gaps(union(bare), THICKEST_WALL)):
         top = _usual_top(walls, cut[shapely.dwithin(plans, place, WALL_JOG) & ~walls.is_post[cut]])
         is_indoors = top - level.floor_z > ROOM_HEIGHT and _lacks_roof(
-            place, outline, (level.floor_z, top + WALL_JOG), signs, below
+            place, outline, (level.floor_z, top + WALL_JOG), signs, floor
         )
         (roofless if is_indoors else yards).append(place)
     if yards:
@@ -101,8 +106,10 @@ def enclosed(level: Level, floor: Sequence[Patch], walls: Walls, signs: Signs, b
     return replace(level, outline=union(kept), roofless=union(roofless))
 
 
-def _lacks_roof(place: Polygon, outline: BaseGeometry, storey: Vec2, signs: Signs, below: BaseGeometry) -> bool:
+def _lacks_roof(place: Polygon, outline: BaseGeometry, storey: Vec2, signs: Signs, floor: Sequence[Patch]) -> bool:
     """Whether a place between tall walls and open to the sky is meant to be indoors, and so is no yard or terrace."""
+    if given := signs.given_role([deck for deck in floor if share_inside(place, deck.plan) > 1 / 2]):
+        return given == "floor"
     if signs.count_in("ceiling", place, *storey):
         return True
     rest = without_fins(area_of(outline.difference(place)), FIN_WIDTH)
@@ -114,9 +121,10 @@ def _lacks_roof(place: Polygon, outline: BaseGeometry, storey: Vec2, signs: Sign
         return True
     if rest.dwithin(place, WALL_JOG):
         return False
-    is_top_storey = any(share_inside(part, grown(place, WALL_JOG)) > _WHOLE_STOREY for part in polygons(below))
     return (
-        is_top_storey or signs.covered_area < _OPEN_TO_SKY * place.area or signs.count_in("space", place, *storey) > 0
+        signs.covered_area < _OPEN_TO_SKY * place.area
+        or signs.count_in("space", place, *storey) > 0
+        or signs.count_in("door", place, *storey) >= _FEWEST_DOORS
     )
 
 
@@ -207,4 +215,4 @@ def _is_walled(place: Polygon, built: BaseGeometry, share: float) -> bool:
 def _rectangle(shape: BaseGeometry) -> BaseGeometry:
     """The rectangle round a shape: along the building's axes, unless another is clearly smaller."""
     turned = shapely.oriented_envelope(shape)
-    return turned if turned.area < _WHOLE_STOREY * shape.envelope.area else shape.envelope
+    return turned if turned.area < _SKEW_PLAN * shape.envelope.area else shape.envelope

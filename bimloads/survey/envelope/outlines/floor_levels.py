@@ -17,6 +17,7 @@ from bimloads.survey.envelope.outlines.bare_storeys import with_bare_frames
 from bimloads.survey.envelope.outlines.enclosure import Signs, enclosed
 from bimloads.survey.envelope.outlines.floor_plan import Level
 from bimloads.survey.envelope.outlines.straighten import straightened
+from bimloads.survey.envelope.parts.columns import Columns
 from bimloads.survey.envelope.parts.roof_planes import Patch
 from bimloads.survey.envelope.parts.walls import Walls
 from bimloads.survey.envelope.tolerances import (
@@ -36,15 +37,20 @@ _POST_VOTE = 0.2
 
 def find_levels(elements: Sequence[Element], walls: Walls, decks: Sequence[Patch]) -> list[Level]:
     """The levels from the bottom up, basements included; their outline is empty where nothing is enclosed."""
+    found = with_bare_frames(walled_levels(elements, walls, decks), decks, Columns(elements))
+    outlines = straightened([level.outline for level in found])
+    return [replace(level, outline=outline) for level, outline in zip(found, outlines, strict=True)]
+
+
+def walled_levels(elements: Sequence[Element], walls: Walls, decks: Sequence[Patch]) -> list[Level]:
+    """The levels with what their walls enclose, as drawn."""
     levels = _covered(_floor_heights(walls, decks), decks)
     signs = Signs(elements, levels[0].cover.area if levels else 0.0)
     found: list[Level] = []
     for level in levels:
         below = next((lower.outline for lower in reversed(found) if not lower.outline.is_empty), Polygon())
         found.append(enclosed(level, level.floor(decks), walls, signs, below))
-    found = with_bare_frames(found, decks)
-    outlines = straightened([level.outline for level in found])
-    return [replace(level, outline=outline) for level, outline in zip(found, outlines, strict=True)]
+    return found
 
 
 def _floor_heights(walls: Walls, decks: Sequence[Patch]) -> list[float]:

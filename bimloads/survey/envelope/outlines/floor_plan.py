@@ -23,6 +23,8 @@ class Level:
     """Round the outer faces of the walls."""
     roofless: BaseGeometry = field(default_factory=Polygon)
     """The part of the outline that is indoors by every sign, but has nothing above it."""
+    is_open: bool = False
+    """It has hardly any walls, and its outline is that of the slabs."""
 
     @property
     def z(self) -> float:

@@ -7,27 +7,32 @@ import shapely
 from shapely import Polygon
 
 from bimloads.building.model import Element
-from bimloads.geometry import Array, Plane, polygons, vec3
+from bimloads.geometry import Array, Plane, vec3
 from bimloads.geometry.mesh import Indices, area_vectors, joined, normals_and_areas, plane_groups, upward, volume
 from bimloads.geometry.outlines import filled, is_wider, linked, tidy, without_fins, without_gaps
 from bimloads.geometry.tolerances import COPLANAR_ANGLE, COPLANAR_GAP
+from bimloads.survey.envelope.parts.ceilings import ceilings_under_the_sky, is_ceiling
+from bimloads.survey.envelope.parts.ribbed import as_sheet
 from bimloads.survey.envelope.parts.roof_planes import Patch, area_in_plan, joints, plan_of
 from bimloads.survey.envelope.parts.vaults import as_strips
 from bimloads.survey.envelope.parts.walls import hulls, thickness
 from bimloads.survey.envelope.tolerances import (
+    CLOSE_LAID,
     DECK_JOINT,
     DECK_WIDTH,
     NARROWEST_FACET,
     RIB_DEPTH,
     ROOM_HEIGHT,
+    ROOM_WIDTH,
     SMALLEST_CANOPY,
     SMALLEST_ROOF,
     SMOOTH_FOLD,
     THICKEST_DECK,
+    THICKEST_WALL,
 )
 
 _TRUSTED = ("slab", "roof", "covering", "plate", "curtain_wall")
-_DOUBTED = ("beam", "proxy", "window")
+_DOUBTED = ("beam", "member", "proxy", "window")
 """These are decks only where they are broad and plain."""
 _FINE_MESH = 60
 """An element with more upward triangles is examined for ribs, and as a proxy for foliage."""
@@ -39,16 +44,16 @@ _SMALLEST_FACET = 0.0031
 """In m². A plane is not started from a smaller triangle: it is a rounded edge or a fixing."""
 
 
-def is_ceiling(element: Element) -> bool:
-    """A suspended ceiling looks like a flat roof from above; only its type tells."""
-    return element.role == "covering" and element.subtype == "ceiling"
-
-
 def find_decks(elements: Sequence[Element]) -> list[Patch]:
-    """The upward planes of slabs, roofs and the like, hidden or not."""
+    """The broad upward planes of slabs, roofs and the like, hidden or not."""
     feet = [element.bounds[0, 2] for element in elements if element.role in ("wall", "column")]
     lowest_roof = float(np.quantile(feet, 0.25, method="lower")) + ROOM_HEIGHT if feet else -np.inf
-    tops = [(e, top) for e in elements if _may_be_deck(e) and len(top := _top(e, lowest_roof))]
+    decks = _broad(_decks([element for element in elements if _may_be_deck(element)], lowest_roof))
+    return decks + _broad(_decks(ceilings_under_the_sky(elements, decks), lowest_roof))
+
+
+def _decks(elements: Sequence[Element], lowest_roof: float) -> list[Patch]:
+    tops = [(e, top) for e in elements if len(top := _top(e, lowest_roof))]
     if not tops:
         return []
     triangles = np.concatenate([top for _, top in tops])
@@ -63,7 +68,7 @@ def find_decks(elements: Sequence[Element]) -> list[Patch]:
     return decks
 
 
-def broad(patches: Sequence[Patch]) -> list[Patch]:
+def _broad(patches: Sequence[Patch]) -> list[Patch]:
     """Without copings, gutters, ledges and cut ends; the narrow facets of a broad curved surface stay."""
     wide = [_is_broad(patch.plan) for patch in patches]
     if all(wide):
@@ -99,11 +104,18 @@ def _may_meet(patch: Patch, other: Patch) -> bool:
 
 
 def _may_be_deck(element: Element) -> bool:
-    if element.role in _DOUBTED:
+    if element.role in _DOUBTED and not element.given_role:
         length, width, height = element.bounds[1] - element.bounds[0]
         is_fitting = len(element.triangles) > 2 * _FINE_MESH and length * width < 4 * SMALLEST_ROOF
-        return bool(min(length, width) > DECK_WIDTH and not (is_fitting and height > min(length, width) / 2))
+        if min(length, width) < DECK_WIDTH:
+            return False
+        return bool(not is_fitting or height < min(length, width) / 2 or _is_thin(element))
     return element.role in _TRUSTED and not is_ceiling(element)
+
+
+def _is_thin(element: Element) -> bool:
+    corners = element.triangles[:, 0]
+    return bool(np.ptp(corners @ np.linalg.eigh(np.cov(corners.T))[1][:, 0]) < RIB_DEPTH)
 
 
 def _top(element: Element, lowest_roof: float) -> Array:
@@ -111,7 +123,9 @@ def _top(element: Element, lowest_roof: float) -> Array:
     top = upward(element.triangles)
     if not len(top):
         return top
-    if len(top) > _FINE_MESH and (sheet := _as_sheet(element.triangles, top)) is not None:
+    if element.role == "member" and thickness(hulls([top]))[0] < THICKEST_WALL:  # A gutter or a channel.
+        return top[:0]
+    if len(top) > 2 and (sheet := as_sheet(element.triangles, top)) is not None:
         return sheet
     if element.role in _DOUBTED and not _is_deck_shaped(element, top, lowest_roof):
         return top[:0]
@@ -131,7 +145,7 @@ def _is_deck_shaped(element: Element, top: Array, lowest_roof: float) -> bool:
     if thickness(hulls([top]))[0] < DECK_WIDTH:
         return False
     if volume(element.triangles) < THICKEST_DECK * plan_area:
-        return True
+        return not _is_lattice(top, plan_area)
     base = area_vectors(element.triangles[np.ptp(element.triangles[:, :, 2], axis=1) < COPLANAR_GAP])
     # A solid roof has a level base on top of walls, unlike a coarse tree, a neighbour or a zoning volume.
     if np.abs(base[:, 2]).sum() < plan_area / 2 or element.bounds[0, 2] < lowest_roof:
@@ -139,20 +153,12 @@ def _is_deck_shaped(element: Element, top: Array, lowest_roof: float) -> bool:
     return plan_area > 3 * SMALLEST_ROOF and len(top) < _FINE_MESH and len(plane_groups(top)) <= _PLAIN_PLANES
 
 
-def _as_sheet(triangles: Array, top: Array) -> Array | None:
-    """A ribbed, corrugated or tiled sheet as the one plane that touches its crests; None for anything else."""
-    normals, areas = normals_and_areas(top)
-    mean = area_vectors(top).sum(axis=0)
-    if np.linalg.norm(mean) > 0.999 * areas.sum() and np.ptp(top.reshape(-1, 3) @ normals[0]) < COPLANAR_GAP:
-        return None
-    normal = mean / np.linalg.norm(mean)
-    depths = top.reshape(-1, 3) @ normal
-    hull = hulls([triangles])[0]
-    if np.ptp(depths) > RIB_DEPTH or mean[2] < 0.8 * hull.area or not is_wider(hull, DECK_WIDTH):
-        return None
-    plane = Plane(vec3(normal * depths.max()), vec3(normal))
-    plan = hull if mean[2] > 0.97 * hull.area else without_gaps(joined(top[:, :, :2]), DECK_JOINT)
-    return np.concatenate([face.triangles() for part in polygons(plan) for face in plane.faces_over(part)])
+def _is_lattice(top: Array, plan_area: float) -> bool:
+    """Whether it is a frame in one piece: mostly holes."""
+    if plan_area > CLOSE_LAID * hulls([top])[0].area:
+        return False
+    plan = joined(top[:, :, :2])
+    return bool(plan.area < CLOSE_LAID * filled(plan).area and not is_wider(plan, ROOM_WIDTH))
 
 
 def _planes(triangles: Array) -> list[tuple[Plane, Indices]]:

@@ -77,7 +77,8 @@ class Walls:
         self.is_post = np.array([_is_post(e, plan) for e, plan in zip(self.elements, self.plans, strict=True)], bool)
         # The joints between panes hold transoms, which are not walls.
         self._slack = np.array([0.0 if e.role == "wall" else DECK_JOINT / 2 for e in self.elements])
-        self._encloses = ~self._balustrades(decks)
+        given = np.array([e.given_role or "" for e in self.elements], dtype=str)
+        self._encloses = (~self._balustrades(decks) | (given == "wall")) & (given != "screen")
 
     @cached_property
     def tree(self) -> shapely.STRtree:
@@ -150,6 +151,8 @@ def _with_thickness(plans: Shapes) -> Shapes:
 
 
 def _may_stand(element: Element, walls: set[str]) -> bool:
+    if element.given_role:
+        return element.role in ("wall", "column")
     if element.role in ("door", "window"):
         return element.host not in walls
     if element.role not in _BY_SHAPE:
@@ -163,20 +166,26 @@ def _may_stand(element: Element, walls: set[str]) -> bool:
 
 
 def _stands(element: Element, hull: BaseGeometry, thin: bool) -> bool:
-    if element.role in ("wall", "column") or (thin and element.role in ("door", "window")):
+    if element.role == "wall" or _is_post(element, hull) or (thin and element.role in ("door", "window")):
         return True
     if element.role in ("door", "window"):
         return False
     vectors = area_vectors(element.triangles)
     upright, lying = np.hypot(vectors[:, 0], vectors[:, 1]).sum() / 2, np.abs(vectors[:, 2]).sum() / 2
     height = element.bounds[1, 2] - element.bounds[0, 2]
-    if (
-        height < min(LAYER_STEP, float(thickness(np.array([hull]))[0]))
-        or upright < _UPRIGHT_SHARE * height * hull.length / 2
-    ):
+    upright_least = _UPRIGHT_SHARE * height * hull.length / 2
+    if height < min(LAYER_STEP, float(thickness(np.array([hull]))[0])) or upright < upright_least:
+        return False
+    if thin and element.role in ("column", "beam", "member") and _side_area(vectors) < upright_least:
         return False
     # A ring or a curve of wall in one piece stands on very little of the area that it encloses.
     return thin or bool(lying < THICKEST_WALL * upright / height and lying < hull.area / 3)
+
+
+def _side_area(vectors: Array) -> float:
+    """What a straight piece shows from the side. The edges of a lattice's holes do not count."""
+    across = np.linalg.eigh(vectors[:, :2].T @ vectors[:, :2])[1][:, 1]
+    return float(np.abs(vectors[:, :2] @ across).sum() / 2)
 
 
 def _is_post(element: Element, plan: BaseGeometry) -> bool:

@@ -34,12 +34,20 @@ def assumed_roof(region: BaseGeometry, walls: Walls, floor_z: float) -> list[Pat
     return Patch(Plane.level(max(z, floor_z + ROOM_HEIGHT)), shapely.Polygon()).over(region)
 
 
-def gabled_roof(region: BaseGeometry, walls: Walls, floor_z: float) -> list[Patch]:
-    """The roof that gable walls round a floor call for; nothing if there are none."""
+def gabled_roof(region: BaseGeometry, walls: Walls, floor_z: float, roofed: BaseGeometry) -> list[Patch]:
+    """The roof that gable walls round a floor call for; nothing if there are none.
+
+    Walls that stand in what is `roofed` higher up carry their own roof, and call for no other.
+    """
     near = walls.tree.query(region, "dwithin", distance=WALL_REACH)
     if not (walls.tops[near] > floor_z + GABLE_RISE).any():
         return []
-    return _between_gables(region, *_wall_tops(region, walls, floor_z - ROOM_HEIGHT))
+    taken = grown(roofed, WALL_REACH)
+    stations, corners = (
+        points[~shapely.contains_xy(taken, *points[:, :2].T)]
+        for points in _wall_tops(region, walls, floor_z - ROOM_HEIGHT)
+    )
+    return _between_gables(region, stations, corners)
 
 
 def _wall_tops(region: BaseGeometry, walls: Walls, above: float) -> tuple[Array, Array]:
@@ -69,8 +77,11 @@ def _between_gables(region: BaseGeometry, stations: Array, corners: Array) -> li
         profile = _upper_hull(corners, across)
         if not 2 <= len(profile) <= _MOST_SLOPES + 1:
             continue
-        misfit = np.interp(stations[:, :2] @ across, *profile.T) - stations[:, 2]
-        if (np.abs(misfit) < WALL_REACH).mean() > _GOOD_FIT and np.ptp(profile[:, 1]) > GABLE_RISE:
+        heights = np.interp(stations[:, :2] @ across, *profile.T)
+        fits, (low, high) = np.abs(heights - stations[:, 2]) < WALL_REACH, np.sort(profile[:, 1])[[0, -1]]
+        # A high wall and a low one opposite fit a slope too, but only a gable rises from one to the other.
+        gable = fits[np.abs(heights - (low + high) / 2) < (high - low) / 3]
+        if fits.mean() > _GOOD_FIT and high - low > GABLE_RISE and len(gable) and gable.mean() > 1 / 2:
             return along_profile(region, across, profile)
     return []
 

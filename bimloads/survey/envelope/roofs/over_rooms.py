@@ -1,6 +1,6 @@
 """What the sky sees of the buildings: a surface over every enclosed place, and what projects beyond the walls."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from shapely import Polygon
@@ -10,14 +10,16 @@ from bimloads.geometry import polygons
 from bimloads.geometry.outlines import area_of, filled, grown, is_wider, share_inside, tidy, union, without_fins
 from bimloads.survey.envelope.ground.footprints import Plot
 from bimloads.survey.envelope.outlines.floor_plan import Level
-from bimloads.survey.envelope.parts.roof_planes import Patch, merged, plan_of, run_on, spread, surfaces
+from bimloads.survey.envelope.parts.roof_planes import Patch, ids_of, merged, plan_of, run_on, spread, surfaces
 from bimloads.survey.envelope.parts.walls import Walls
 from bimloads.survey.envelope.roofs.missing import assumed_roof, gabled_roof
 from bimloads.survey.envelope.tolerances import (
     DECK_WIDTH,
     FIN_WIDTH,
+    LEVEL_SPACING,
     LOWEST_CANOPY,
     SAME_GROUND,
+    SEAM,
     SMALLEST_BODY,
     SMALLEST_OVERHANG,
     SMALLEST_ROOF,
@@ -30,8 +32,11 @@ _HEMMED_IN = 0.71
 """A gap with roof along this share of its edge is a hole in that roof."""
 
 
-def lids(plot: Plot, sky: Sequence[Patch], walls: Walls) -> list[Patch]:
-    """Patches that tile what a plot encloses above the ground, each over the highest level that is indoors there."""
+def lids(plot: Plot, sky: Sequence[Patch], walls: Walls, settled: Collection[str]) -> list[Patch]:
+    """Patches that tile what a plot encloses above the ground, each over the highest level that is indoors there.
+
+    `settled` are the elements that the project file calls roofs.
+    """
     found: list[Patch] = []
     done: BaseGeometry = Polygon()
     for level in reversed(plot.levels):
@@ -41,7 +46,7 @@ def lids(plot: Plot, sky: Sequence[Patch], walls: Walls) -> list[Patch]:
         found += _lid(region, level, sky, found, walls, plot)
         done = union([done, level.outline])
     standing = [s for s in surfaces(merged(found)) if max(p.z_range[1] for p in s) > plot.ground.z + SAME_GROUND]
-    return [patch for surface in standing for patch in _with_gables(surface, walls)]
+    return [patch for surface in standing for patch in _with_gables(surface, found, walls, settled)]
 
 
 def projections(sky: Sequence[Patch], over_rooms: Sequence[Patch], ground_z: float) -> list[Patch]:
@@ -70,7 +75,8 @@ def _lid(
     found = []
     for surface in seen:
         decks, plan = {patch.deck for patch in surface}, plan_of(surface)
-        is_raised = max(patch.z_range[1] for patch in surface) > plot.ground.z + SAME_GROUND
+        top = max(patch.z_range[1] for patch in surface)
+        is_raised = top > max(plot.ground.z + SAME_GROUND, level.floor_z - LEVEL_SPACING)
         is_roof = bool(decks & tall) or (is_raised and _is_terrace(plan, level))
         if is_roof and is_wider(plan, SMALLEST_OVERHANG if decks & shared else DECK_WIDTH):
             found += surface
@@ -107,11 +113,15 @@ def _closed(gap: Polygon, level: Level, beside: Sequence[Patch], higher: Sequenc
     return pieces
 
 
-def _with_gables(surface: list[Patch], walls: Walls) -> list[Patch]:
+def _with_gables(surface: list[Patch], others: Sequence[Patch], walls: Walls, settled: Collection[str]) -> list[Patch]:
     """A flat surface between gable walls is the floor of an attic whose roof is not modelled."""
-    if not all(patch.is_flat for patch in surface) or not any(patch.elements for patch in surface):
+    names = ids_of(surface)
+    if not all(patch.is_flat for patch in surface) or not names or any(name in settled for name in names):
         return surface
     plan = plan_of(surface)
     z = max(patch.z_range[1] for patch in surface)
-    pitched = gabled_roof(plan, walls, z) if share_inside(plan.convex_hull, plan) > _HEMMED_IN else []
+    roofed = union(
+        other.plan for other in others if other.z_range[1] > z + SEAM and other.plan.dwithin(plan, FIN_WIDTH)
+    )
+    pitched = gabled_roof(plan, walls, z, roofed) if share_inside(plan.convex_hull, plan) > _HEMMED_IN else []
     return pitched if pitched and min(patch.z_range[0] for patch in pitched) > z - THICKEST_WALL else surface
