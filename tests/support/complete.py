@@ -10,7 +10,7 @@ FORMS = ["flat", "flat", "flat", "monopitch", "duopitch", "duopitch", "hipped"]
 
 
 def complete_building(seed):
-    """Two to four blocks in a row or round a corner, with mixed roofs, parapets, eaves and canopies, on level ground."""
+    """Two to four blocks in a row or round a corner, with mixed roofs, parapets, eaves and canopies."""
     lot, model = random.Random(seed), Builder()
     x, count, first_length = 0.0, lot.randint(2, 4), 0.0
     for index in range(count):

@@ -146,3 +146,59 @@ def test_a_ground_level_far_below_the_building_gives_a_warning():
     model = Builder()
     model.building(12, 8, 6)
     assert warnings(envelope_of(model, ground_level=-20), "clear of the ground, by up to 19.8 m")
+
+
+def blind_basement(floor):
+    """A basement at `floor` under two storeys with windows and an entrance."""
+    model = Builder()
+    block = model.building(20, 10, floor + 9, base=floor, storeys=3)
+    for wall in block.walls[4:]:
+        model.window(wall, 3, 3, 1.4)
+    model.door(block.walls[4], 8)
+    return model, block
+
+
+def test_a_door_in_a_blind_basement_does_not_win_over_the_entrance_at_zero():
+    model, block = blind_basement(-3)
+    model.door(block.walls[0], 8)
+    (finding,) = warnings(envelope := envelope_of(model), "ground is assumed")
+    # A storey of 3 m hangs on the doubt, against 6 m above the ground.
+    assert (envelope.bodies[0].ground_z, finding.stake.share) == near((0, 0.5))
+    assert finding.fix == "[site]\nground_level = 0.0"
+
+
+def test_a_blind_garage_storey_at_zero_is_above_ground():
+    model, block = blind_basement(0)
+    model.door(block.walls[0], 8, 3)
+    assert body_of(model).ground_z == 0
+
+
+def test_zero_at_the_floor_of_a_blind_basement_does_not_win_over_the_entrance():
+    assert body_of(blind_basement(0)[0]).ground_z == near(3)
+
+
+@pytest.mark.parametrize("floor", [0, 40])
+def test_the_feet_of_a_porch_win_over_a_basement_door(floor):
+    model, block = blind_basement(floor)
+    model.door(block.walls[0], 8)
+    model.slab(rectangle(5, 10, 6, 3), floor + 6)
+    for x in (5.2, 10.8):
+        model.column((x, 12.8), floor + 3, floor + 5.8)
+    assert body_of(model).ground_z == near(floor + 3)
+
+
+@pytest.mark.parametrize("depth", [2, 12])
+def test_a_pavement_at_the_upper_entrance_of_a_split_level_house_is_no_canopy(depth):
+    model, block = blind_basement(-3)
+    model.window(block.walls[0], 8, 8, 1.4)
+    model.slab(rectangle(0, 10, 20, depth), 0)
+    body = body_of(model)
+    assert (body.ground_z, len(body.roofs)) == (-3, 1)
+
+
+def test_a_railed_balcony_over_a_walk_out_basement_is_a_canopy():
+    model, block = blind_basement(-3)
+    model.window(block.walls[0], 8, 8, 1.4)
+    model.slab(rectangle(2, -2, 8, 2), 0)
+    model.railing([(2.1, 0), (2.1, -1.9), (9.9, -1.9), (9.9, 0)], 0)
+    assert [area(roof.faces) for roof in body_of(model).roofs[1:]] == near([16])

@@ -122,7 +122,7 @@ def _planes(tops: dict[str, Array]) -> list[Framing]:
 def _spanned(bars: BaseGeometry) -> list[Polygon]:
     spanned = area_of(filled(without_gaps(bars, WIDEST_BAY)).intersection(bars.convex_hull))
     wide = (part for part in polygons(without_fins(spanned, DECK_WIDTH), SMALLEST_ROOF) if is_wider(part, FIN_WIDTH))
-    whole = [plan.convex_hull if plan.area > _CONVEX * plan.convex_hull.area else plan for plan in wide]
+    whole = [_squared(plan) for plan in wide]
     return [part for plan in whole for part in tidy(shapely.simplify(plan, SEAM / 2))]
 
 
@@ -138,7 +138,7 @@ def _uppermost(pitched: Sequence[Framing]) -> list[Framing]:
         other = merged[index].surface
         plane: Plane = own.plane if own.height_over(other) > 0 else other.plane
         plan = max(tidy(union([own.plan, other.plan]), 5 * HAIRLINE), key=lambda part: part.area)
-        plan = plan.convex_hull if plan.area > _CONVEX * plan.convex_hull.area else plan
+        plan = _squared(plan)
         merged[index] = Framing(Patch(plane, plan, ids_of([own, other])), union([framing.bars, merged[index].bars]))
     merged = [replace(framing, surface=_up_to_ridges(framing.surface, merged)) for framing in merged]
     seen = seen_from_above([replace(framing.surface, deck=index) for index, framing in enumerate(merged)])
@@ -172,3 +172,7 @@ def _is_part_of(level: Patch, pitched: Sequence[Framing]) -> bool:
     slopes = (f.surface for f in pitched)
     beside = union(s.plan for s in slopes if s.z_range[0] - THICKEST_DECK < z < s.z_range[1] + THICKEST_DECK)
     return share_inside(level.plan, beside) > 1 / 2
+
+
+def _squared(plan: Polygon) -> Polygon:
+    return polygons(plan.convex_hull)[0] if plan.area > _CONVEX * plan.convex_hull.area else plan
