@@ -1,4 +1,4 @@
-"""What is modelled outranks what could be assumed. Expected values are the dimensions that the models are built with."""
+"""What is modelled outranks what could be assumed. Expected values are the built dimensions."""
 
 import math
 from itertools import pairwise
