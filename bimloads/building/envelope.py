@@ -100,6 +100,45 @@ class Obstacle:
     outline: Polygon
     height: float
     elements: tuple[str, ...]
+    faces: tuple[Face, ...] = ()
+    """What the wind meets: its upright sides, facing outwards; or else its tilted panels, facing up."""
+
+
+@dataclass(frozen=True)
+class Screen:
+    """A plane piece of free-standing wall, with air on both sides: a screen, fin, wing wall or solid balustrade."""
+
+    face: Face
+    """One of its sides, on `Plane.upright`."""
+    thickness: float
+    """The other side lies this far behind."""
+    elements: tuple[str, ...]
+    solidity: float = 1.0
+    """The share of its face that is closed."""
+
+
+@dataclass(frozen=True)
+class Member:
+    """The stretch of a column, beam or mast that stands in the open."""
+
+    start: Vec3
+    end: Vec3
+    widths: Vec2
+    """Square to its length, as a wind along the body's axis sees it, and as one across that axis does."""
+    elements: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Recess:
+    """A loggia: outside air between two floors, behind the plane of the façades, which run on in front of it."""
+
+    floor: RoofFace
+    ceiling: RoofFace
+    """Its normal points down."""
+    walls: tuple[Facade, ...]
+    """Its back and cheeks."""
+    mouths: tuple[Face, ...]
+    """Where it opens through the façades; facing outwards."""
 
 
 @dataclass(frozen=True)
@@ -135,6 +174,8 @@ class Roof:
     accessible: bool = False
     """People walk on it: it is also among the building's floors, as a terrace or a balcony."""
     snow_guards: bool = False
+    covered: tuple[Polygon, ...] = ()
+    """The parts of its plan that lie under something else. The survey gives none; the layout of loads adds them."""
 
     @property
     def top_z(self) -> float:
@@ -175,6 +216,9 @@ class Body:
     sheltered: tuple[RoofFace, ...] = ()
     """What lies outdoors under a higher roof, a balcony or a canopy: the tops of rooms, and canopies and balconies.
     The sky does not see them, so they are among no roof's faces; the body is closed exactly only with the former."""
+    screens: tuple[Screen, ...] = ()
+    members: tuple[Member, ...] = ()
+    recesses: tuple[Recess, ...] = ()
 
     @property
     def roof_shape(self) -> RoofShape:

@@ -1,0 +1,59 @@
+"""Which of the walls beside a building are its own, and which belong to the garden."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+
+from bimloads.building import fixes
+from bimloads.building.envelope import Screen
+from bimloads.building.findings import Finding, Stake
+from bimloads.geometry.outlines import linked
+from bimloads.survey.envelope.exposed.claimed import Claimed
+from bimloads.survey.envelope.exposed.tolerances import GARDEN_WALL
+from bimloads.survey.envelope.tolerances import NEAR_BUILDING, WALL_GAP
+from bimloads.text import say
+
+
+def without_gardens(
+    screens: Sequence[Screen], claimed: Claimed, outside: frozenset[str]
+) -> tuple[list[Screen], list[Finding]]:
+    """The screens that are the building's, and a finding on the others.
+
+    Of the walls that the survey left `outside`, those above head height are the building's if they touch it or one
+    another, with room for a gate between.
+    """
+    if not screens:
+        return [], []
+    lines = np.array([shapely.LineString(screen.face.outline[:, :2]).convex_hull for screen in screens], dtype=object)
+    own = np.array([not outside.issuperset(screen.elements) for screen in screens])
+    ground = claimed.ground_at(shapely.get_coordinates(shapely.centroid(lines)))
+    tall = np.array([screen.face.z_range[1] for screen in screens]) - ground > GARDEN_WALL
+    gaps = shapely.distance(lines, claimed.plans[claimed.nearest(lines)])
+    first, second = shapely.STRtree(lines).query(lines, "dwithin", distance=WALL_GAP)
+    chained = (own | tall)[first] & (own | tall)[second]
+    for group in linked(len(screens), zip(first[chained], second[chained], strict=True)):
+        own[group] |= (own[group] | (tall[group] & (gaps[group] < WALL_GAP))).any()
+    attached = ~own & (gaps < NEAR_BUILDING)
+    kept, touching, apart = ([screens[i] for i in np.flatnonzero(some)] for some in (own, attached, ~own & ~attached))
+    return kept, list(_findings(touching, apart))
+
+
+def _findings(touching: Sequence[Screen], apart: Sequence[Screen]) -> Iterator[Finding]:
+    walls = [*touching, *apart]
+    if (area := sum(screen.face.area for screen in walls)) >= 1:
+        elements = tuple(dict.fromkeys(name for screen in walls for name in screen.elements))
+        message = say(
+            "{area:.0f} m² of garden and boundary walls get no wind: they are low, or stand apart from the building. "
+            'To load one with it, give it role = "screen" under [[elements]].',
+            area=area,
+        )
+        yield Finding(
+            "warning" if touching else "info",
+            message,
+            elements,
+            kind="garden_walls",
+            action="wind",
+            fix=fixes.entries("elements", elements, role="screen"),
+            stake=Stake(sum(screen.face.area for screen in touching or apart)),
+        )
