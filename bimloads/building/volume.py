@@ -25,6 +25,8 @@ class Prism:
     plan: BaseGeometry
     bottom: Plane
     top: Plane
+    name: str | None = None
+    """Of a room's prism: the id of the roof that closes it."""
 
     @classmethod
     def under(cls, face: Face, depth: float, rise: float = 0.0) -> "Prism":
@@ -125,9 +127,10 @@ def _rooms(body: Body) -> Iterator[Prism]:
     yield from hidden
     indoors = union(tier.outline for tier in body.tiers)
     indoors = area_of(indoors.difference(union(prism.plan for prism in hidden)))
-    for part in (part for roof in body.roofs if roof.role != "canopy" for part in roof.faces):
-        for plan in polygons(area_of(part.face.plan).intersection(indoors), HAIRLINE):
-            yield Prism(plan, DEEP, part.face.plane)
+    for roof in body.roofs:
+        for part in roof.faces if roof.role != "canopy" else ():
+            for plan in polygons(area_of(part.face.plan).intersection(indoors), HAIRLINE):
+                yield Prism(plan, DEEP, part.face.plane, roof.id)
 
 
 def _air(body: Body) -> Iterator[Prism]:

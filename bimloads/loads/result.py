@@ -16,8 +16,11 @@ from bimloads.loads.summary import BuildingSummary
 
 FORMAT = 1
 
-SurfaceKind = Literal["floor", "roof", "wall", "parapet", "canopy", "soffit", "slab", "friction"]
-"""A slab carries an element's own weight, and a friction surface wind that drags along walls or roofs."""
+SurfaceKind = Literal[
+    "floor", "roof", "wall", "parapet", "canopy", "soffit", "slab", "friction", "sheltered", "screen", "plant", "frame"
+]
+"""A slab carries an element's own weight, and a friction surface wind that drags along walls or roofs. A sheltered
+surface is a roof under something else, a screen is a free-standing wall, and a frame is a strip along a member."""
 
 Acts = Literal["down", "down_on_plan", "normal", "along"]
 """How a value acts: downwards per true area or length; downwards per plan area; towards the surface; along `force`."""

@@ -19,6 +19,7 @@ from bimloads.loads.summary import (
     OpeningSummary,
     Patch,
     RoofSummary,
+    ScreenSummary,
     SpaceSummary,
 )
 
@@ -96,6 +97,10 @@ def _body(body: Body, building: Building) -> BodySummary:
         roof_pitches=tuple(map(_short, body.roof_pitches)),
         roofs=tuple(_roof(roof, building.frame) for roof in body.roofs),
         facades=tuple(_facade(facade, building) for facade in body.facades),
+        screens=tuple(
+            ScreenSummary(_short(s.face.area), s.solidity, s.elements, world_patch(s.face, building.frame))
+            for s in body.screens
+        ),
     )
 
 

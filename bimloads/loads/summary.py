@@ -56,6 +56,16 @@ class RoofSummary:
 
 
 @dataclass(frozen=True)
+class ScreenSummary:
+    """A plane piece of free-standing wall."""
+
+    area: float
+    solidity: float
+    elements: tuple[str, ...]
+    patch: Patch
+
+
+@dataclass(frozen=True)
 class BodySummary:
     """A body: the smallest rectangle round its façades, its levels, and its main roof."""
 
@@ -71,6 +81,7 @@ class BodySummary:
     roof_pitches: tuple[float, ...]
     roofs: tuple[RoofSummary, ...]
     facades: tuple[FacadeSummary, ...]
+    screens: tuple[ScreenSummary, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from bimloads.codes.boxes.shapes import ratios
 from bimloads.codes.boxes.steps import FREQUENCY_TIMES_HEIGHT
 from bimloads.codes.eurocode.wind.canopies import canopy_zones
 from bimloads.codes.eurocode.wind.dynamics import DAMPING, Gusts, gust_response
+from bimloads.codes.eurocode.wind.exposed import EXPOSED
 from bimloads.codes.eurocode.wind.parapets import parapet_zones
 from bimloads.codes.eurocode.wind.roofs import roof_zones
 from bimloads.codes.eurocode.wind.walls import wall_row
@@ -16,7 +17,7 @@ from bimloads.codes.shared.doubts import FAIR, SLIGHT, doubt
 from bimloads.codes.wind.flow import Block
 from bimloads.codes.wind.options import WindOptions
 from bimloads.codes.wind.parapets import Fence
-from bimloads.codes.wind.rules import Zone, stand_in
+from bimloads.codes.wind.rules import Exposed, Zone, stand_in
 from bimloads.codes.wind.slopes import Slope
 from bimloads.text import say
 
@@ -43,6 +44,21 @@ def borrowed_canopy(slope: Slope, code: str, options: WindOptions) -> list[Zone]
 def borrowed_parapet(fence: Fence, code: str) -> list[Zone]:
     """The Eurocode's net coefficients."""
     return _marked(parapet_zones(fence), _no_table(code))
+
+
+def borrowed_exposed(code: str) -> Exposed:
+    """The Eurocode's net coefficients."""
+    message = say(
+        "We have no wind coefficients of {code} for free-standing walls, plant and open frames. Those of EN 1991-1-4 "
+        "stand in. Give your own under [[wind.zones]].",
+        code=code,
+    )
+    warning = doubt("wind_stand_in", message, FAIR)
+    return Exposed(
+        screen=lambda fence: _marked(EXPOSED.screen(fence), warning),
+        panel=lambda pitch: _marked([EXPOSED.panel(pitch)], warning)[0],
+        member=_marked([EXPOSED.member], warning)[0],
+    )
 
 
 def borrowed_gusts(block: Block, *, z_s: float, z_0: float, v_m: float, i_v: float) -> Gusts:

@@ -30,7 +30,7 @@ def wall_drift(wall: Wall, s_k: float) -> Drift:
         clause, h = "EN 1991-1-3 B4(2)", wall.height
         peak = Figure(min(2 * h / s_k, 5.0), "μ_1", clause, "min(2 h/s_k, 5)", f"min(2 · {h:.2f}/{s_k:.3f}, 5)")
         return Drift(peak, _length(wall, clause), 0.0)
-    if wall.kind == "parapet":
+    if wall.kind in ("parapet", "screen"):
         return _limited(wall, s_k, "EN 1991-1-3 B4(4)", 8.0, "code")
     if wall.kind == "step" and wall.slope.roof.role == "canopy" and wall.lower_width <= WIDEST_CANOPY:
         return _limited(wall, s_k, "EN 1991-1-3 B4(2)", 5.0, "code")

@@ -10,7 +10,7 @@ import shapely
 from bimloads.building import fixes
 from bimloads.building.findings import Finding
 from bimloads.codes.boxes import shapes
-from bimloads.codes.boxes.borrowed import borrowed_canopy, borrowed_parapet
+from bimloads.codes.boxes.borrowed import borrowed_canopy, borrowed_exposed, borrowed_parapet
 from bimloads.codes.boxes.cladding import has_monopitch_table, local_coefficients
 from bimloads.codes.boxes.nbr_tables import STEEPEST_DUOPITCH, cite, covers
 from bimloads.codes.boxes.steps import box_sizes, too_flexible
@@ -48,6 +48,7 @@ def wind(job: Job[NbrSettings]) -> Loading:
         roof=partial(zones.roof_zones, settings=settings),
         canopy=lambda slope: borrowed_canopy(slope, CODE, options),
         parapet=lambda fence: borrowed_parapet(fence, CODE),
+        exposed=borrowed_exposed(CODE),
         response=partial(_response, job),
         net_clause="NBR 6123 4.3",
         sizes=lambda block: box_sizes(block, cite("walls", settings.edition)),

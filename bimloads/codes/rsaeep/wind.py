@@ -8,6 +8,7 @@ from bimloads.codes.boxes import shapes
 from bimloads.codes.boxes.borrowed import (
     beyond_table,
     borrowed_canopy,
+    borrowed_exposed,
     borrowed_parapet,
     borrowed_roof,
     slender_leeward,
@@ -62,6 +63,7 @@ def wind(job: Job[RsaeepSettings]) -> Loading:
         roof=roof_zones,
         canopy=lambda slope: borrowed_canopy(slope, CODE, options),
         parapet=_parapet_zones,
+        exposed=borrowed_exposed(CODE),
         response=partial(_response, job),
         net_clause="RSAEEP Annex I, 3.2",
         sizes=lambda block: box_sizes(block, OUTSIDE),

@@ -1,11 +1,12 @@
 """Snow. SIA 261, chapter 5."""
 
 import math
+from dataclasses import replace
 
 from bimloads.building import fixes
 from bimloads.codes.code import Job
 from bimloads.codes.options import Options
-from bimloads.codes.shared.doubts import about, doubt
+from bimloads.codes.shared.doubts import FAIR, about, doubt
 from bimloads.codes.shared.tables import interpolate, weakest
 from bimloads.codes.sia.settings import SiaSettings
 from bimloads.codes.snow.layout import snow_loads
@@ -125,11 +126,18 @@ def valley_drift(valley: Valley) -> Drift:
 
 
 def step_drift(wall: Wall) -> Drift | None:
-    """Below a step, a triangle that doubles μ_1 and ends at twice the step's height. 5.3.6."""
-    if wall.kind != "step":
+    """Below a step, a triangle that doubles μ_1 and ends at twice the step's height. 5.3.6.
+
+    The same stands in beside plant and beside a wall that stands on a roof. A parapet only holds the snow, 5.3.4.
+    """
+    if wall.kind == "parapet":
         return None
     clause, base = "SIA 261 5.3.6", max(mu_1(wall.slope).value, LEVEL)
     peak = Figure(2 * base, "μ", clause, "2 μ_1", f"2 · {base:.3f}")
+    if wall.kind != "step":
+        message = say("We know no drift of SIA 261 at plant or at a wall on a roof. That below a step stands in.")
+        warning = doubt("snow_stand_in", message, FAIR)
+        peak = replace(peak, clause=f"Stand-in: {clause}", basis="assumption", warning=warning)
     return Drift(peak, Figure(2 * wall.height, "l_s", clause, "2 Δh", f"2 · {wall.height:.2f}", "m"), base)
 
 

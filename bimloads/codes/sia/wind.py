@@ -5,7 +5,7 @@ from functools import partial
 
 from bimloads.building.findings import Basis
 from bimloads.codes.boxes import shapes
-from bimloads.codes.boxes.borrowed import borrowed_canopy, borrowed_parapet
+from bimloads.codes.boxes.borrowed import borrowed_canopy, borrowed_exposed, borrowed_parapet
 from bimloads.codes.boxes.openings import dominant_side, side_facing
 from bimloads.codes.code import Job
 from bimloads.codes.shared.tables import weakest
@@ -37,6 +37,7 @@ def wind(job: Job[SiaSettings]) -> Loading:
         roof=partial(zones.roof_zones, settings=settings),
         canopy=lambda slope: borrowed_canopy(slope, CODE, options),
         parapet=lambda fence: borrowed_parapet(fence, CODE),
+        exposed=borrowed_exposed(CODE),
         response=partial(_response, job),
         net_clause="SIA 261 6.2.2",
         sizes=partial(_sizes, settings),

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from bimloads.codes.snow.neighbours import across
 from bimloads.codes.snow.patches import Patch, Reason, heaped, heaviest, overlap
 from bimloads.codes.snow.roofscape import Side
 from bimloads.codes.snow.rules import Drift, Wall
@@ -22,7 +23,12 @@ MOST_SAMPLES = 129
 SAMPLE_RISE = 0.02
 """The kinks of a drift along a wall of varying height are looked for at each such change of that height, in m."""
 
-NAMES = {"step": say("drift at a step"), "parapet": say("drift at a parapet"), "obstacle": say("drift at an obstacle")}
+NAMES = {
+    "step": say("drift at a step"),
+    "parapet": say("drift at a parapet"),
+    "obstacle": say("drift at an obstacle"),
+    "screen": say("drift at a wall on the roof"),
+}
 
 
 @dataclass(frozen=True)
@@ -54,13 +60,16 @@ def with_drifts(base: Cover, sides: Sequence[Side], runs: Sequence[Run], rule: C
 
 def _stations(run: Run, rule: Callable[[Wall], Drift | None]) -> list[_Station]:
     """Cross-sections at the ends of a run and at the kinks between; none if nothing heaps up."""
-    change = abs(run.heights[1] - run.heights[0])
+    change = max(abs(run.heights[1] - run.heights[0]), abs(run.gaps[1] - run.gaps[0]))
     level = change < LEVEL_TOP
     shares = np.linspace(
         0.0, 1.0, 2 if level else min(MOST_SAMPLES, 2 ** math.ceil(math.log2(change / SAMPLE_RISE + 1)) + 1)
     )
     heights = np.maximum(np.interp(shares, (0.0, 1.0), (max(run.heights),) * 2 if level else run.heights), LEAST_HEIGHT)
     drifts = [rule(replace(run.wall, height=height)) for height in heights.tolist()]
+    if any(run.gaps):
+        gaps = np.interp(shares, (0.0, 1.0), run.gaps).tolist()
+        drifts = [drift and across(drift, gap) for drift, gap in zip(drifts, gaps, strict=True)]
     found = [(share, h, drift) for share, h, drift in zip(shares, heights, drifts, strict=True) if drift]
     if len(found) < 2 or all(drift.peak.value - drift.toe <= SAME_MU for _, _, drift in found):
         return []

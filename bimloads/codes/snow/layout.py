@@ -9,12 +9,13 @@ import shapely
 from bimloads.building import fixes
 from bimloads.building.building import Building
 from bimloads.building.findings import Finding, Stake
-from bimloads.codes.shared.cases import surface_kind
+from bimloads.codes.shared.covered import by_cover
 from bimloads.codes.shared.doubts import WIDE, raised, worst
 from bimloads.codes.shared.tables import weakest
 from bimloads.codes.snow.decks import with_decks
 from bimloads.codes.snow.drifts import with_drifts
 from bimloads.codes.snow.eaves import guard_forces, overhangs
+from bimloads.codes.snow.neighbours import Neighbours
 from bimloads.codes.snow.patches import Patch, Reason
 from bimloads.codes.snow.roofscape import Roofscape, Side
 from bimloads.codes.snow.rules import DriftRules, Fall, Figure, SnowRules
@@ -25,11 +26,12 @@ from bimloads.codes.snow.walls import Run, find_runs, is_covered
 from bimloads.codes.snow.workings import derivation, unit_load
 from bimloads.geometry import Face
 from bimloads.loads.drafts import AreaLoad, DraftCase, LineLoad, Loading
+from bimloads.loads.result import SurfaceKind
 from bimloads.loads.summarise import bearing
 from bimloads.loads.totals import force
 from bimloads.text import say
 
-_Piece = tuple[Side, Patch, Face]
+_Piece = tuple[Side, Patch, tuple[Face, SurfaceKind, str | None]]
 
 
 @dataclass(frozen=True)
@@ -43,10 +45,11 @@ class _Arrangement:
     @cached_property
     def pieces(self) -> list[_Piece]:
         return [
-            (side, patch, face)
+            (side, patch, piece)
             for side, patches in self.cover.items()
             for patch in patches
             for face in _faces(side, patch)
+            for piece in by_cover(face, side.slope.roof)
         ]
 
 
@@ -56,9 +59,9 @@ class _Site:
     def __init__(self, building: Building) -> None:
         self.scape = Roofscape(with_decks(building))
         self.banks = find_banks(self.scape)
-        self.runs = {roof.id: find_runs(self.scape, roof) for roof in self.scape.roofs.values()}
+        neighbours = Neighbours(list(self.scape.roofs.values()))
+        self.runs = {roof.id: find_runs(self.scape, roof, neighbours) for roof in self.scape.roofs.values()}
         self.axis, self.north = building.bodies[0].axis, building.north
-        self.outdoor_floors = [floor for floor in building.floors if floor.kind in ("balcony", "terrace")]
 
     def bearing(self, quarters: int) -> float:
         return round(bearing(turned(self.axis, quarters), self.north)) % 360
@@ -170,14 +173,14 @@ def _accidental(loading: Loading) -> Loading:
     return replace(loading, cases=tuple(replace(case, accidental=True) for case in loading.cases))
 
 
-def _load(side: Side, patch: Patch, face: Face, fall: Fall) -> AreaLoad:
-    s, reason = unit_load(fall), patch.reason
+def _load(side: Side, patch: Patch, piece: tuple[Face, SurfaceKind, str | None], fall: Fall) -> AreaLoad:
+    (face, kind, covered), s, reason = piece, unit_load(fall), patch.reason
     mu = max(float(patch.at(face.centroid[:2])), 0.0)
     varies = max(map(abs, patch.mu[1:])) > SAME_MU
-    extended = reason.assumption or side.part.assumed
+    extended = reason.assumption or covered or side.part.assumed
     return AreaLoad(
         face=face,
-        kind=surface_kind(side.slope.roof),
+        kind=kind,
         body=side.body.id,
         zone=reason.zone,
         value=mu * s,
@@ -186,14 +189,9 @@ def _load(side: Side, patch: Patch, face: Face, fall: Fall) -> AreaLoad:
         clause=reason.mu.clause,
         basis=weakest(reason.mu.basis, fall.basis, "assumption" if extended else "code"),
         terms={"mu": mu, **fall.terms, **({"mu_peak": reason.mu.value} if varies else {}), **patch.terms},
-        note=reason.assumption,
+        note=reason.assumption or covered,
         elements=side.part.elements,
     )
-
-
-def _covered_balconies(site: _Site) -> tuple[str, ...]:
-    snowed_on = {element for side in site.scape.all for element in side.part.elements}
-    return tuple(dict.fromkeys(e for floor in site.outdoor_floors for e in floor.elements if e not in snowed_on))
 
 
 def _findings(site: _Site, arrangements: Sequence[_Arrangement]) -> Iterator[Finding]:
@@ -207,9 +205,14 @@ def _findings(site: _Site, arrangements: Sequence[_Arrangement]) -> Iterator[Fin
             roofs=", ".join(roofs),
         )
         yield Finding("info", message, about(roofs), kind="no_drift_on_slope", action="snow")
-    if covered := _covered_balconies(site):
-        message = say("Balconies and terraces take snow only where the sky sees them. None is blown onto those below.")
-        yield Finding("info", message, covered, kind="covered_balcony", action="snow")
+    covered = [roof for roof in site.scape.roofs.values() if roof.covered]
+    if (area := sum(plan.area for roof in covered for plan in roof.covered)) >= 1:
+        message = say(
+            "{area:.0f} m² of roofs, balconies and loggias lie under something else. On the safe side, they take snow "
+            "as if they did not.",
+            area=area,
+        )
+        yield Finding("info", message, about([roof.id for roof in covered]), kind="covered_surfaces", action="snow")
     with_valley = {bank.valley.slope.roof.id for bank in site.banks}
     folded = ("multispan", "troughed", "sawtooth")
     if roofs := [r.id for r in site.scape.roofs.values() if r.shape in folded and r.id not in with_valley]:

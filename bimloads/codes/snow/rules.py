@@ -65,7 +65,8 @@ class Vault:
 class Wall:
     """A point on a face that snow drifts against."""
 
-    kind: Literal["step", "parapet", "obstacle"]
+    kind: Literal["step", "parapet", "obstacle", "screen"]
+    """A screen is a wall that stands on a roof away from its edges, such as a fire wall."""
     height: float
     lower_width: float
     """Of the roof in front of the face, at right angles to it."""

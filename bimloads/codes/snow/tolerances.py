@@ -39,5 +39,11 @@ DRIFT_FIT = 0.01
 DRIFT_TWIST = 0.1
 """Between the wall and the toe, those pieces lie above the true drift by no more than this share of its peak."""
 
+BESIDE_A_WALL = 0.11
+"""The roof that a free-standing wall stands on is looked for this far in front of it, clear of its flashing."""
+
+WIDEST_GAP = 6.0
+"""A taller construction further away leaves no drift on a roof. The standard says only that it must be close."""
+
 LEAST_DECK = 0.61
 """A narrower strip of terrace beside the roofs is the top of a wall, or is left over from cutting them out."""

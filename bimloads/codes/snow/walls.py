@@ -7,15 +7,20 @@ from itertools import pairwise, takewhile
 import numpy as np
 import shapely
 
-from bimloads.building.envelope import Obstacle, Parapet, Roof, RoofEdge
+from bimloads.building.envelope import Obstacle, Parapet, Roof, RoofEdge, Screen
+from bimloads.codes.snow.neighbours import Neighbour, Neighbours
 from bimloads.codes.snow.roofscape import Line, Roofscape, Span, parapet_line, unbroken
 from bimloads.codes.snow.rules import Wall
-from bimloads.codes.snow.tolerances import JOINED, NEAR_FLAT_PITCH, SAME_CORNER
+from bimloads.codes.snow.tolerances import BESIDE_A_WALL, JOINED, NEAR_FLAT_PITCH, SAME_CORNER
 from bimloads.codes.snow.valleys import is_tooth
-from bimloads.geometry import Vec2
+from bimloads.geometry import Array, Face, Vec2, vec2
+from bimloads.geometry.outlines import area_of
 
 STATIONS = (0.1, 0.3, 0.5, 0.7, 0.9)
 """Shares of a wall's length at which the roofs beside it are measured. The largest width counts for all of it."""
+
+_AT_THE_END = 0.01
+"""A corner within this share of a wall's length from its end gives the height there."""
 
 
 @dataclass(frozen=True)
@@ -26,14 +31,18 @@ class Run:
     heights: Vec2
     """At its start and its end."""
     wall: Wall
+    gaps: Vec2 = (0.0, 0.0)
+    """Where the run is the roof's own edge: how far beyond it the wall stands, at its start and its end."""
 
 
-def find_runs(scape: Roofscape, roof: Roof) -> list[Run]:
+def find_runs(scape: Roofscape, roof: Roof, neighbours: Neighbours) -> list[Run]:
     """Every face on or beside a roof that snow could drift against."""
     runs = [
         *(_step(scape, roof, edge) for edge in roof.edges if edge.kind == "step" and not is_tooth(roof, edge)),
         *(_parapet(scape, roof, parapet) for parapet in roof.parapets),
         *(run for obstacle in roof.obstacles for run in _obstacle(scape, roof, obstacle)),
+        *(run for screen in scape.sides[roof.id][0].body.screens for run in _screen(scape, roof, screen)),
+        *(_neighbour(scape, roof, neighbour) for neighbour in neighbours.of(roof)),
     ]
     return [run for run in runs if run]
 
@@ -67,16 +76,26 @@ def _step(scape: Roofscape, roof: Roof, edge: RoofEdge) -> Run | None:
     line = Line.between(edge.start, edge.end)
     if not (run := _run(scape, roof, line, edge.rise)):
         return None
-    foot = min(edge.start[2], edge.end[2])
-    sections = [_taller(scape.section(line.at(station), -line.left), foot) for station in STATIONS]
+    wall = _under(scape, run.wall, line, min(edge.start[2], edge.end[2]))
     upper = scape.roofs.get(edge.upper or "")
-    wall = replace(
-        run.wall,
-        kind="obstacle" if upper and upper.role == "dormer" else "step",
+    return replace(run, wall=replace(wall, kind="obstacle") if upper and upper.role == "dormer" else wall)
+
+
+def _neighbour(scape: Roofscape, roof: Roof, neighbour: Neighbour) -> Run | None:
+    if not (run := _run(scape, roof, neighbour.line, neighbour.rises)):
+        return None
+    return replace(run, wall=_under(scape, run.wall, neighbour.opposite, neighbour.foot), gaps=neighbour.gaps)
+
+
+def _under(scape: Roofscape, wall: Wall, line: Line, foot: float) -> Wall:
+    """A wall as a step, with the taller roofs that lie to the right of a line."""
+    sections = [_taller(scape.section(line.at(station), -line.left), foot) for station in STATIONS]
+    return replace(
+        wall,
+        kind="step",
         upper_width=max((spans[-1].end for spans in sections if spans), default=0.0),
         sliding=max((_sliding(spans, line) for spans in sections), key=lambda slopes: sum(b for _, b in slopes)),
     )
-    return replace(run, wall=wall)
 
 
 def _taller(spans: list[Span], foot: float) -> list[Span]:
@@ -98,6 +117,40 @@ def _parapet(scape: Roofscape, roof: Roof, parapet: Parapet) -> Run | None:
     if inside and inside[0].start <= JOINED:
         line = Line(*line.band(inside[0].start, 0.0)[:2])
     return _run(scape, roof, line, (parapet.height, parapet.height))
+
+
+def _screen(scape: Roofscape, roof: Roof, screen: Screen) -> Iterator[Run]:
+    """Both sides of a free-standing wall, along each face of a roof that it stands on."""
+    face, normal = screen.face, np.array(screen.face.facing)
+    front = parapet_line(face.outline, face.facing)
+    back = Line(front.start - screen.thickness * normal, front.end - screen.thickness * normal)
+    for line in (Line(front.end, front.start), back):
+        probe = shapely.LineString(line.band(BESIDE_A_WALL, 0.0)[:2])
+        for side in (side for side in scape.sides[roof.id] if side.plan.intersects(probe)):
+            for part in shapely.get_parts(probe.intersection(side.plan)):
+                if part.length > SAME_CORNER:
+                    ends = shapely.get_coordinates(part) - line.left * BESIDE_A_WALL
+                    ends = ends[np.argsort(ends @ (line.end - line.start))[[0, -1]]]
+                    heights = _above(face, ends, side.part.face.plane.z_at(ends))
+                    if run := _run(scape, roof, Line(*ends), heights):
+                        yield replace(run, wall=replace(run.wall, kind="screen"))
+
+
+def _above(face: Face, ends: Array, feet: Array) -> Vec2:
+    """A straight line over the top of an upright face between two places, as heights above a roof.
+
+    Snow blows through beneath a wall that stands clear of the roof, so that its height counts less and less.
+    """
+    u = face.plane.to_plane(np.column_stack([ends, feet]))[:, 0]
+    reach = shapely.box(u.min(), feet.min() - JOINED, u.max(), face.z_range[1] + JOINED)
+    corners = shapely.get_coordinates(area_of(face.polygon.intersection(reach)))
+    if not len(corners):
+        return 0.0, 0.0
+    shares = (corners[:, 0] - u[0]) / (u[1] - u[0])
+    rises = corners[:, 1] - (feet[0] + shares * (feet[1] - feet[0]))
+    tops = np.array([rises[np.abs(shares - end) < _AT_THE_END].max(initial=0.0) for end in (0, 1)])
+    tops += (rises - (tops[0] + shares * (tops[1] - tops[0]))).max(initial=0.0)
+    return vec2(np.maximum(tops, 0.0) * np.clip(2 - rises.min() / JOINED, 0.0, 1.0))
 
 
 def _obstacle(scape: Roofscape, roof: Roof, obstacle: Obstacle) -> Iterator[Run]:

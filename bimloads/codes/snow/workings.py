@@ -39,7 +39,7 @@ def _largest_drifts(used: Iterable[tuple[str, Reason]]) -> Iterator[tuple[str, R
     """A roof has a drift of its own along each run of wall. Only the largest of each kind is derived."""
     drifts: dict[tuple[str, str], list[Reason]] = {}
     for roof, reason in used:
-        if reason.zone in ("step", "parapet", "obstacle"):
+        if reason.zone in ("step", "parapet", "obstacle", "screen"):
             drifts.setdefault((roof, reason.zone), []).append(reason)
         else:
             yield roof, reason

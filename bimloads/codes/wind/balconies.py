@@ -1,36 +1,47 @@
-"""Balconies under other balconies. The sky does not see them, so they are no roofs, but the wind reaches them."""
+"""Outdoor floors that are no roofs, but that the wind gets under: balconies, stairs and ramps."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
 import shapely
 
+from bimloads.building.building import Building
 from bimloads.building.envelope import Body, Roof, RoofFace
 from bimloads.building.interior import Floor
+from bimloads.codes.shared.covered import flights_outdoors, lone_roof, unroofed, with_covered
 from bimloads.codes.wind.tolerances import LEAST_BALCONY, LEAST_STEP, LOGGIA, ON_OUTLINE
 from bimloads.geometry.outlines import is_wider
 
 
-def with_balconies(body: Body, floors: Sequence[Floor]) -> Body:
-    """The body with a canopy for each balcony that juts from it and is not yet among its roofs."""
-    found = [roof for floor in floors if floor.kind == "balcony" for roof in _as_canopy(floor, body)]
-    return replace(body, roofs=(*body.roofs, *found)) if found else body
+def with_balconies(building: Building) -> Iterator[Body]:
+    """The bodies with their sheltered faces among their roofs, and a canopy for each such floor that is not yet."""
+    bodies = [with_covered(body) for body in building.bodies]
+    flights = flights_outdoors(building.floors, building.bodies)
+    roofs = [roof for body in bodies for roof in body.roofs]
+    for index, body in enumerate(bodies):
+        found = [_flight(floor, body, roofs) for owner, floor in flights if owner == index]
+        found += [_balcony(floor, body, roofs) for floor in building.floors if floor.kind == "balcony"]
+        canopies = [replace(lone_roof("", parts, body, canopy=True), accessible=True) for parts in found if parts]
+        roofs += canopies
+        yield replace(body, roofs=(*body.roofs, *canopies)) if canopies else body
 
 
-def _as_canopy(floor: Floor, body: Body) -> Iterator[Roof]:
+def _flight(floor: Floor, body: Body, roofs: list[Roof]) -> list[RoofFace]:
+    """The wind does not get under its foot."""
+    parts = floor.face.clip_plan(unroofed(floor, roofs))
+    raised = (piece for part in parts for piece in part.between(body.ground_z + LEAST_STEP, np.inf))
+    return [RoofFace(piece, floor.elements) for piece in raised if is_wider(piece.polygon, LEAST_STEP)]
+
+
+def _balcony(floor: Floor, body: Body, roofs: list[Roof]) -> list[RoofFace]:
     plan, z = floor.face.plan, floor.face.centroid[2]
-    beside = [
-        index
-        for index, tier in enumerate(body.tiers)
-        if tier.bottom_z - LEAST_STEP < z < tier.top_z and tier.outline.dwithin(plan, ON_OUTLINE)
-    ]
+    beside = [t for t in body.tiers if t.bottom_z - LEAST_STEP < z < t.top_z and t.outline.dwithin(plan, ON_OUTLINE)]
     if not beside or z < body.ground_z + LEAST_BALCONY:
-        return
-    walls = shapely.union_all([body.tiers[i].outline for i in beside if body.tiers[i].bottom_z < z + LEAST_STEP])
+        return []
+    walls = shapely.union_all([tier.outline for tier in beside if tier.bottom_z < z + LEAST_STEP])
     if plan.boundary.intersection(walls.buffer(ON_OUTLINE)).length > LOGGIA * plan.length:
-        return
-    rooms = [tier.outline for tier in body.tiers if tier.bottom_z < z - LEAST_STEP < tier.top_z]
-    roofs = [p.face.plan for roof in body.roofs for p in roof.faces if abs(p.face.centroid[2] - z) < LEAST_STEP]
-    parts = floor.face.clip_plan(plan.difference(shapely.union_all([*rooms, *roofs])))
-    if faces := tuple(RoofFace(part, floor.elements) for part in parts if is_wider(part.polygon, LEAST_STEP)):
-        yield Roof("", "canopy", "flat", faces, beside[-1], body.axis, (0.0,), accessible=True)
+        return []
+    rooms = shapely.union_all([tier.outline for tier in body.tiers if tier.bottom_z < z - LEAST_STEP < tier.top_z])
+    parts = floor.face.clip_plan(unroofed(floor, roofs).difference(rooms))
+    return [RoofFace(part, floor.elements) for part in parts if is_wider(part.polygon, LEAST_STEP)]

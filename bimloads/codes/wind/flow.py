@@ -99,6 +99,7 @@ class Block:
     def roof(self) -> Roof | None:
         """The largest roof that closes it; None for a tier that lies wholly under a wider one."""
         own = [roof for roof in self.body.roofs if roof.tier == self.index and roof.role in ("main", "secondary")]
+        own = [roof for roof in own if not roof.covered or any(edge.kind != "step" for edge in roof.edges)]
         return max(own, key=lambda roof: sum(part.face.plan_area for part in roof.faces), default=None)
 
     @property

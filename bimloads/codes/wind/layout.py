@@ -26,7 +26,7 @@ from bimloads.text import say
 def wind_loads(building: Building, rules: WindRules, options: WindOptions) -> Loading:
     """The cases of every direction, with their derivation and the cladding envelope."""
     overrides = Overrides(options.zones)
-    zoners = [(body, Zoner(with_balconies(body, building.floors), rules, overrides)) for body in building.bodies]
+    zoners = [(body, Zoner(body, rules, overrides)) for body in with_balconies(building)]
     pressures = Pressures(rules.pressure, options, rules.net_clause)
     cases: list[DraftCase] = []
     winds: list[Blown] = []

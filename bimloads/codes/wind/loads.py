@@ -46,7 +46,7 @@ def body_loads(blown: Blown, choice: Choice, pressures: Pressures) -> list[AreaL
         own = [
             load
             for patch, load in zip(patches, loads, strict=False)
-            if patch.kind == "roof" and patch.roof == drag.least_on
+            if patch.kind in ("roof", "sheltered") and patch.roof == drag.least_on
         ]
         loads += _dragged(drag, blown, pressures, own)
     return loads
@@ -55,7 +55,7 @@ def body_loads(blown: Blown, choice: Choice, pressures: Pressures) -> list[AreaL
 def _net(patch: Patch, blown: Blown, choice: Choice, inside: Internal | None, pressures: Pressures) -> AreaLoad:
     zone, response = patch.zone, blown.response
     q_p, c_pe = pressures.at(patch.block, zone.z), coefficient(zone, choice.signs)
-    terms = {"q_p": q_p.value, "c_pe": c_pe, "c_pi": 0.0, "z_e": zone.z or patch.block.h}
+    terms = {"q_p": q_p.value, "c_pe": c_pe, "c_pi": 0.0, "z_e": zone.z or patch.block.h, **dict(zone.terms)}
     bases: list[Basis] = [zone.basis, q_p.basis]
     w_e, w_i, clause, gradient = q_p.value * c_pe, 0.0, zone.clause, None
     if (factor := response.structural) and factor.value != 1:
@@ -66,7 +66,7 @@ def _net(patch: Patch, blown: Blown, choice: Choice, inside: Internal | None, pr
         w_i, terms["c_pi"] = q_i * inside.c_pi.value, inside.c_pi.value
         terms |= {"q_p_i": q_i} if q_i != q_p.value else {}
         bases.append(inside.c_pi.basis)
-    if choice.twist and response.twist and (patch.kind, patch.side) == ("wall", "windward"):
+    if choice.twist and response.twist and patch.twists and (patch.kind, patch.side) == ("wall", "windward"):
         twist, flow, (_, y0, _, y1) = response.twist, patch.block.flow, patch.block.bounds
         rate = choice.twist * (twist.full - twist.least) / (y1 - y0)
         share = (twist.full + twist.least) / 2 + rate * (flow.sideways(vec2(patch.face.centroid)) - (y0 + y1) / 2)

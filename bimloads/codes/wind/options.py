@@ -13,9 +13,13 @@ Coefficients = Coefficient | Annotated[tuple[Coefficient, ...], Field(min_length
 class ZoneOverride(Settings):
     """The user's own coefficient for a zone. Where several entries match, the last one holds."""
 
-    surface: Literal["wall", "roof", "parapet", "canopy", "soffit"] = setting("Kind of surface")
+    surface: Literal["wall", "roof", "parapet", "canopy", "soffit", "screen", "plant", "frame"] = setting(
+        "Kind of surface"
+    )
     zone: str = setting("Name of the zone, with * and ? as wildcards", min_length=1)
-    c_pe: Coefficients = setting("Outside coefficient, or two as alternative cases; net on a parapet or canopy")
+    c_pe: Coefficients = setting(
+        "Outside coefficient, or two as alternative cases; net on all but a wall, roof or soffit"
+    )
     wind_from: float | None = setting(
         "Only for the wind from this bearing, as in the id of its cases", None, unit="°", ge=0, le=360
     )

@@ -26,7 +26,7 @@ class Overrides:
             return patch
         self._used.update(found)
         c_pe = alternatives(self._entries[found[-1]].c_pe)
-        zone = replace(patch.zone, c_pe=c_pe, local=(), numbers=(), basis="user", note=None, warning=None)
+        zone = replace(patch.zone, c_pe=c_pe, local=(), numbers=(), terms=(), basis="user", note=None, warning=None)
         return replace(patch, zone=zone)
 
     def unused(self) -> Iterator[Finding]:
@@ -44,7 +44,8 @@ class Overrides:
 
 
 def _concerns(entry: ZoneOverride, patch: Patch) -> bool:
-    if entry.surface != patch.kind or not matches(entry.zone, "", patch.zone.name):
+    kind = "roof" if patch.kind == "sheltered" else patch.kind
+    if entry.surface != kind or not matches(entry.zone, "", patch.zone.name):
         return False
     turn = 0.0 if entry.wind_from is None else abs((entry.wind_from - patch.block.flow.bearing + 180) % 360 - 180)
     named = entry.match is None or matches(entry.match, "", patch.block.body.id, patch.roof or "")

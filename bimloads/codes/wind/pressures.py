@@ -51,7 +51,7 @@ class Blown:
         return [found[value] for value in sorted(found, reverse=True)] if self.enclosed else []
 
 
-INSIDE = ("wall", "roof", "soffit")
+INSIDE = ("wall", "roof", "sheltered", "soffit")
 """The kinds of surface that internal pressure acts on. On an overhang it acts on both sides, and so cancels."""
 
 

@@ -38,6 +38,8 @@ class Zone:
     """Coefficients for cladding, where they differ from `c_pe`."""
     numbers: tuple[str, ...] = ()
     """For the derivation: how each of `c_pe` was read from the table."""
+    terms: tuple[tuple[str, float], ...] = ()
+    """Factors that `c_pe` includes, to show with each load."""
     basis: Basis = "code"
     """The engine makes it an assumption where the building is not the plain block that standards draw."""
     note: str | None = None
@@ -60,6 +62,8 @@ class Patch:
     """Of its wall, or where its slope falls to."""
     roof: str | None = None
     """The id of its roof."""
+    twists: bool = True
+    """False where a torsion case leaves a windward wall as it is, because others balance it."""
 
 
 @dataclass(frozen=True)
@@ -150,6 +154,18 @@ class Response:
     """Doubts about all of the body's wind."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class Exposed:
+    """Net coefficients of what stands free on or beside a body."""
+
+    screen: Callable[[Fence], Sequence[Zone]]
+    """Of a free-standing wall, positive downwind."""
+    panel: Callable[[float], Zone]
+    """The least and the greatest of a tilted panel, by its pitch; positive downwards."""
+    member: Zone
+    """Of a column or beam, on the width that the wind sees."""
+
+
 Pressure = Callable[[Block, float], Sequence[Step]]
 """The velocity pressure on a block at a height, as steps with their own subject. The last is q_p in kN/m²."""
 
@@ -165,6 +181,7 @@ class WindRules:
     """Net coefficients, positive downwards."""
     parapet: Callable[[Fence], Sequence[Zone]]
     """Net coefficients, positive downwind."""
+    exposed: Exposed
     response: Callable[[Exposure], Response]
     net_clause: str
     """Of net pressure = outside - inside."""

@@ -11,6 +11,10 @@ from bimloads.codes.wind.tiling import tile_in_plan
 from bimloads.codes.wind.tolerances import LEAST_STEP, ON_OUTLINE
 from bimloads.codes.wind.walls import foot
 from bimloads.geometry import Face, polygons
+from bimloads.geometry.outlines import area_of
+
+_OPPOSITE = 0.7
+"""The cosine from which two walls look at each other."""
 
 
 class WallPatches:
@@ -29,12 +33,26 @@ class WallPatches:
         near.sort(key=lambda index: -max(map(abs, self._walls[index].zone.c_pe)))
         zones = [self._walls[index].zone for index in near]
         zones = [next(other for other in zones if _same(other, zone)) for zone in zones]
-        fronts = shapely.buffer(self._lines[near], reach, cap_style="flat")
+        fronts = self._fronts(near, reach, soffit.z_range[1])
         claims: list[tuple[BaseGeometry | None, Zone]] = list(zip(fronts, zones, strict=True))
         for corner in polygons(plan.difference(shapely.union_all(fronts))):
             gaps = shapely.distance(self._lines[near], corner)
             claims.append((corner.buffer(ON_OUTLINE), zones[int(np.argmax(gaps < gaps.min() + ON_OUTLINE / 10))]))
         return tile_in_plan(soffit, [*claims, (None, zones[0])])
+
+    def _fronts(self, near: Sequence[int], reach: float, z: float) -> list[BaseGeometry]:
+        """The strip that each wall serves: before one that is below the soffit, and half way to any that faces it."""
+        feet = np.array([foot(self._walls[index].face) for index in near])
+        senses = np.where(self._bottoms[near] < z - LEAST_STEP, 1.0, -1.0)
+        ways = np.array([self._walls[index].face.facing for index in near]) * senses[:, None]
+        fronts: list[BaseGeometry] = []
+        for ends, way in zip(feet, ways, strict=True):
+            strip: BaseGeometry = shapely.Polygon([*(ends - ON_OUTLINE * way), *(ends[::-1] + reach * way)])
+            for other in feet[(ways @ way < -_OPPOSITE) & ((feet.mean(axis=1) - ends[0]) @ way > ON_OUTLINE)]:
+                middle = other - np.outer((other - ends[0]) @ way / 2, way)
+                strip = strip.difference(shapely.Polygon([*middle, *(middle[::-1] + 2 * reach * way)]))
+            fronts.append(area_of(strip))
+        return fronts
 
     def _near(self, soffit: Face) -> list[int]:
         """The walls that reach up to a soffit; without any, those that rise from it, or else the nearest."""

@@ -67,6 +67,12 @@ LEAST_GAP = 1.45
 LOGGIA = 0.55
 """A deck with walls along more than this share of its edge is a recess, which the wind does not get under."""
 
+SOLID_WALL = 0.8
+"""A screen that is closed over this share of its face is a wall. The table of free-standing walls ends there."""
+
+FULL_TILT = 10.0
+"""A panel that is tilted less against its roof lies in the roof's own flow, and takes a load in proportion."""
+
 WIDENING = 4.0
 """A face widens below a ridge by at most this much per metre down: a hip end of 15 degrees on slopes of 45."""
 

@@ -1,6 +1,6 @@
 """The derivation of wind loads."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -43,7 +43,7 @@ def _sections(blown: Blown, rules: WindRules, pressures: Pressures) -> Iterator[
     yield from [(0, tiers[0][1] + whole)] if len(tiers) == 1 else [*tiers, (0, whole)]
 
 
-def _coefficients(patches: Iterable[Patch]) -> list[Step]:
+def _coefficients(patches: Sequence[Patch]) -> list[Step]:
     kinds = {"wall": say("Wall"), "roof": say("Roof"), "canopy": say("Canopy"), "parapet": say("Parapet")}
     steps: dict[tuple[int, str, float], Step] = {}
     for patch in patches:
@@ -55,6 +55,12 @@ def _coefficients(patches: Iterable[Patch]) -> list[Step]:
                 step = wind_step(name=name, symbol="c_pe", numbers=numbers, value=value, clause=zone.clause)
                 key = list(kinds).index(patch.kind), zone.name, round(value, 3)
                 steps.setdefault(key, replace(step, basis=zone.basis))
+    for kind, name in {"screen": say("Free-standing wall"), "plant": say("Plant"), "frame": say("Open frame")}.items():
+        free = [patch.zone for patch in patches if patch.kind == kind]
+        for zone in sorted(free, key=lambda zone: round(abs(zone.c_pe[0]), 6)):
+            label = say("{kind_text}, zone {zone}, the greatest", kind_text=name, zone=zone.name)
+            step = wind_step(name=label, symbol="c_pe", value=zone.c_pe[0], clause=zone.clause, basis=zone.basis)
+            steps[len(kinds), f"{kind} {zone.name}", 0.0] = step
     return [steps[key] for key in sorted(steps)]
 
 

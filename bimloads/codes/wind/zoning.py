@@ -7,17 +7,20 @@ import numpy as np
 import shapely
 
 from bimloads.building.envelope import Body, Facade, Roof
-from bimloads.codes.shared.cases import surface_kind
+from bimloads.codes.shared.covered import by_cover
+from bimloads.codes.wind.exposed import FreeStanding
 from bimloads.codes.wind.flow import Block, Flow, main_block
 from bimloads.codes.wind.fronts import Outlines
 from bimloads.codes.wind.overrides import Overrides
 from bimloads.codes.wind.parapets import fences
+from bimloads.codes.wind.recesses import with_recesses
 from bimloads.codes.wind.rules import Exposure, Patch, Vent, WindRules, Zone
 from bimloads.codes.wind.slopes import Slope, slopes
 from bimloads.codes.wind.soffits import WallPatches
 from bimloads.codes.wind.tiling import tile_in_plan, tile_upright
 from bimloads.codes.wind.tolerances import FLAT
 from bimloads.codes.wind.walls import base_of, block_of, is_oblique, is_outermost, readings
+from bimloads.codes.wind.yards import find_yards, in_yards
 from bimloads.geometry import Face
 from bimloads.text import say
 
@@ -28,25 +31,31 @@ class Zoner:
     def __init__(self, body: Body, rules: WindRules, overrides: Overrides) -> None:
         self._body, self._rules, self._overrides = body, rules, overrides
         self._outlines = Outlines(body)
+        self._yards, self._free = find_yards(body), FreeStanding(body, rules.exposed)
 
     def exposure(self, flow: Flow) -> Exposure:
         """The patches and openings of the body in one wind."""
         body = self._body
         blocks = tuple(Block(body, index, flow) for index in range(len(body.tiers)))
-        by_facade = [(facade, list(self._wall(facade, blocks))) for facade in body.facades]
-        walls = [patch for _, own in by_facade for patch in own]
         roofs = [patch for roof in body.roofs for patch in self._roof(roof, blocks[roof.tier])]
+        by_facade = [(facade, list(self._wall(facade, blocks, roofs))) for facade in body.facades]
+        walls = [patch for _, own in by_facade for patch in own]
         parapets = [patch for roof in body.roofs if roof.parapets for patch in self._parapets(roof, blocks[roof.tier])]
         soffits = list(self._soffits(walls, blocks)) if walls and body.soffits else []
         vents = tuple(vent for facade, own in by_facade if own for vent in _vents(facade, own))
-        return Exposure(blocks, main_block(blocks), (*walls, *roofs, *parapets, *soffits), vents)
+        main = main_block(blocks)
+        free = map(self._overrides.apply, self._free.patches(main))
+        return Exposure(blocks, main, (*with_recesses(walls, body.recesses), *roofs, *parapets, *soffits, *free), vents)
 
-    def _wall(self, facade: Facade, blocks: Sequence[Block]) -> Iterator[Patch]:
+    def _wall(self, facade: Facade, blocks: Sequence[Block], roofs: Sequence[Patch]) -> Iterator[Patch]:
         block = block_of(facade, blocks)
         patches = list(self._wall_of(facade, block))
         if base := base_of(facade, block, blocks):
             patches = self._worse(facade.face, [*patches, *self._wall_of(*base)])
-        return map(self._overrides.apply, patches)
+        return map(self._overrides.apply, in_yards(patches, self._yards, roofs, self._q_p))
+
+    def _q_p(self, patch: Patch) -> float:
+        return self._rules.pressure(patch.block, patch.zone.z or patch.block.h)[-1].value
 
     def _wall_of(self, facade: Facade, block: Block) -> Iterator[Patch]:
         wall, *others = readings(facade, block)
@@ -61,8 +70,7 @@ class Zoner:
         """Of overlapping patches on a wall, the one with the stronger outside pressure at each place."""
 
         def strength(patch: Patch) -> float:
-            q_p = self._rules.pressure(patch.block, patch.zone.z or patch.block.h)[-1].value
-            return round(q_p * max(map(abs, patch.zone.c_pe)), 6)
+            return round(self._q_p(patch) * max(map(abs, patch.zone.c_pe)), 6)
 
         ranked = sorted(patches, key=strength, reverse=True)
         claims = [*((patch.face.polygon, patch) for patch in ranked), (None, ranked[-1])]
@@ -73,8 +81,9 @@ class Zoner:
             zones = self._rules.canopy(slope) if roof.role == "canopy" else self._rules.roof(slope)
             doubt, part = _roof_doubt(slope), slope.part
             for face, zone in tile_in_plan(part.face, [(z.region, _settled(z, slope.h, doubt)) for z in zones]):
-                patch = Patch(face, surface_kind(roof), part.elements, zone, block, slope.facing, roof.id)
-                yield self._overrides.apply(patch)
+                for piece, kind, assumed in by_cover(face, roof):
+                    own = _settled(zone, slope.h, assumed) if assumed else zone
+                    yield self._overrides.apply(Patch(piece, kind, part.elements, own, block, slope.facing, roof.id))
 
     def _parapets(self, roof: Roof, block: Block) -> Iterator[Patch]:
         for fence in fences(roof.parapets, block):

@@ -11,7 +11,7 @@ from bimloads.outputs.report.drawings.common import Board
 from bimloads.outputs.report.drawings.sheet import Sheet
 from bimloads.outputs.report.drawings.wind import Mark, wind_sheets
 
-_KINDS = ("wall", "parapet", "roof", "canopy", "floor", "soffit", "friction")
+_KINDS = ("wall", "parapet", "screen", "roof", "sheltered", "canopy", "floor", "soffit", "plant", "frame", "friction")
 """The order of a table's rows."""
 
 _DECIMALS = 2

@@ -16,14 +16,41 @@ MOST_PEAKS = 3
 """A zone with more uniform values than the one, or more peaks of varying loads than the other, gets a single row."""
 
 MOST_ROWS = 40
-FIRST_TO_GIVE_WAY = ("friction", "line", "soffit", "parapet", "canopy", "wall", "roof")
+FIRST_TO_GIVE_WAY = (
+    "friction",
+    "line",
+    "frame",
+    "plant",
+    "soffit",
+    "sheltered",
+    "screen",
+    "parapet",
+    "canopy",
+    "wall",
+    "roof",
+)
 """With more rows than that, so do all the zones on these surfaces, one kind after another."""
 
-PREFIXES = {"parapet": "p", "canopy": "c", "soffit": "u"}
+PREFIXES = {"parapet": "p", "canopy": "c", "soffit": "u", "sheltered": "h", "screen": "s", "plant": "o", "frame": "m"}
 """They set these surfaces' zone letters apart from those of the walls and roofs."""
 
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-KINDS = ("wall", "roof", "parapet", "canopy", "soffit", "floor", "slab", "friction", "line", "point")
+KINDS = (
+    "wall",
+    "roof",
+    "parapet",
+    "canopy",
+    "soffit",
+    "sheltered",
+    "screen",
+    "plant",
+    "frame",
+    "floor",
+    "slab",
+    "friction",
+    "line",
+    "point",
+)
 SYMBOLS = {"mu": "μ", "mu_peak": "μ peak"}
 
 

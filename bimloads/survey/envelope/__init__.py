@@ -14,6 +14,7 @@ from bimloads.survey.envelope.bodies.drafting import Drafter
 from bimloads.survey.envelope.bodies.fallback import round_everything
 from bimloads.survey.envelope.bodies.massing import find_massings
 from bimloads.survey.envelope.corrected import corrected_levels, with_corrections
+from bimloads.survey.envelope.exposed import with_exposed
 from bimloads.survey.envelope.ground.footprints import find_plots
 from bimloads.survey.envelope.ground.ground_level import Site, ground_findings
 from bimloads.survey.envelope.ground.site_works import find_outside
@@ -73,7 +74,8 @@ def _round(
     bodies = Drafter(elements, walls, levels, massings, clutter, known).bodies()
     footprints = union([*(plot.footprint for plot in plots), *(massing.plan for massing in massings)])
     outside = find_outside(elements, bodies, footprints)
+    bodies, outside, exposed = with_exposed(bodies, elements, walls, levels, outside)
     grounds = ground_findings(
         [(m.ground, m.sheets[0].z_range[1]) for m in sorted(massings, key=lambda m: -m.plan.area)]
     )
-    return Envelope(bodies, outside, (*grounds, *notes(bodies, plots, walls, outside, settled)))
+    return Envelope(bodies, outside, (*grounds, *exposed, *notes(bodies, plots, outside, settled)))

@@ -9,13 +9,12 @@ from bimloads.building.envelope import Body
 from bimloads.building.findings import Finding
 from bimloads.geometry.outlines import area_of, filled, union, without_fins
 from bimloads.survey.envelope.ground.footprints import Plot
-from bimloads.survey.envelope.parts.walls import Walls
 from bimloads.survey.envelope.tolerances import FIN_WIDTH, LARGEST_LEAK, ROOM_HEIGHT, SMALLEST_ROOF, WALL_JOG
 from bimloads.text import say
 
 
 def notes(
-    bodies: Sequence[Body], plots: Sequence[Plot], walls: Walls, outside: frozenset[str], settled: Collection[str]
+    bodies: Sequence[Body], plots: Sequence[Plot], outside: frozenset[str], settled: Collection[str]
 ) -> Iterator[Finding]:
     """One line for each kind of assumption. The project file has `settled` whether some roofs are enclosed."""
     yield from _assumed_surfaces(bodies, settled)
@@ -23,7 +22,6 @@ def notes(
     yield from _unloaded_roofs(bodies, plots)
     yield from _leaks(bodies)
     yield from _aloft(bodies)
-    yield from _walls_in_the_open(bodies, walls, outside)
     if outside:
         message = say("Elements taken as terrain, planting or site works, and not loaded: {count}.", count=len(outside))
         yield Finding("info", message, tuple(sorted(outside)))
@@ -82,11 +80,6 @@ def _doubtful_roofs(bodies: Sequence[Body], settled: Collection[str]) -> Iterato
 
 
 def _unloaded_roofs(bodies: Sequence[Body], plots: Sequence[Plot]) -> Iterator[Finding]:
-    if (area := sum(part.face.area for body in bodies for part in body.sheltered)) > SMALLEST_ROOF:
-        message = say(
-            "{area:.0f} m² of roof or terrace lie under higher roofs or balconies and get no snow or wind.", area=area
-        )
-        yield Finding("warning", message)
     above = filled(union(tier.outline for body in bodies for tier in body.tiers), SMALLEST_ROOF)
     buried = without_fins(area_of(union(plot.footprint for plot in plots).difference(above)), FIN_WIDTH)
     if buried.area > SMALLEST_ROOF:
@@ -127,23 +120,3 @@ def _leaks(bodies: Sequence[Body]) -> Iterator[Finding]:
             bodies=", ".join(leaking),
         )
         yield Finding("warning", message)
-
-
-def _walls_in_the_open(bodies: Sequence[Body], walls: Walls, outside: frozenset[str]) -> Iterator[Finding]:
-    """Screens on roofs, and walls under canopies or beside a body: they belong to it, but are no façades."""
-    loaded = {name for body in bodies for facade in body.facades for name in facade.elements}
-    loaded |= {name for body in bodies for roof in body.roofs for wall in roof.parapets for name in wall.elements}
-    heights = walls.tops - np.maximum(walls.bottoms, max(body.ground_z for body in bodies))
-    exposed = (heights > ROOM_HEIGHT) & ~walls.is_post
-    exposed &= np.array([e.id not in loaded and e.id not in outside for e in walls.elements], dtype=bool)
-    middles = shapely.point_on_surface(walls.plans)
-    for tier in (tier for body in bodies for tier in body.tiers):
-        low = (walls.tops - heights / 2 < tier.top_z) & (walls.tops > tier.bottom_z)
-        exposed &= ~(low & shapely.dwithin(middles, tier.outline, WALL_JOG))
-    if (area := float(heights[exposed] @ shapely.length(walls.plans[exposed])) / 2) > SMALLEST_ROOF:
-        message = say(
-            "About {area:.0f} m² of wall stand in the open, as screens or under canopies, and get no wind. "
-            "Load them as free-standing walls.",
-            area=area,
-        )
-        yield Finding("warning", message, tuple(walls.elements[index].id for index in np.flatnonzero(exposed)))

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from bimloads.survey.envelope.notes import notes
-from bimloads.survey.envelope.parts.walls import Walls
 from samples.builder import Builder
 from tests.survey.envelope.surveyed import body_of
 
@@ -14,7 +13,7 @@ def test_a_body_that_is_not_closed_gives_a_warning():
     body = body_of(model)
 
     def messages(body):
-        return [finding.message for finding in notes([body], [], Walls([], []), frozenset(), ())]
+        return [finding.message for finding in notes([body], [], frozenset(), ())]
 
     assert not messages(body)
     assert "do not quite close" in messages(replace(body, facades=body.facades[1:]))[0]

@@ -8,6 +8,7 @@ from bimloads.building.findings import Finding
 from bimloads.codes.code import Job
 from bimloads.codes.eurocode.wind import canopies, drag, internal, site, walls
 from bimloads.codes.eurocode.wind.dynamics import structural_factor
+from bimloads.codes.eurocode.wind.exposed import EXPOSED
 from bimloads.codes.eurocode.wind.parapets import parapet_zones
 from bimloads.codes.eurocode.wind.roofs import roof_zones
 from bimloads.codes.eurocode.wind.settings import WindSettings
@@ -39,6 +40,7 @@ def wind_loads(job: Job[WindSettings]) -> Loading:
         roof=partial(roof_zones, area=settings.loaded_area),
         canopy=partial(canopies.canopy_zones, blockage=options.canopy_blockage),
         parapet=parapet_zones,
+        exposed=EXPOSED,
         response=partial(_response, job, internal.storm_openings(job.building, settings.storm_opening)),
         sizes=lambda block: tuple(walls.sizes(block)),
         net_clause="EN 1991-1-4 5.2, 5.3",

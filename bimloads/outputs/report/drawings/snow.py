@@ -13,7 +13,7 @@ from bimloads.loads.summary import BodySummary
 from bimloads.outputs.report.drawings.common import Board, load_colour
 from bimloads.outputs.report.drawings.dimensions import dimension
 from bimloads.outputs.report.drawings.sheet import Margins, Sheet, bounds, fitting_scale
-from bimloads.outputs.report.drawings.view import Piece, Ramp, View
+from bimloads.outputs.report.drawings.view import MINOR_KINDS, Piece, Ramp, View
 from bimloads.outputs.report.rows import LoadRow, value_range
 
 _PLAN, _SMALL_PLAN = (130, 56), (72, 36)
@@ -62,7 +62,7 @@ def _piece(board: Board, view: View, zone: _Zone, shape: BaseGeometry, limit: fl
         start = corners[(corners @ slope).argmin()]
         fill = Ramp(vec2(start), vec2(start + slope * (high - low) / (slope @ slope)), colours)
     values = "–".join(dict.fromkeys(board.language.number(end) for end in (low, high)))
-    minor = zone.surface.kind == "canopy"
+    minor = zone.surface.kind in MINOR_KINDS
     return Piece(shape, fill, f"{zone.number}\n{values}", zone.load.basis == "assumption", str(zone.number), minor)
 
 

@@ -23,6 +23,10 @@ class Outlined(Protocol):
     def holes(self) -> tuple[tuple[Vec3, ...], ...]: ...
 
 
+MINOR_KINDS = ("canopy", "sheltered", "screen", "plant", "frame")
+"""The surfaces whose edges get no dimensions."""
+
+
 @dataclass(frozen=True)
 class View:
     """World points as (right, up) in metres."""

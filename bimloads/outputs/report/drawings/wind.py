@@ -13,7 +13,7 @@ from bimloads.loads.summary import BodySummary
 from bimloads.outputs.report.drawings.common import Board, compass, lowest_first
 from bimloads.outputs.report.drawings.sheet import Margins, Sheet, bounds, fitting_scale
 from bimloads.outputs.report.drawings.tolerances import HIDDEN_SHARE, SAME_WALL_DEPTH, UPRIGHT_NORMAL
-from bimloads.outputs.report.drawings.view import Piece, View, uncovered
+from bimloads.outputs.report.drawings.view import MINOR_KINDS, Piece, View, uncovered
 
 MOST_LAYERS = 3
 """Elevations from one side: the walls in front, and twice those that they hide."""
@@ -58,7 +58,7 @@ def wind_sheets(board: Board, direction: Vec2, marks: Mapping[str, Mark]) -> lis
 
 def _pieces(view: View, surfaces: Sequence[Surface], marks: Mapping[str, Mark]) -> list[Piece]:
     return [
-        Piece(shape, mark.colour, mark.label, mark.assumed, minor=surface.kind == "canopy")
+        Piece(shape, mark.colour, mark.label, mark.assumed, minor=surface.kind in MINOR_KINDS)
         for surface, shape in zip(surfaces, view.shapes(surfaces), strict=True)
         for mark in [marks[surface.id]]
     ]

@@ -86,7 +86,7 @@ class Drafter:
         self._by_id = {element.id: element for element in elements}
         self._walls, self._clutter, self._openings = walls, clutter, Openings(elements, levels)
         roofing = {*ids_of(p for sheet in sheets for p in sheet.patches), *(e for o in clutter for e in o.elements)}
-        self._upstands = Upstands(elements, frozenset(roofing))
+        self._upstands = Upstands(elements, frozenset(roofing), walls)
 
     def bodies(self) -> tuple[Body, ...]:
         """The bodies, largest first and free-standing canopies last."""

@@ -1,6 +1,7 @@
 """Which of the walls beside a building are its own, and which belong to the garden."""
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -35,7 +36,7 @@ def without_gardens(
     for group in linked(len(screens), zip(first[chained], second[chained], strict=True)):
         own[group] |= (own[group] | (tall[group] & (gaps[group] < WALL_GAP))).any()
     attached = ~own & (gaps < NEAR_BUILDING)
-    kept, touching, apart = ([screens[i] for i in np.flatnonzero(some)] for some in (own, attached, ~own & ~attached))
+    kept, touching, apart = (list(compress(screens, some)) for some in (own, attached, ~own & ~attached))
     return kept, list(_findings(touching, apart))
 
 
@@ -55,5 +56,5 @@ def _findings(touching: Sequence[Screen], apart: Sequence[Screen]) -> Iterator[F
             kind="garden_walls",
             action="wind",
             fix=fixes.entries("elements", elements, role="screen"),
-            stake=Stake(sum(screen.face.area for screen in touching or apart)),
+            stake=Stake(sum(screen.face.area for screen in touching)) if touching else None,
         )

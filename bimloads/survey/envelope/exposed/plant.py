@@ -56,7 +56,7 @@ def _panels(obstacle: Obstacle, elements: list[Element], beneath: Face) -> Itera
 
 def _sides(obstacle: Obstacle, roof: Roof, top: float) -> Iterator[Face]:
     outline = shapely.Polygon(obstacle.outline.exterior).simplify(FACET_GAP / 4)
-    if len(outline.exterior.coords) > _MOST_SIDES + 1:
+    if shapely.get_num_coordinates(outline) > _MOST_SIDES + 1:
         outline = shapely.oriented_envelope(outline)
     for ends in sides(outline):
         feet = _roof_at(ends, roof)

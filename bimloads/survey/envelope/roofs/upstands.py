@@ -13,7 +13,7 @@ from bimloads.geometry import Array, Face, Plane, polygons, vec2
 from bimloads.geometry.mesh import volume
 from bimloads.geometry.outlines import area_of, grown, linked, share_inside, tidy, union, without_gaps
 from bimloads.survey.envelope.parts.roof_planes import Patch
-from bimloads.survey.envelope.parts.walls import from_its_corner, hulls
+from bimloads.survey.envelope.parts.walls import Walls, from_its_corner, hulls
 from bimloads.survey.envelope.roofs.grouping import Sheet
 from bimloads.survey.envelope.tolerances import (
     LOWEST_UPSTAND,
@@ -27,6 +27,9 @@ from bimloads.survey.envelope.tolerances import (
 )
 
 _AIRY = ("space", "opening", "terrain", "railing", "stair", "ramp", "footing", "door")
+_PANES = ("plate", "curtain_wall")
+_LONGEST_SIDE = 1.93
+"""Walls that are no longer than this, in m, make a chimney or a housing."""
 _SOLID_SIDE = 0.53
 """A parapet's elements fill this share of their outline on it; the bars of a railing do not."""
 _BULKY = 0.27
@@ -38,10 +41,14 @@ _ON_THE_ROOF = 0.73
 class Upstands:
     """The elements that could stand above a roof."""
 
-    def __init__(self, elements: Sequence[Element], roofing: frozenset[str]) -> None:
+    def __init__(self, elements: Sequence[Element], roofing: frozenset[str], walls: Walls) -> None:
         self._elements = [e for e in elements if e.role not in _AIRY and e.parent_role != "railing"]
         self._bounds = np.array([element.bounds for element in self._elements]).reshape(-1, 2, 3)
         self._is_roofing = np.array([element.id in roofing for element in self._elements], dtype=bool)
+        # These are screens, with a drift along each side, and not boxes.
+        long = shapely.length(walls.plans) > 2 * _LONGEST_SIDE
+        self._screens = {e.id for e, is_long in zip(walls.elements, long, strict=True) if is_long or e.role in _PANES}
+        self._screens |= {element.id for element in elements if element.given_role == "screen"}
 
     def parapets(self, sheet: Sheet, edges: Sequence[RoofEdge]) -> list[Parapet]:
         """The walls that stand above the free edges of a roof."""
@@ -55,7 +62,8 @@ class Upstands:
             np.array([[left, south], [right, north]]), sheet.z_range[0], sheet.z_range[1] + TALLEST_CLUTTER
         )
         near = near[self._bounds[near, 1, 2] > _lowest_under(self._bounds[near], sheet) + LOWEST_UPSTAND]
-        chosen = [self._elements[i] for i in near[~self._is_roofing[near]] if self._elements[i].id not in taken]
+        chosen = [self._elements[i] for i in near[~self._is_roofing[near]]]
+        chosen = [element for element in chosen if element.id not in taken and element.id not in self._screens]
         plans = hulls([element.triangles for element in chosen])
         standing = [
             (element, plan, rises)
@@ -67,7 +75,8 @@ class Upstands:
         for group in linked(len(plans), shapely.STRtree(plans).query(plans, "dwithin", distance=TOUCHING).T):
             outline = shapely.oriented_envelope(shapely.GeometryCollection(list(plans[group])))
             height = max(standing[index][2][1] for index in group)
-            rests = min(standing[index][2][0] for index in group) < WALL_REACH
+            is_plant = any(standing[index][0].role in ("plant", "chimney") for index in group)
+            rests = is_plant or min(standing[index][2][0] for index in group) < WALL_REACH
             if rests and height > 2 * LOWEST_UPSTAND and outline.area > SMALLEST_OBSTACLE:
                 ids = tuple(standing[index][0].id for index in group)
                 compact = outline.area < sheet.plan.area / 4
@@ -76,9 +85,8 @@ class Upstands:
                     if compact
                     else polygons(shapely.simplify(union(plans[group]), TOUCHING), SMALLEST_OBSTACLE)
                 )
-                found += [
-                    Obstacle(shape, round(height, 4), ids) for shape in shapes if shape.area < sheet.plan.area / 2
-                ]
+                shapes = [shape for shape in shapes if is_plant or shape.area < sheet.plan.area / 2]
+                found += [Obstacle(shape, round(height, 4), ids) for shape in shapes]
         return found
 
     def _near(self, corners: Array, above: float, below: float) -> np.typing.NDArray[np.intp]:
