@@ -101,7 +101,8 @@ class Obstacle:
     height: float
     elements: tuple[str, ...]
     faces: tuple[Face, ...] = ()
-    """What the wind meets: its upright sides, facing outwards; or else its tilted panels, facing up."""
+    """What the wind meets: its upright sides, facing outwards; or else its tilted panels, facing up. One that is
+    a mere wall has none, and is among the screens."""
 
 
 @dataclass(frozen=True)

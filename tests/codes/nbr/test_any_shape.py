@@ -28,7 +28,7 @@ def test_zones_tile_the_irregular_samples(name, code):
 
 @pytest.mark.parametrize("code", SITES)
 def test_a_free_standing_canopy_takes_the_eurocodes_forces(code):
-    """RSAEEP adds friction of 0.05 on its 60 m²."""
+    """RSAEEP adds friction of 0.05 on its 60 m². The columns' own force is left aside."""
     model = Builder()
     model.slab(rectangle(0, 0, 10, 6), 3, kind="ROOF")
     for corner in rectangle(0.5, 0.5, 9, 5):
@@ -36,7 +36,8 @@ def test_a_free_standing_canopy_takes_the_eurocodes_forces(code):
     result = Standard(code).loaded(model, tables={"wind": {"q_p": 1}})
     forces = [case.resultant for case in wind_cases(result, 0)]
     assert sorted(z for _, _, z in forces) == pytest.approx([-0.2 * 60, 1.3 * 60], abs=0.01)
-    assert forces[0][0] == pytest.approx(3.0 * (code == "rsaeep"), abs=0.01)
+    posts = sum(load.force[0] for load in wind_cases(result, 0)[0].loads if "7.7" in load.clause)
+    assert forces[0][0] - posts == pytest.approx(3.0 * (code == "rsaeep"), abs=0.01)
 
 
 def test_the_fascia_of_a_canopy_under_rsaeep():

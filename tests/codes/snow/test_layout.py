@@ -224,7 +224,9 @@ def test_canopy_takes_snow_and_the_roof_load_and_a_balcony_only_snow():
     result = loaded("apartment-block")
     roofed = [plan(surface) for _, surface in area_loads(result, "Q-H")]
     assert sum(part.area for part in roofed) == close(25 * 16 + 4 * 2)
-    assert at(result, "S-1", 4, -1) == close(0.8)
+    balconies = [load for load, surface in area_loads(result, "S-1") if plan(surface).contains(shapely.Point(4, -1))]
+    assert len(balconies) > 1
+    assert [load.value for load in balconies] == close([0.8] * len(balconies))
 
 
 FORMS = st.sampled_from(["flat", "monopitch", "duopitch", "troughed", "hipped", "multispan", "sawtooth", "vault"])

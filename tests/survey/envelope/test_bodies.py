@@ -169,14 +169,6 @@ def test_a_frame_of_slabs_and_columns_is_a_building_without_its_facades():
     assert area(facade for facade in body.facades if facade.assumed) == near(40 * 9)
 
 
-def test_a_screen_wall_on_a_roof_is_reported_as_unloaded():
-    model = Builder()
-    model.building(20, 12, 6)
-    screen = model.wall((5, 6), (15, 6), 6, 9)
-    (finding,) = warnings(envelope_of(model), "stand in the open")
-    assert finding.elements == (screen.id,)
-
-
 def test_a_model_of_paving_alone_is_refused():
     model = Builder()
     model.slab(rectangle(0, 0, 20, 10), 0)

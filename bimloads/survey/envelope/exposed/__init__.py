@@ -36,11 +36,14 @@ def with_exposed(
     by_id, recesses = {element.id: element for element in elements}, Recesses(elements, walls, levels)
     bodies = [recesses.of(replace(b, roofs=tuple(with_plant(roof, by_id) for roof in b.roofs))) for b in bodies]
     claimed = Claimed(bodies, [element for element in elements if element.role == "terrain"])
-    outside -= {element.id for element in elements if element.given_role == "screen"}
+    given = frozenset(element.id for element in elements if element.given_role == "screen")
+    outside -= given
     roofing = {name for body in bodies for roof in body.roofs for part in roof.faces for name in part.elements}
     standing = {element.id for element, is_post in zip(walls.elements, walls.is_post, strict=True) if not is_post}
+    obstacles = [obstacle for body in bodies for roof in body.roofs for obstacle in roof.obstacles]
+    standing |= {name for obstacle in obstacles if not obstacle.faces for name in obstacle.elements}
     upright = [e for e in elements if e.id in standing or _is_solid(e, e.id in outside or e.id in roofing)]
-    screens, findings = without_gardens(find_screens(upright, claimed), claimed, outside)
+    screens, findings = without_gardens(find_screens(upright, claimed), claimed, outside, given)
     walling = {name for screen in screens for name in screen.elements}
     taken = outside | walling | roofing
     bars = [e for e in elements if e.role in _BARS and e.parent_role not in _INFILLED and e.id not in taken]

@@ -82,9 +82,9 @@ class Claimed:
         cuts = [solid.section(plane, span, offset) for solid in (self._volume, self._obstacles) for offset in offsets]
         u = np.linspace(left, right, _GROUND_STATIONS)
         xy = plane.to_space(np.column_stack([u, 0 * u]))[:, :2]
-        # A retaining wall is open on its low side.
+        # A retaining wall has earth on one side, and so stands free only above that.
         beside = SKIN * np.array(plane.normal[:2])
-        ground = self.ground_at(np.concatenate([xy - beside, xy + beside])).reshape(2, -1).min(axis=0)
+        ground = self.ground_at(np.concatenate([xy - beside, xy + beside])).reshape(2, -1).max(axis=0)
         low = min(bottom, ground.min()) - 1
         earth = [(span[0], low), (span[0], ground[0]), *zip(u, ground, strict=True), (span[1], ground[-1])]
         return union([*cuts, shapely.Polygon([*earth, (span[1], low)])])

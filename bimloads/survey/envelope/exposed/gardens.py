@@ -12,25 +12,27 @@ from bimloads.building.findings import Finding, Stake
 from bimloads.geometry.outlines import linked
 from bimloads.survey.envelope.exposed.claimed import Claimed
 from bimloads.survey.envelope.exposed.tolerances import GARDEN_WALL
-from bimloads.survey.envelope.tolerances import NEAR_BUILDING, WALL_GAP
+from bimloads.survey.envelope.tolerances import NEAR_BUILDING, SAME_GROUND, WALL_GAP
 from bimloads.text import say
 
 
 def without_gardens(
-    screens: Sequence[Screen], claimed: Claimed, outside: frozenset[str]
+    screens: Sequence[Screen], claimed: Claimed, outside: frozenset[str], given: frozenset[str]
 ) -> tuple[list[Screen], list[Finding]]:
     """The screens that are the building's, and a finding on the others.
 
-    Of the walls that the survey left `outside`, those above head height are the building's if they touch it or one
-    another, with room for a gate between.
+    A low wall on the ground is the garden's, unless it is under a roof. Of the walls that the survey left `outside`,
+    those above head height are the building's if they touch it or one another, with room for a gate between.
     """
     if not screens:
         return [], []
     lines = np.array([shapely.LineString(screen.face.outline[:, :2]).convex_hull for screen in screens], dtype=object)
+    middles, plans = shapely.centroid(lines), claimed.plans[claimed.nearest(lines)]
+    feet, tops = np.array([s.face.z_range for s in screens]).T - claimed.ground_at(shapely.get_coordinates(middles))
+    tall, gaps = tops > GARDEN_WALL, shapely.distance(lines, plans)
     own = np.array([not outside.issuperset(screen.elements) for screen in screens])
-    ground = claimed.ground_at(shapely.get_coordinates(shapely.centroid(lines)))
-    tall = np.array([screen.face.z_range[1] for screen in screens]) - ground > GARDEN_WALL
-    gaps = shapely.distance(lines, claimed.plans[claimed.nearest(lines)])
+    own &= tall | (feet > SAME_GROUND) | shapely.dwithin(plans, middles, NEAR_BUILDING)
+    own |= [not given.isdisjoint(screen.elements) for screen in screens]
     first, second = shapely.STRtree(lines).query(lines, "dwithin", distance=WALL_GAP)
     chained = (own | tall)[first] & (own | tall)[second]
     for group in linked(len(screens), zip(first[chained], second[chained], strict=True)):

@@ -18,6 +18,7 @@ from bimloads.survey.envelope.exposed.tolerances import FACET_ANGLE, FACET_GAP, 
 from bimloads.survey.envelope.tolerances import DECK_JOINT, THICKEST_WALL
 
 _PARALLEL = math.cos(math.radians(FACET_ANGLE))
+_ONE_CURVE = math.cos(math.radians(2 * FACET_ANGLE))
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +92,7 @@ def upright_panels(element: Element) -> Iterator[Panel]:
             return
         normal = normals[left[0]]
         cosines = normals[left] @ normal
-        inside = (np.abs(cosines) > _PARALLEL) & (np.abs((middles[left] - middles[left[0]]) @ normal) < FACET_GAP)
+        inside = (np.abs(cosines) > _ONE_CURVE) & (np.abs((middles[left] - middles[left[0]]) @ normal) < FACET_GAP)
         shown = areas[left[inside]] * cosines[inside]
         mean = shown @ normals[left[inside], :2]
         area = max(shown[shown > 0].sum(), -shown[shown < 0].sum())

@@ -11,9 +11,10 @@ from bimloads.building.envelope import Obstacle, Roof
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Face, Plane, vec2
 from bimloads.geometry.mesh import joined, plane_groups, upward
-from bimloads.geometry.outlines import area_of, sides, tidy, union, without_gaps
+from bimloads.geometry.outlines import area_of, is_wider, sides, tidy, union, without_gaps
 from bimloads.survey.envelope.exposed.tolerances import FACET_GAP, LEAST_TILT, LOWEST_SCREEN, SMALLEST_FACET
-from bimloads.survey.envelope.tolerances import DECK_JOINT, FLAT_PITCH, SAME_PLANE, TOUCHING
+from bimloads.survey.envelope.parts.walls import hulls
+from bimloads.survey.envelope.tolerances import DECK_JOINT, FLAT_PITCH, SAME_PLANE, THICKEST_WALL, TOUCHING, YARD_WIDTH
 
 _MOST_SIDES = 12
 """An outline with more is taken as the rectangle round it."""
@@ -35,7 +36,18 @@ def _faces(obstacle: Obstacle, roof: Roof, by_id: Mapping[str, Element]) -> tupl
     panels = list(_panels(obstacle, elements, beneath))
     if sum(face.plan_area for face in panels) > _PANELLED * obstacle.outline.area:
         return tuple(panels)
+    if not _is_box(obstacle, elements):
+        return ()
     return tuple(_sides(obstacle, roof, max((float(e.bounds[1, 2]) for e in elements), default=math.inf)))
+
+
+def _is_box(obstacle: Obstacle, elements: list[Element]) -> bool:
+    """False for what is long and thin, or stands round an empty place. Its elements are then taken as screens."""
+    outline = shapely.Polygon(obstacle.outline.exterior)
+    if not elements or outline.length < 4 * YARD_WIDTH:
+        return True
+    seen = union(hulls([element.triangles for element in elements])).intersection(outline)
+    return is_wider(outline, THICKEST_WALL) and seen.area > outline.area / 2
 
 
 def _panels(obstacle: Obstacle, elements: list[Element], beneath: Face) -> Iterator[Face]:

@@ -13,10 +13,10 @@ SMALLEST_FACET = 0.023
 """No plane of a screen is started from a smaller triangle: balusters and fittings have no larger ones."""
 
 FACET_ANGLE = 11.3
-"""Facets of a curved screen that differ by less in direction share a plane."""
+"""Panels that differ by less in direction are parallel. Up to twice this, facets of one element share a plane."""
 
 FACET_GAP = 0.117
-"""Likewise, if they stray no further from it."""
+"""The facets of a plane stray no further from it."""
 
 MOST_PLANES = 97
 """Of one element. Its further facets are mouldings."""
