@@ -35,3 +35,11 @@ class Building:
     findings: tuple[Finding, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
     """Every product with a body that has no mass."""
+    north_angle: float = 0.0
+    """True north in the model, in degrees anticlockwise from its +y."""
+    north_evidence: str = ""
+    """What in the model gave it."""
+    further: tuple[str, ...] = ()
+    """The names of the files that were read with the first."""
+    elsewhere: frozenset[str] = frozenset()
+    """The elements that only those have."""

@@ -166,7 +166,7 @@ class Storey:
 
 @dataclass(frozen=True)
 class Model:
-    """All that the survey may know of a file. World coordinates in metres, before any map conversion."""
+    """All that the survey may know of a building's files. World coordinates in metres, before any map conversion."""
 
     name: str
     schema: str
@@ -181,3 +181,8 @@ class Model:
     fittings: tuple[Fitting, ...] = ()
     wholes: tuple[Element, ...] = ()
     """What has no body but that of its parts, such as most roofs and stairs. These have no triangles."""
+    north_evidence: str = ""
+    further: tuple[str, ...] = ()
+    """The names of the building's other files."""
+    elsewhere: frozenset[str] = frozenset()
+    """The elements that only those have."""

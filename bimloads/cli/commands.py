@@ -33,6 +33,12 @@ ModelOrResult = Annotated[Path, typer.Argument(metavar="MODEL", help=f"{_MODEL},
 ProjectFile = Annotated[
     Path | None, typer.Option("--project", metavar="FILE", help="Project file. Default: <stem>.toml beside the model.")
 ]
+Further = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--with", metavar="FILE", help="A further IFC file of the building, such as its structure. Repeatable."
+    ),
+]
 CodeKey = Annotated[str | None, typer.Option("--code", metavar="CODE", help=f"{_CODES}. Default: the project's.")]
 Assignments = Annotated[
     list[str] | None,
@@ -60,6 +66,7 @@ def _options(
 def run(
     models: Annotated[list[Path], typer.Argument(metavar="MODEL...", help=f"{_MODEL}. Several run in parallel.")],
     project: ProjectFile = None,
+    further: Further = None,
     code: CodeKey = None,
     assignments: Assignments = None,
     out: Folder = Path("out"),
@@ -72,7 +79,9 @@ def run(
     """Calculate the loads; write IFC, JSON, report and pictures."""
     from bimloads.cli.running import RunOptions, run_one, run_several
 
-    options = RunOptions(project, code, tuple(assignments or ()), out, not no_pictures, strict, lang)
+    options = RunOptions(
+        project, code, tuple(assignments or ()), out, not no_pictures, strict, lang, tuple(further or ())
+    )
     raise typer.Exit(run_one(models[0], options) if len(models) == 1 else run_several(models, options, jobs, timeout))
 
 
@@ -81,6 +90,7 @@ def inspect(
     model: Model,
     as_json: Annotated[bool, typer.Option("--json", help="Print it as JSON.")] = False,
     project: ProjectFile = None,
+    further: Further = None,
     assignments: Assignments = None,
 ) -> None:
     """Show what is found in a model. Needs no site data."""
@@ -91,7 +101,7 @@ def inspect(
     from bimloads.pipeline.calculate import inspect_model
 
     with progress_bar() as progress:
-        inspection = inspect_model(model, project_for(model, project, assignments), progress=progress)
+        inspection = inspect_model(model, project_for(model, project, assignments, further), progress=progress)
     if as_json:
         typer.echo(to_json(inspection.building))
     else:
@@ -103,13 +113,14 @@ def init(
     model: Model,
     code: Annotated[str, typer.Option("--code", metavar="CODE", help=f"{_CODES}.")],
     project: ProjectFile = None,
+    further: Further = None,
 ) -> None:
     """Write a commented project file to fill in."""
     from bimloads.cli.inputs import start_project
     from bimloads.cli.terminal import progress_bar, show
 
     with progress_bar() as progress:
-        path = start_project(model, code, project, progress)
+        path = start_project(model, code, project, further or (), progress)
     show(f"Wrote {path}. Give its site values, check what it lists as doubtful, then use `bimloads run`.")
 
 
@@ -118,6 +129,7 @@ def view(
     model: ModelOrResult,
     case: Annotated[str | None, typer.Option(metavar="ID", help="The case or combination to show first.")] = None,
     project: ProjectFile = None,
+    further: Further = None,
     code: CodeKey = None,
     assignments: Assignments = None,
 ) -> None:
@@ -125,7 +137,7 @@ def view(
     from bimloads.cli.inputs import result_for
     from bimloads.outputs.scene import show
 
-    result, backdrop = result_for(model, project, code, assignments)
+    result, backdrop = result_for(model, project, code, assignments, further)
     show(result, case, backdrop)
 
 
@@ -134,6 +146,7 @@ def compare(
     model: Model,
     codes: Annotated[str, typer.Option(metavar="CODE,CODE", help="Differences are measured from the first.")],
     project: ProjectFile = None,
+    further: Further = None,
     assignments: Assignments = None,
     out: Folder = Path("out"),
 ) -> None:
@@ -147,7 +160,7 @@ def compare(
 
     with progress_bar() as progress:
         keys = codes.replace(",", " ").split()
-        comparison = compare_codes(model, project_for(model, project, assignments), keys, progress=progress)
+        comparison = compare_codes(model, project_for(model, project, assignments, further), keys, progress=progress)
     show_comparison(comparison)
     show_files(write_comparison(comparison, out, stem_of(model)))
 
@@ -158,6 +171,7 @@ def export(
     file_format: Annotated[Format, typer.Option("--format", case_sensitive=False, help="What to write.")],
     out: Folder = Path("out"),
     project: ProjectFile = None,
+    further: Further = None,
     code: CodeKey = None,
     assignments: Assignments = None,
 ) -> None:
@@ -167,7 +181,7 @@ def export(
     from bimloads.files import stem_of
     from bimloads.outputs.exports import export_result
 
-    result, _ = result_for(model, project, code, assignments)
+    result, _ = result_for(model, project, code, assignments, further)
     files = export_result(result, file_format.value, out, stem_of(model))
     show_findings([finding for finding in result.findings if finding.level == "warning"])
     show_files(files)

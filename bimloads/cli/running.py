@@ -30,6 +30,7 @@ class RunOptions:
     pictures: bool
     strict: bool
     lang: str
+    further: tuple[Path, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def run_one(model: Path, options: RunOptions) -> Status:
 
 def run_several(models: Sequence[Path], options: RunOptions, jobs: int | None, timeout: float) -> Status:
     """Run each model in a process of its own, print what happened to each, and give the worst status."""
-    _check_names(models, options.out)
+    _check_names(models, options.further, options.out)
     outcomes: dict[Path, _Outcome] = {}
     with progress_bar() as progress:
         progress(f"0 of {len(models)} models", 0.0)
@@ -66,7 +67,7 @@ def run_several(models: Sequence[Path], options: RunOptions, jobs: int | None, t
 
 
 def _run(model: Path, options: RunOptions, progress: Progress = silent) -> Run:
-    project = project_for(model, options.project, options.assignments)
+    project = project_for(model, options.project, options.assignments, options.further)
     return run(
         model,
         project,
@@ -99,10 +100,10 @@ def _outcome(options: RunOptions, model: Path) -> _Outcome:
     return _Outcome(_status(done, options), "done", detail)
 
 
-def _check_names(models: Sequence[Path], out: Path) -> None:
+def _check_names(models: Sequence[Path], further: Sequence[Path], out: Path) -> None:
     """No model's outputs may replace another's, or another model."""
     by_stem: dict[str, Path] = {}
-    inputs = {model.resolve() for model in models}
+    inputs = {model.resolve() for model in (*models, *further)}
     for model in models:
         stem = stem_of(model)
         if stem.casefold() in by_stem:

@@ -149,7 +149,7 @@ class Reading:
         levels, measured = read_storeys(storeys, elements, self._placements, self._relations)
         elements = [self._outlined(element, levels) for element in elements]
         shapeless = [e for e in elements if not len(e.triangles) and body_of(self._products[e.id])]
-        north, two_norths = true_north(source)
+        north, north_evidence, two_norths = true_north(source)
         as_proxies = (fitting_of(e, e.subtype, e.bounds) for e in elements if e.role in ("proxy", "plant"))
         return Model(
             name=source.name,
@@ -157,6 +157,7 @@ class Reading:
             elements=tuple(elements),
             storeys=levels,
             north=north,
+            north_evidence=north_evidence,
             use_hints=hints.descriptions.use_hints(),
             findings=(
                 *shapeless_spaces(shapeless),

@@ -17,16 +17,27 @@ _SAMPLE = 101
 """So many elements, evenly spread, are enough for a median."""
 
 
-def check_size(source: Source, model: Model) -> list[Finding]:
-    """Refuse a model with no building or an impossible size, and warn of a doubtful one."""
-    solid = [element for element in model.elements if len(element.triangles) and element.role not in _NO_BUILDING]
-    if not solid and any(left.fate == "demolished" for left in model.left_out):
-        raise InputError(f"All of {source.name} is marked for demolition. Export the model with its new work.")
-    if not solid:
+def require_building(files: Sequence[Model]) -> None:
+    """Refuse files that hold no building between them, and one that adds nothing to the others."""
+    if any(_solid(file.elements) for file in files):
+        files = [file for file in files if not file.left_out and not any(len(e.triangles) for e in file.elements)]
+    if files and any(left.fate == "demolished" for left in files[0].left_out):
+        raise InputError(f"All of {files[0].name} is marked for demolition. Export the model with its new work.")
+    if files:
         raise InputError(
-            f"{source.name} has no building geometry: no wall, slab, roof or space with a 3D body. "
-            "Export the architectural model."
+            f"{files[0].name} has no building geometry: no wall, slab, roof or space with a 3D body. "
+            "Export the architectural model, or the structural one with its solids."
         )
+
+
+def _solid(elements: Sequence[Element]) -> list[Element]:
+    return [element for element in elements if len(element.triangles) and element.role not in _NO_BUILDING]
+
+
+def check_size(source: Source, elements: Sequence[Element]) -> list[Finding]:
+    """Refuse a project of an impossible size, and warn of a doubtful one."""
+    if not (solid := _solid(elements)):
+        return []
     if problem := _impossible(solid):
         raise InputError(
             f"{source.name} has an implausible size: {problem}. "

@@ -83,3 +83,19 @@ OUTLINE_GRID = 0.001
 
 NARROWEST_ZONE = 1.0
 """What is left of a zone between spaces, if narrower than this, is their walls."""
+
+SAME_PLACE = 0.02
+SAME_SHARE = 0.05
+"""Two programs draw one element to within this distance, and this share of its area and volume."""
+
+SHARED_APART = 0.5
+"""Files whose shared elements are typically further apart do not lie on each other."""
+
+FILES_APART = 2.0
+"""No joint between two parts of one building is wider."""
+
+EXTENTS_DIFFER = 1.0
+"""A structure ends within about this of its façades."""
+
+SAME_STOREY = 0.5
+"""The engineer's level is the top of the slab, and the architect's the top of its finishes."""

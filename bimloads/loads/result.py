@@ -254,6 +254,8 @@ class LoadModel:
     findings: tuple[Finding, ...] = ()
     """Warnings first, and the largest first."""
     account: tuple[Accounted, ...] = ()
+    elsewhere: tuple[str, ...] = ()
+    """The elements that are not in the first of several files, into which the loads are written."""
 
     @cached_property
     def surface_by_id(self) -> dict[str, Surface]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 from bimloads.audit import audit
 from bimloads.building.building import Building
@@ -11,7 +10,7 @@ from bimloads.building.model import Model
 from bimloads.codes.code import Job
 from bimloads.geometry import vec2
 from bimloads.ifc.read import read_model
-from bimloads.ifc.source import Source, open_source, source_from_bytes
+from bimloads.ifc.source import Source
 from bimloads.loads.assemble import assemble
 from bimloads.loads.combine import combine
 from bimloads.loads.drafts import Loading
@@ -21,15 +20,13 @@ from bimloads.loads.result import LoadModel
 from bimloads.loads.summarise import DECIMALS, summarise
 from bimloads.loads.summary import BuildingSummary
 from bimloads.loads.totals import centre_in_plan
+from bimloads.pipeline.sources import ModelFile, further_files, sources_of
 from bimloads.progress import Progress, silent, within
 from bimloads.project.inputs import inputs_of
 from bimloads.project.parse import chosen_code, code_settings
 from bimloads.project.schema import Project, corrections_of, options_of
 from bimloads.survey import PREPARATIONS, survey
 from bimloads.survey.given import as_given
-
-ModelFile = Path | str | bytes
-"""The path of an `.ifc`, `.ifczip` or `.ifc.gz` file, or its content."""
 
 
 @dataclass(frozen=True)
@@ -42,23 +39,36 @@ class Inspection:
 
 @dataclass(frozen=True)
 class Surveyed:
-    """A file, the model read from it, and the building found in that."""
+    """The first file, the model read from all, and the building found in that."""
 
     source: Source
     model: Model
     building: Building
 
 
-def inspect_model(model: ModelFile, project: Project | None = None, *, progress: Progress = silent) -> Inspection:
+def inspect_model(
+    model: ModelFile,
+    project: Project | None = None,
+    *,
+    with_models: Sequence[ModelFile] = (),
+    progress: Progress = silent,
+) -> Inspection:
     """Survey a model. No site data is needed; a project's corrections apply."""
-    building = survey_building(model, project, progress)
+    building = read_and_survey(model, project or Project(), progress, with_models=with_models).building
     return Inspection(summarise(building), ranked(building.findings))
 
 
-def calculate(model: ModelFile, project: Project, *, code: str | None = None, progress: Progress = silent) -> LoadModel:
+def calculate(
+    model: ModelFile,
+    project: Project,
+    *,
+    code: str | None = None,
+    with_models: Sequence[ModelFile] = (),
+    progress: Progress = silent,
+) -> LoadModel:
     """The loads and combinations of a model under `code`, or else under the project's code. Writes nothing."""
     check_site(project, code)
-    surveyed = read_and_survey(model, project, within(progress, 0.0, 0.7))
+    surveyed = read_and_survey(model, project, within(progress, 0.0, 0.7), with_models=with_models)
     return load_and_audit(surveyed, project, code, within(progress, 0.7, 1.0))
 
 
@@ -67,23 +77,19 @@ def check_site(project: Project, code: str | None) -> None:
     code_settings(project, chosen_code(project, code))
 
 
-def source_of(model: ModelFile) -> Source:
-    """Open a model however it is given."""
-    return source_from_bytes(model, "model") if isinstance(model, bytes) else open_source(Path(model))
-
-
 def read_and_survey(
     model: ModelFile,
     project: Project,
     progress: Progress = silent,
     meanwhile: Sequence[Callable[[], object]] = PREPARATIONS,
+    *,
+    with_models: Sequence[ModelFile] = (),
 ) -> Surveyed:
     """Read and survey a model. What is given as `meanwhile` is done while the mesher runs."""
     progress("Reading the model", 0.0)
-    source = source_of(model)
-    read = read_model(
-        source, within(progress, 0.1, 0.5), meanwhile, claimed=[entry.match for entry in project.elements]
-    )
+    source, *others = sources_of([model, *further_files(project, with_models)])
+    claimed = [entry.match for entry in project.elements]
+    read = read_model(source, within(progress, 0.1, 0.5), meanwhile, others=others, claimed=claimed)
     return Surveyed(source, read, survey(read, corrections_of(project), within(progress, 0.5, 1.0)))
 
 
@@ -133,5 +139,6 @@ def load_building(
         imposed=loading.imposed,
         cladding=loading.cladding,
         account=loading.account,
+        elsewhere=tuple(sorted(building.elsewhere)),
     )
     return with_findings(result, (*building.findings, *loading.findings))

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from bimloads.codes.registry import find_code
 from bimloads.errors import InputError
 from bimloads.loads.comparison import Comparison, compare
-from bimloads.pipeline.calculate import ModelFile, load_and_audit, read_and_survey
+from bimloads.pipeline.calculate import load_and_audit, read_and_survey
+from bimloads.pipeline.sources import ModelFile
 from bimloads.pipeline.standalone import site_values
 from bimloads.progress import Progress, silent, within
 from bimloads.project.schema import Project

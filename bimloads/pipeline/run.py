@@ -20,6 +20,7 @@ from bimloads.outputs.report.language import load_language
 from bimloads.outputs.report.page import load_templates, render
 from bimloads.outputs.scene import remove_pictures, write_pictures
 from bimloads.pipeline.calculate import check_site, load_and_audit, read_and_survey
+from bimloads.pipeline.sources import ModelFile, further_files
 from bimloads.progress import Progress, silent, within
 from bimloads.project.schema import Project
 from bimloads.survey import PREPARATIONS
@@ -57,10 +58,12 @@ def calculate_file(
     code: str | None,
     progress: Progress = silent,
     meanwhile: Sequence[Callable[[], object]] = PREPARATIONS,
+    *,
+    with_models: Sequence[ModelFile] = (),
 ) -> Calculated:
     """Like `calculate`, but keeps the file and its meshes."""
     check_site(project, code)
-    surveyed = read_and_survey(path, project, within(progress, 0.0, 0.8), meanwhile)
+    surveyed = read_and_survey(path, project, within(progress, 0.0, 0.8), meanwhile, with_models=with_models)
     result = load_and_audit(surveyed, project, code, within(progress, 0.8, 1.0))
     return Calculated(surveyed.source, surveyed.model, result)
 
@@ -73,19 +76,25 @@ def run(
     out: Path | str = "out",
     pictures: bool = True,
     lang: str = "en",
+    with_models: Sequence[ModelFile] = (),
     progress: Progress = silent,
 ) -> Run:
     """Write `<stem>.loads.ifc`, `<stem>.loads.json`, `<stem>.report.html` and `<stem>.pictures/` into `out`."""
     language = load_language(lang)
     meanwhile: list[Callable[[], object]] = [*PREPARATIONS, partial(load_templates, language)]
     folder, stem = Path(out), stem_of(Path(model))
-    calculated = calculate_file(Path(model), project, code, within(progress, 0.0, 0.6), meanwhile)
+    further, written = further_files(project, with_models), folder / f"{stem}.loads.ifc"
+    if any(not isinstance(file, bytes) and Path(file).resolve() == written.resolve() for file in further):
+        raise InputError(f"The output {written} would replace one of the models. Choose another --out.")
+    calculated = calculate_file(
+        Path(model), project, code, within(progress, 0.0, 0.6), meanwhile, with_models=with_models
+    )
     progress("Writing the loads into the IFC", 0.6)
     content, findings = with_loads(calculated.source, calculated.result)
     result = with_findings(calculated.result, findings)
     stored, text = folder / f"{stem}.loads.json", to_json(result)
     unchanged = holds(stored, text)
-    files = [write_file(folder / f"{stem}.loads.ifc", content), write_file(stored, text)]
+    files = [write_file(written, content), write_file(stored, text)]
     if not unchanged:
         remove_pictures(folder / f"{stem}.pictures")
     progress("Writing the report", 0.75)

@@ -1,6 +1,7 @@
 """Project files on disk."""
 
 import codecs
+import os
 import re
 import tomllib
 from collections.abc import Mapping, MutableMapping
@@ -29,12 +30,13 @@ _TYPING_SLIPS = (
 
 
 def read_project(path: Path | str) -> Project:
-    """Read a project file in UTF-8, UTF-16 or Windows-1252."""
+    """Read a project file in UTF-8, UTF-16 or Windows-1252. The paths of its further models become absolute."""
     text = _text_of(Path(path))
     try:
-        return parse_project(_parse_toml(text))
+        project = parse_project(_parse_toml(text))
     except InputError as error:
         raise InputError(f"{path}: {error}" if "\n" not in str(error) else f"{path}:\n{error}") from error
+    return naming_models(project, [_anchored(model, Path(path)) for model in project.building.models])
 
 
 def write_project(project: Project, path: Path | str) -> Path:
@@ -46,8 +48,31 @@ def write_project(project: Project, path: Path | str) -> Path:
             document = tomlkit.parse(_text_of(path))
         except tomlkit.exceptions.TOMLKitError as error:
             raise InputError(f"{path} is there already and is not TOML ({error}). Choose another name.") from error
-    _update(document, project.as_dict())
+    table = document.get("building")
+    typed = table.get("models") if isinstance(table, Mapping) else None
+    as_typed = {_anchored(str(model), path): str(model) for model in (typed if isinstance(typed, list) else ())}
+    models = [as_typed.get(str(Path(model).resolve())) or relative_to(path, model) for model in project.building.models]
+    _update(document, naming_models(project, models).as_dict())
     return write_file(path, document.as_string())
+
+
+def relative_to(project_file: Path, model: Path | str) -> str:
+    """A model's path as a project file gives it."""
+    try:
+        return Path(os.path.relpath(Path(model).resolve(), project_file.parent.resolve())).as_posix()
+    except ValueError:  # It is on another drive.
+        return str(Path(model).resolve())
+
+
+def _anchored(model: str, project_file: Path) -> str:
+    return str((project_file.parent / model.replace("\\", "/")).resolve())
+
+
+def naming_models(project: Project, models: list[str]) -> Project:
+    """The project with these as its further models."""
+    if not models:
+        return project
+    return project.model_copy(update={"building": project.building.model_copy(update={"models": tuple(models)})})
 
 
 def _text_of(path: Path) -> str:

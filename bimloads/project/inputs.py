@@ -11,6 +11,9 @@ from bimloads.project.schema import Project
 from bimloads.settings import Settings
 from bimloads.text import say
 
+_MODELS = "building.models"
+"""Listed by the names of the files that were read, however they were given, and without their folders."""
+
 
 def inputs_of(project: Project, code: str, settings: Settings, building: Building) -> tuple[Input, ...]:
     """Every value in force under one code: those given, those from the model, and defaults."""
@@ -19,7 +22,7 @@ def inputs_of(project: Project, code: str, settings: Settings, building: Buildin
         *_rows("site", project.site),
         *_surveyed(project, building),
         *_rows(code, settings),
-        *(row for name in own for row in _rows(name, getattr(project, name))),
+        *(row for name in own for row in _rows(name, getattr(project, name)) if row.key != _MODELS),
     )
 
 
@@ -28,6 +31,13 @@ def _surveyed(project: Project, building: Building) -> Iterator[Input]:
         body = building.bodies[0]
         ground = say("Ground level: {evidence_text}", evidence_text=body.ground_evidence)
         yield Input("site.ground_level", f"{round(body.ground_z, 3) + 0.0:g}", "m", "model", ground)
+    if project.site.north is None:
+        evidence = building.north_evidence or say("not given, so taken as +y")
+        north = say("True north, anticlockwise from the model's +y: {evidence_text}", evidence_text=evidence)
+        angle = f"{round(building.north_angle, 2) + 0.0:g}"
+        yield Input("site.north", angle, "°", "model" if building.north_known else "default", north)
+    if building.further:
+        yield Input(_MODELS, as_toml(list(building.further)), "", "user", say("Further IFC files of the building"))
     if project.building.use is None:
         use = say("Use of the building: {evidence_text}", evidence_text=building.use_evidence)
         yield Input("building.use", building.use, "", "model", use)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from bimloads.building.interior import Use
 from bimloads.codes.options import Options
@@ -38,6 +38,16 @@ class BuildingOptions(Settings):
 
     use: Use | None = setting("Use of floors whose use the model does not tell; inferred when left out", None)
     ignore: tuple[str, ...] = setting("Elements that are no part of the building: GlobalIds or name patterns", ())
+    models: tuple[str, ...] = setting(
+        "Further IFC files of the building, such as the structural one, relative to the project file", ()
+    )
+
+    @field_validator("models")
+    @classmethod
+    def _are_paths(cls, paths: tuple[str, ...]) -> tuple[str, ...]:
+        if not all(path.strip() and path.isprintable() for path in paths):
+            raise ValueError("each must be the path of a file; write a backslash twice, or use /")
+        return paths
 
 
 class CombinationOptions(Settings):

@@ -1,7 +1,7 @@
 """The commented project file that `bimloads init` writes."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from textwrap import wrap
 from typing import Any, get_args
 
@@ -18,8 +18,8 @@ _LIGHT_PART = 0.01
 """Materials under this share of the building's volume are not worth a correction."""
 
 
-def template(code: Code[Any], building: BuildingSummary) -> str:
-    """Every key of one code, commented out, followed by what the survey was unsure of."""
+def template(code: Code[Any], building: BuildingSummary, models: Sequence[str] = ()) -> str:
+    """Every key of one code, commented out, followed by what the survey was unsure of. `models` are given."""
     found = {
         "site.ground_level": round(building.bodies[0].ground_z, 3) + 0.0,
         "building.use": building.use,
@@ -38,6 +38,8 @@ def template(code: Code[Any], building: BuildingSummary) -> str:
         *_roofs(building),
         *_materials(building),
     ]
+    if models:
+        lines = [f"models = {as_toml(list(models))}" if line.startswith("# models =") else line for line in lines]
     return "\n".join(lines) + "\n"
 
 

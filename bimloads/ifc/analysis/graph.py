@@ -56,7 +56,7 @@ def _write_model(source: Source, result: LoadModel, sheet: Sheet, scales: Scales
     """Write the analysis model, and return the elements that its members could not be tied to."""
     old = source.schema == "IFC2X3"
     topology = Topology(source, result, sheet, scales.length)
-    members = Members(source, result.surface_by_id, sheet, topology)
+    members = Members(source, result, sheet, topology)
     actions = Actions(result.surface_by_id, sheet, topology, scales, old=old)
     groups, sets = Groups(sheet, old=old), properties.PropertySets()
     cases, top = {}, []
@@ -78,6 +78,8 @@ def _write_model(source: Source, result: LoadModel, sheet: Sheet, scales: Scales
         sheet.relate("IFCRELSERVICESBUILDINGS", "", f"{model},{listed(buildings)}")
     if not old:
         sheet.relate("IFCRELDECLARES", "", f"#{source.project.number},({model})")
+    for member, elements in members.foreign.items():
+        sets.give(member, properties.of_member(elements))
     sets.give(model, properties.of_model(result))
     sets.write(sheet)
     return tuple(members.missing)

@@ -1,7 +1,7 @@
 """What loads stand on: a panel for each surface, a line or a point, each tied to its building elements."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bimloads.geometry import Vec3
@@ -12,7 +12,7 @@ from bimloads.ifc.sheet import Sheet, listed
 from bimloads.ifc.source import Source
 from bimloads.ifc.syntax import label
 from bimloads.ifc.tolerances import STUB_LENGTH
-from bimloads.loads.result import Load, Surface
+from bimloads.loads.result import Load, LoadModel, Surface
 
 
 @dataclass(frozen=True)
@@ -29,8 +29,9 @@ class Member:
 class Members:
     """Writes each member when the first load needs it."""
 
-    def __init__(self, source: Source, surfaces: Mapping[str, Surface], sheet: Sheet, topology: Topology) -> None:
-        self._surfaces, self._sheet, self._topology = surfaces, sheet, topology
+    def __init__(self, source: Source, result: LoadModel, sheet: Sheet, topology: Topology) -> None:
+        self._surfaces, self._sheet, self._topology = result.surface_by_id, sheet, topology
+        self._elsewhere = frozenset(result.elsewhere)
         self._old = source.schema == "IFC2X3"
         self._products = products_of(source.records)
         self._written: dict[object, Member] = {}
@@ -38,6 +39,8 @@ class Members:
         """All that are written so far."""
         self.missing: dict[str, None] = {}
         """Elements that the result names and the file does not have."""
+        self.foreign: dict[str, list[str]] = {}
+        """By member, its elements that are in the building's other files. IFC has no link to those."""
 
     def under(self, load: Load) -> Member:
         """The member that a load covers."""
@@ -81,6 +84,9 @@ class Members:
         key += ",".join(elements[:1])
         reference = self._sheet.rooted(ifc_class, key, values)
         self.references.append(reference)
+        if foreign := [element for element in dict.fromkeys(elements) if element in self._elsewhere]:
+            self.foreign[reference] = foreign
+        elements = [element for element in elements if element not in self._elsewhere]
         self.missing.update((element, None) for element in elements if element not in self._products)
         assigned = []
         for product in (self._products[element] for element in dict.fromkeys(elements) if element in self._products):

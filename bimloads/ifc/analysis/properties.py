@@ -1,6 +1,7 @@
 """Our property sets: what IFC's own attributes cannot say of a load, a case, a combination or the model."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 
 from bimloads.ifc.sheet import Sheet, listed
 from bimloads.ifc.syntax import label, real, string
@@ -33,6 +34,11 @@ def of_combination(combination: Combination) -> _Set:
     """The rule that a combination follows."""
     values = (("Kind", combination.kind), ("Clause", combination.clause), ("Leading", combination.leading))
     return "bimloads_Combination", values
+
+
+def of_member(elsewhere: Iterable[str]) -> _Set:
+    """The elements under a member that are in the building's other files."""
+    return "bimloads_Member", (("ElementsElsewhere", " ".join(elsewhere)),)
 
 
 def of_load(load: Load) -> _Set:

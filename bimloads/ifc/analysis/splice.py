@@ -10,6 +10,7 @@ from bimloads.ifc.source import Source
 from bimloads.ifc.syntax import spans
 
 _LINE_END = re.compile(rb"\r\n|\n|\r|")
+_SCHEMA_NAME = re.compile(rb"(?is)FILE_SCHEMA(?:[\s(]|/\*.*?\*/)*+'(\s*IFC[^']*)'")
 
 
 def spliced(source: Source, change: Change) -> bytes:
@@ -18,6 +19,9 @@ def spliced(source: Source, change: Change) -> bytes:
     newline = "\r\n" if b"\r\n" in data[: scan.starts[0]] else "\n"
     cuts = [*_removals(data, scan, change), *(_replacement(scan, edit) for edit in change.edits)]
     cuts.append((scan.data_end, scan.data_end, change.added.text(newline)))
+    if source.older:  # It lacks classes that loads need, and few programs still open it.
+        names = _SCHEMA_NAME.finditer(data, 0, int(scan.starts[0]))
+        cuts += [(*name.span(1), source.schema.encode()) for name in names]
     pieces, copied = [], 0
     for start, end, text in sorted(cuts):
         pieces += [memoryview(data)[copied:start], memoryview(text)]

@@ -34,8 +34,8 @@ class Doubtful:
 class Roofscape:
     """The highest surfaces of a building."""
 
-    def __init__(self, elements: Sequence[Element], panels: Collection[str]) -> None:
-        self._elements = [element for element in elements if len(element.triangles) and element.id not in panels]
+    def __init__(self, elements: Sequence[Element]) -> None:
+        self._elements = [element for element in elements if len(element.triangles)]
         self._walled: dict[float, shapely.Geometry] = {}
 
     @cached_property

@@ -1,0 +1,1 @@
+"""Several files of one building, and several projects in one file, made one model."""
