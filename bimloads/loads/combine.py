@@ -81,7 +81,7 @@ def combine(actions: Sequence[Action], rules: Iterable[Rule]) -> tuple[Combinati
     tried = 0
     for rule in rules:
         of_kind = found.setdefault(rule.kind, {})
-        prefix = _PREFIXES.get(rule.kind, rule.kind.upper())
+        prefix = prefix_of(rule.kind)
         for leading, factors in _expand(actions, rule):
             tried += 1
             if tried > MOST_COMBINATIONS:
@@ -98,29 +98,36 @@ def combine(actions: Sequence[Action], rules: Iterable[Rule]) -> tuple[Combinati
     return tuple(combination for of_kind in found.values() for combination in of_kind.values())
 
 
+def prefix_of(kind: str) -> str:
+    """What the ids of a kind's combinations begin with."""
+    return _PREFIXES.get(kind, kind.upper())
+
+
 def _expand(actions: Sequence[Action], rule: Rule) -> Iterator[tuple[str | None, dict[str, float]]]:
-    permanent = [_permanent_states(action, rule) for action in actions if action.role == "permanent"]
+    permanent = [permanent_states(action, rule) for action in actions if action.role == "permanent"]
     variable = [action for action in actions if action.role == "variable"]
-    for event in _events(actions, rule):
-        for leading, choices in _variable_states([a for a in variable if _compatible(a, event)], rule):
+    for event in event_states(actions, rule):
+        for leading, choices in _variable_states([a for a in variable if compatible(a, (e for e, _ in event))], rule):
             transient = {case: factor for _, factors in (*event, *choices) for case, factor in factors.items()}
             for states in product(*permanent):
                 yield leading, {case: factor for state in states for case, factor in state.items()} | transient
 
 
-def _permanent_states(action: Action, rule: Rule) -> list[dict[str, float]]:
+def permanent_states(action: Action, rule: Rule) -> list[dict[str, float]]:
+    """The factors of a permanent action where it is unfavourable, and where favourable if those differ."""
     unfavourable, favourable = (
-        _factors((member, rule.permanent(member)[side]) for member in action.arrangements[0]) for side in (0, 1)
+        factors_of((member, rule.permanent(member)[side]) for member in action.arrangements[0]) for side in (0, 1)
     )
     return [unfavourable] if unfavourable == favourable else [unfavourable, favourable]
 
 
-def _events(actions: Sequence[Action], rule: Rule) -> list[list[_Choice]]:
+def event_states(actions: Sequence[Action], rule: Rule) -> list[list[_Choice]]:
+    """Each arrangement of each accidental or seismic action that the rule takes; one empty state if it takes none."""
     if rule.event is None:
         return [[]]
     role, factor = rule.event
     return [
-        [(action, _factors((member, factor(action)) for member in arrangement))]
+        [(action, factors_of((member, factor(action)) for member in arrangement))]
         for action in actions
         if action.role == role and (rule.events is None or action.name in rule.events)
         for arrangement in action.arrangements
@@ -137,8 +144,8 @@ def _variable_states(actions: list[Action], rule: Rule) -> Iterator[tuple[str | 
         if rule.leaders is not None and leader.name not in rule.leaders:
             continue
         for arrangement in leader.arrangements:
-            lead = (leader, _factors((member, rule.leading(member)) for member in arrangement))
-            others = [action for action in actions if action is not leader and _compatible(action, [lead])]
+            lead = (leader, factors_of((member, rule.leading(member)) for member in arrangement))
+            others = [action for action in actions if action is not leader and compatible(action, [leader])]
             yield from ((leader.name, [lead, *choices]) for choices in _accompanying(others, arrangement, rule))
 
 
@@ -147,7 +154,7 @@ def _accompanying(actions: list[Action], lead: Sequence[Member], rule: Rule) -> 
         [
             (action, factors)
             for arrangement in action.arrangements
-            if (factors := _factors((member, rule.accompanying(member, lead)) for member in arrangement))
+            if (factors := factors_of((member, rule.accompanying(member, lead)) for member in arrangement))
         ]
         for action in actions
     ]
@@ -155,15 +162,16 @@ def _accompanying(actions: list[Action], lead: Sequence[Member], rule: Rule) -> 
     most = len(options) if rule.most_accompanying is None else min(rule.most_accompanying, len(options))
     for count in range(most + 1):
         for present in combinations(options, count):
-            firsts = [choices[0] for choices in present]
-            if all(_compatible(action, firsts[:i]) for i, (action, _) in enumerate(firsts)):
+            firsts = [choices[0][0] for choices in present]
+            if all(compatible(action, firsts[:i]) for i, action in enumerate(firsts)):
                 yield from map(list, product(*present))
 
 
-def _compatible(action: Action, chosen: Iterable[_Choice]) -> bool:
-    return not any(other.name in action.excludes or action.name in other.excludes for other, _ in chosen)
+def compatible(action: Action, chosen: Iterable[Action]) -> bool:
+    """Whether an action may act with all of those chosen."""
+    return not any(other.name in action.excludes or action.name in other.excludes for other in chosen)
 
 
-def _factors(pairs: Iterable[tuple[Member, float]]) -> dict[str, float]:
+def factors_of(pairs: Iterable[tuple[Member, float]]) -> dict[str, float]:
     """Rounded, so that 1.5 x 0.7 is 1.05 and equal combinations are found equal; a zero leaves the case out."""
     return {member.case: round(factor, 6) for member, factor in pairs if round(factor, 6)}

@@ -25,6 +25,21 @@ surface is a roof under something else, a screen is a free-standing wall, and a 
 Acts = Literal["down", "down_on_plan", "normal", "along"]
 """How a value acts: downwards per true area or length; downwards per plan area; towards the surface; along `force`."""
 
+CombinationKind = Literal[
+    "uls",
+    "equ",
+    "geo",
+    "special",
+    "construction",
+    "second_order",
+    "accidental",
+    "seismic",
+    "fatigue",
+    "characteristic",
+    "frequent",
+    "quasi_permanent",
+]
+
 Quantity = Literal["vertical", "shear_x", "shear_y", "overturning_x", "overturning_y", "torsion"]
 
 
@@ -148,6 +163,34 @@ class Combination:
 
 
 @dataclass(frozen=True)
+class Choice:
+    """The arrangements of one action, each as factors by case. One of them acts, or none if it is `optional`."""
+
+    action: str
+    options: tuple[dict[str, float], ...]
+    optional: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class EnvelopeCombination:
+    """Stands for every combination of the cases that `always` act with one option from each of its choices."""
+
+    id: str
+    name: str
+    kind: str
+    always: dict[str, float]
+    choices: tuple[Choice, ...]
+    clause: str
+    leading: str | None = None
+
+    @property
+    def factors(self) -> dict[str, float]:
+        """The factor of every case that can act, for a program that makes the choices by its load groups."""
+        options = (option for choice in self.choices for option in choice.options)
+        return self.always | {case: factor for option in options for case, factor in option.items()}
+
+
+@dataclass(frozen=True)
 class Extreme:
     """The least and the greatest value of one storey force over the combinations of one kind."""
 
@@ -245,6 +288,8 @@ class LoadModel:
     surfaces: tuple[Surface, ...]
     cases: tuple[Case, ...]
     combinations: tuple[Combination, ...]
+    envelope_combinations: tuple[EnvelopeCombination, ...] = ()
+    """The whole list in a few rows. Results of the first release have none."""
     combination_rule: str = ""
     """How the list was shortened, if it was."""
     envelope: tuple[Extreme, ...] = ()

@@ -12,14 +12,14 @@ from bimloads.geometry import vec2
 from bimloads.ifc.read import read_model
 from bimloads.ifc.source import Source
 from bimloads.loads.assemble import assemble
-from bimloads.loads.combine import combine
 from bimloads.loads.drafts import Loading
-from bimloads.loads.extremes import envelope, governing
+from bimloads.loads.extremes import envelope
 from bimloads.loads.findings import ranked, with_findings
 from bimloads.loads.result import LoadModel
 from bimloads.loads.summarise import DECIMALS, summarise
 from bimloads.loads.summary import BuildingSummary
 from bimloads.loads.totals import centre_in_plan
+from bimloads.pipeline.combining import combined, without_taken
 from bimloads.pipeline.sources import ModelFile, further_files, sources_of
 from bimloads.progress import Progress, silent, within
 from bimloads.project.inputs import inputs_of
@@ -118,12 +118,11 @@ def load_building(
         progress("Laying out the loads", 0.6 * done / len(standard.parts))
         loading += part(job)
     progress("Combining the cases", 0.6)
+    loading = without_taken(loading, project.actions)
     scheme = standard.scheme(loading.cases, job.settings, job.options)
     loading += scheme.notes
     surfaces, cases = assemble(building, loading.cases, scheme.actions)
-    combinations, rule = combine(scheme.actions, scheme.rules), ""
-    if project.combinations.governing:
-        combinations, rule = governing(cases, combinations)
+    combinations = combined(scheme, cases, project.combinations)
     result = LoadModel(
         code=standard.key,
         code_title=standard.title,
@@ -132,13 +131,14 @@ def load_building(
         reference=vec2(building.frame.to_world(centre_in_plan(building)).round(DECIMALS)),
         surfaces=surfaces,
         cases=cases,
-        combinations=combinations,
-        combination_rule=rule,
-        envelope=envelope(cases, combinations),
+        combinations=combinations.listed,
+        envelope_combinations=combinations.envelopes,
+        combination_rule=combinations.rule,
+        envelope=envelope(cases, combinations.listed),
         derivation=loading.derivation,
         imposed=loading.imposed,
         cladding=loading.cladding,
         account=loading.account,
         elsewhere=tuple(sorted(building.elsewhere)),
     )
-    return with_findings(result, (*building.findings, *loading.findings))
+    return with_findings(result, (*building.findings, *loading.findings, *combinations.findings))

@@ -8,6 +8,7 @@ from bimloads.codes.code import SiteValues
 from bimloads.loads.combine import combine
 from bimloads.loads.drafts import DraftCase
 from bimloads.loads.result import Combination
+from bimloads.pipeline.combining import of_chosen_kinds
 from bimloads.project.parse import chosen_code, code_settings, given_settings
 from bimloads.project.schema import Project, options_of
 
@@ -39,4 +40,5 @@ def combine_cases(cases: Iterable[NamedCase], project: Project, *, code: str | N
         for c in cases
     ]
     scheme = standard.scheme(drafts, given_settings(project, standard), options_of(project))
+    scheme = of_chosen_kinds(scheme, project.combinations)
     return combine(scheme.actions, scheme.rules)

@@ -8,6 +8,7 @@ from bimloads.building.interior import Use
 from bimloads.codes.options import Options
 from bimloads.codes.shared.options import ImposedOptions, PermanentOptions, UserAction
 from bimloads.codes.wind.options import WindOptions
+from bimloads.loads.result import CombinationKind
 from bimloads.settings import Settings, setting
 from bimloads.survey.corrections import (
     Corrections,
@@ -53,7 +54,8 @@ class BuildingOptions(Settings):
 class CombinationOptions(Settings):
     """Which combinations are listed."""
 
-    governing: bool = setting("List only the combinations that govern the storey forces", False)
+    kinds: tuple[CombinationKind, ...] = setting("The kinds of combination to make; all when left out", ())
+    governing: bool = setting("List only the combinations that govern the storey forces; unsafe for members", False)
 
 
 class Project(Settings):

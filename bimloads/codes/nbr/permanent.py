@@ -4,7 +4,7 @@ from bimloads.building.interior import Mass, Material, Part
 from bimloads.codes.code import Job
 from bimloads.codes.nbr.settings import NbrSettings
 from bimloads.codes.shared.cases import Heading
-from bimloads.codes.shared.permanent import ADDED, PermanentRules, permanent_loads
+from bimloads.codes.shared.permanent import ADDED, SELF_WEIGHT, PermanentRules, permanent_loads
 from bimloads.codes.shared.tables import Cited
 from bimloads.loads.drafts import Loading
 from bimloads.text import say
@@ -68,6 +68,7 @@ RULES = PermanentRules(
     unit_weights={material: Cited(weight, "NBR 6120 Table 1") for material, weight in UNIT_WEIGHTS.items()},
     weight_case=weight_class,
     added_case=Heading(ADDED.id, ADDED.name, GENERAL.category),
+    empty_case=Heading(SELF_WEIGHT.id, SELF_WEIGHT.name, GENERAL.category),
 )
 
 

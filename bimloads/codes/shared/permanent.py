@@ -16,7 +16,7 @@ from bimloads.codes.shared.doubts import FAIR, doubt, raised
 from bimloads.codes.shared.options import PermanentOptions
 from bimloads.codes.shared.tables import Cited, weakest
 from bimloads.codes.shared.unit_weights import TYPICAL, unit_weight
-from bimloads.loads.drafts import AreaLoad, DraftLoad, LineLoad, Loading, PointLoad
+from bimloads.loads.drafts import AreaLoad, DraftCase, DraftLoad, LineLoad, Loading, PointLoad
 from bimloads.loads.result import Step
 from bimloads.text import say
 
@@ -42,6 +42,8 @@ class PermanentRules:
     """In kN/m³. A material that is left out takes a typical weight, as an assumption."""
     weight_case: Callable[[Mass, Part], Heading] = lambda mass, part: SELF_WEIGHT
     added_case: Heading = ADDED
+    empty_case: Heading = SELF_WEIGHT
+    """Holds the place of the self-weight in the combinations, where we give none."""
 
 
 @dataclass(frozen=True)
@@ -67,10 +69,17 @@ def permanent_loads(building: Building, rules: PermanentRules, options: Permanen
     if options.self_weight:
         own = _self_weight(building, rules)
     else:
-        message = say("Self-weight is left out, as asked. To combine your own, name it under [[actions]].")
+        message = say(
+            "Self-weight is left out, as asked. Its case G stays empty in every combination: put yours in it."
+        )
         own = Loading(
             findings=(Finding("info", message, kind="self_weight_left_out", action="permanent"),),
             account=account(building, None),
+        )
+    if not own.cases:
+        empty = rules.empty_case
+        own += Loading(
+            (DraftCase(id=empty.id, name=empty.name, action="permanent", category=empty.category, loads=()),)
         )
     return own + _added(building, rules, options)
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations as pairs
 
-from bimloads.loads.result import Case, Combination, LoadModel
+from bimloads.loads.result import Case, Combination, EnvelopeCombination, LoadModel
 
 MOST_PRINTED = 120
 """A list of up to this many combinations is printed whole."""
@@ -25,6 +25,12 @@ class Column:
         first, last = min(case.id for case in self.cases), max(case.id for case in self.cases)
         common = next((i for i, (a, b) in enumerate(zip(first, last, strict=False)) if a != b), len(first))
         return f"{first[:common].rstrip('-0123456789') or first}…"
+
+    def cell(self, row: EnvelopeCombination) -> tuple[list[float], bool]:
+        """The factors of its cases in an envelope combination, and whether they may be left out."""
+        ids, factors = {case.id for case in self.cases}, row.factors
+        optional = any(c.optional and any(ids & option.keys() for option in c.options) for c in row.choices)
+        return sorted({factors[case] for case in ids & factors.keys()}, reverse=True), optional
 
 
 @dataclass

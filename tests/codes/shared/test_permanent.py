@@ -65,7 +65,7 @@ def test_what_is_missing_is_said():
 
 def test_self_weight_can_be_left_out():
     found = loading(floor("office"), masses=(Mass("a", "slab", (CONCRETE,), SLAB),), self_weight=False, finishes=1)
-    assert [case.id for case in found.cases] == ["G-add"]
+    assert [(case.id, bool(case.loads)) for case in found.cases] == [("G", False), ("G-add", True)]
 
 
 def test_weight_of_a_built_box():
