@@ -9,7 +9,7 @@ import shapely
 from bimloads.building.envelope import Roof, RoofEdge
 from bimloads.codes.snow.roofscape import Line
 from bimloads.codes.snow.rules import Drift
-from bimloads.codes.snow.tolerances import FACING_COSINE, SAME_CORNER, WIDEST_GAP
+from bimloads.codes.snow.tolerances import CLOSED_GAP, FACING_COSINE, SAME_CORNER, WIDEST_GAP
 from bimloads.geometry import Array, Vec2, vec2
 
 _FREE = ("eaves", "verge", "high")
@@ -41,7 +41,7 @@ class Neighbours:
         """Those that rise above a roof and face it."""
         for edge in _free(roof) if roof.role != "dormer" else ():
             line = Line.between(edge.start, edge.end)
-            before = shapely.Polygon(line.band(0.0, -WIDEST_GAP))
+            before = shapely.Polygon(line.band(0.0, -WIDEST_GAP - CLOSED_GAP))
             for index in np.sort(self._tree.query(before, "intersects")):
                 upper, other = self._edges[index]
                 if upper is not roof and (found := _facing(edge, line, other, before)):
@@ -87,7 +87,7 @@ def _facing(edge: RoofEdge, line: Line, other: RoofEdge, before: shapely.Polygon
     rises = np.maximum(_heights(other, far) - feet, 0.0)
     if rises.max() <= SAME_CORNER:
         return None
-    return Neighbour(Line(*near), float(feet.min()), vec2(rises), vec2(np.maximum(gaps, 0.0)), Line(*far))
+    return Neighbour(Line(*near), float(feet.min()), vec2(rises), vec2(np.maximum(gaps - CLOSED_GAP, 0.0)), Line(*far))
 
 
 def _heights(edge: RoofEdge, points: Array) -> Array:

@@ -42,6 +42,9 @@ DRIFT_TWIST = 0.1
 BESIDE_A_WALL = 0.11
 """The roof that a free-standing wall stands on is looked for this far in front of it, clear of its flashing."""
 
+CLOSED_GAP = 0.37
+"""The survey closes a narrower gap between two volumes, so a wider one counts only by what it has beyond this."""
+
 WIDEST_GAP = 6.0
 """A taller construction further away leaves no drift on a roof. The standard says only that it must be close."""
 

@@ -12,6 +12,7 @@ from bimloads.building.envelope import Roof
 from bimloads.building.findings import Finding
 from bimloads.codes.shared.doubts import about, raised, remark, worst
 from bimloads.codes.wind.cases import whole_bearing
+from bimloads.codes.wind.overrides import surface_of
 from bimloads.codes.wind.pressures import Blown, Pressures
 from bimloads.codes.wind.rules import Patch
 from bimloads.codes.wind.tolerances import TALL_STEP
@@ -21,7 +22,7 @@ from bimloads.text import say
 def findings(winds: Sequence[Blown], pressures: Pressures) -> Iterator[Finding]:
     """The doubts about the zones that exist and about whole bodies, and remarks on the method."""
     yield from _of_zones(winds, pressures)
-    yield from about("wind", *_of_bodies(winds), *_remarks(winds))
+    yield from about("wind", *_of_bodies(winds), *_remarks(winds), *_free_standing(winds, pressures))
 
 
 def _of_zones(winds: Sequence[Blown], pressures: Pressures) -> Iterator[Finding]:
@@ -47,11 +48,30 @@ def _of_zones(winds: Sequence[Blown], pressures: Pressures) -> Iterator[Finding]
         yield replace(finding, fix=finding.fix or (_own_coefficients(patches) if finding.size else None))
 
 
+def _free_standing(winds: Sequence[Blown], pressures: Pressures) -> Iterator[Finding]:
+    """What screens, plant and open frames add to the force along the wind, where they add most."""
+    forces: dict[int, float] = defaultdict(float)
+    elements: dict[str, None] = {}
+    for blown in winds:
+        flow, factor = blown.exposure.main.flow, blown.response.structural.value if blown.response.structural else 1.0
+        for patch in (patch for patch in blown.exposure.patches if patch.kind in ("screen", "plant", "frame")):
+            pressure = factor * pressures.at(patch.block, patch.zone.z).value * patch.zone.c_pe[-1]
+            forces[whole_bearing(flow.bearing)] -= pressure * patch.face.area * flow.downwind(patch.face.normal[:2])
+            elements.update(dict.fromkeys(patch.elements))
+    if (force := max(forces.values(), default=0.0)) >= 1:
+        message = say(
+            "Free-standing walls, plant and open frames add up to {force:.0f} kN to the wind force. To leave out one "
+            'that is no part of the building, give it role = "site" under [[elements]].',
+            force=force,
+        )
+        yield Finding("info", message, tuple(elements), kind="free_standing_parts")
+
+
 def _own_coefficients(patches: Sequence[Patch]) -> str | None:
     """Entries of [[wind.zones]] with the worst values that stand in, for the engineer to change. None if many."""
     values: dict[tuple[str, str, str], list[float]] = defaultdict(list)
     for patch in patches:
-        values[patch.roof or patch.block.body.id, patch.kind, patch.zone.name] += patch.zone.c_pe
+        values[patch.roof or patch.block.body.id, surface_of(patch), patch.zone.name] += patch.zone.c_pe
     entries = []
     for (match, surface, zone), c_pe in sorted(values.items()):
         ends = [round(end, 2) for end, counts in ((min(c_pe), min(c_pe) < 0), (max(c_pe), max(c_pe) >= 0)) if counts]

@@ -35,6 +35,8 @@ class Edge:
     """The id of the roof that goes on from it or stands above it. None on a free edge, with air beyond."""
     outer: bool
     """False round a hole."""
+    reach: float = math.inf
+    """The deepest that a zone behind it can be. Behind a small hole, the wind hardly leaves the roof."""
 
     @property
     def outwards(self) -> Vec2:
@@ -97,8 +99,13 @@ class Front:
         return shapely.union_all([polygon for part in parts for polygon in polygons(part)], grid_size=ZONE_GRID)
 
     def _swept(self, runs: Iterable[Run], depth: float) -> BaseGeometry:
-        lines = [(edge.start, edge.end) for run in runs for edge in run.edges + run.flanks]
-        return swept(lines, self.flow.towards, depth)
+        lines: dict[float, list[tuple[Vec2, Vec2]]] = {}
+        for run in runs:
+            lines.setdefault(min(depth, run.edges[0].reach), []).extend(
+                (e.start, e.end) for e in run.edges + run.flanks
+            )
+        bands = [swept(own, self.flow.towards, deep) for deep, own in lines.items()] or [Polygon()]
+        return bands[0] if len(bands) == 1 else shapely.union_all(bands, grid_size=ZONE_GRID)
 
 
 def swept(lines: Sequence[tuple[Vec2, Vec2]], towards: Vec2, depth: float) -> BaseGeometry:
@@ -118,7 +125,8 @@ def outline(faces: Sequence[Face], neighbours: Sequence[Neighbour] = ()) -> tupl
     cover = shapely.orient_polygons(closed.simplify(STRAIGHT / 2))
     own, others = shapely.STRtree(plans), shapely.STRtree([other.face.plan for other in neighbours])
 
-    def edges(start: Array, end: Array, outer: bool) -> Iterator[Edge]:
+    def edges(start: Array, end: Array, reach: float) -> Iterator[Edge]:
+        outer = math.isinf(reach)
         run = end - start
         length = float(np.linalg.norm(run))
         probe = LineString(np.array([start, end]) + np.array([run[1], -run[0]]) / length * ON_OUTLINE)
@@ -132,12 +140,13 @@ def outline(faces: Sequence[Face], neighbours: Sequence[Neighbour] = ()) -> tupl
                     if other.face.plane.z_at(middle) - level > -SAME_LEVEL and not (other.canopy and outer):
                         covered.append((float(shares[0]), float(shares[-1]), other.roof))
         for a, b, beyond in _stretches(covered, LEAST_STEP / length):
-            yield Edge(vec2(start + a * run), vec2(start + b * run), beyond, outer)
+            yield Edge(vec2(start + a * run), vec2(start + b * run), beyond, outer, reach)
 
-    rings = [(polygon.exterior, True) for polygon in polygons(cover)]
-    rings += [(hole, False) for p in polygons(cover) for hole in p.interiors if Polygon(hole).area > LEAST_YARD]
-    corners = ((shapely.get_coordinates(shapely.remove_repeated_points(ring)), outer) for ring, outer in rings)
-    return tuple(tuple(edge for a, b in pairwise(ring) for edge in edges(a, b, outer)) for ring, outer in corners)
+    rings = [(polygon.exterior, math.inf) for polygon in polygons(cover)]
+    holes = ((hole, Polygon(hole).area) for polygon in polygons(cover) for hole in polygon.interiors)
+    rings += [(hole, area - LEAST_YARD) for hole, area in holes if area > LEAST_YARD]
+    corners = ((shapely.get_coordinates(shapely.remove_repeated_points(ring)), reach) for ring, reach in rings)
+    return tuple(tuple(edge for a, b in pairwise(ring) for edge in edges(a, b, reach)) for ring, reach in corners)
 
 
 class Outlines:

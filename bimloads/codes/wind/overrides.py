@@ -43,9 +43,13 @@ class Overrides:
                 yield Finding("warning", message, kind="unmatched_entry", action="wind")
 
 
+def surface_of(patch: Patch) -> str:
+    """What an entry calls a patch's kind of surface."""
+    return "roof" if patch.kind == "sheltered" else patch.kind
+
+
 def _concerns(entry: ZoneOverride, patch: Patch) -> bool:
-    kind = "roof" if patch.kind == "sheltered" else patch.kind
-    if entry.surface != kind or not matches(entry.zone, "", patch.zone.name):
+    if entry.surface != surface_of(patch) or not matches(entry.zone, "", patch.zone.name):
         return False
     turn = 0.0 if entry.wind_from is None else abs((entry.wind_from - patch.block.flow.bearing + 180) % 360 - 180)
     named = entry.match is None or matches(entry.match, "", patch.block.body.id, patch.roof or "")

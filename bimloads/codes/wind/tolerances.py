@@ -26,7 +26,8 @@ SAME_LEVEL = 0.32
 """A roof that lies less than this below another's edge continues it, so the edge is not free."""
 
 LEAST_YARD = 4.1
-"""A smaller hole in a roof is a shaft or a flue, which the wind passes over."""
+"""A smaller hole in a roof is a shaft or a flue, which the wind passes over. Each further square metre lets the edge
+zones behind it reach one metre further."""
 
 STRAIGHT = 0.02
 """Corners that lie this close to a straight edge are left over from joining faces."""

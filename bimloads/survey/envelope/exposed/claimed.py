@@ -53,11 +53,14 @@ class Claimed:
             np.maximum.at(levels, point, heights)
         return np.asarray(levels)
 
-    def holds(self, points: Array) -> NDArray[np.bool_]:
-        """Which points (n, 3) lie in a room, in its skin, in an obstacle or below every body's ground."""
-        buried = points[:, 2] < min(body.ground_z for body in self.bodies) + LOWEST_SCREEN
-        indoors = self._volume.holds(points, SKIN, LOWEST_SCREEN)
-        return np.asarray(buried | indoors | self._round_obstacles.hold(points, LOWEST_SCREEN))
+    def holds(self, points: Array, slack: float = LOWEST_SCREEN) -> NDArray[np.bool_]:
+        """Which points (n, 3) lie in a room, in its skin, in an obstacle or below every body's ground.
+
+        So does one that is no more than `slack` too high for that.
+        """
+        buried = points[:, 2] < min(body.ground_z for body in self.bodies) + slack
+        indoors = self._volume.holds(points, SKIN, slack)
+        return np.asarray(buried | indoors | self._round_obstacles.hold(points, slack))
 
     def in_the_open(self, elements: Sequence[Element]) -> list[Element]:
         """Those of which some part may be."""

@@ -29,7 +29,7 @@ def find_members(
     shares = (np.arange(_STATIONS) + 0.5) / _STATIONS
     points = (ends[:, :1] + shares[None, :, None] * (ends[:, 1:] - ends[:, :1])).reshape(-1, 3)
     walls = Prisms(map(_round, [*claimed.parapets, *(screen.face for screen in screens)]))
-    held = claimed.holds(points) | walls.hold(points)
+    held = claimed.holds(points, slack=0.0) | walls.hold(points)
     held[~held] = points[~held, 2] < claimed.ground_at(points[~held, :2])
     framing = (held | claimed.roofing.hold(points)).reshape(-1, _STATIONS).all(axis=1)
     owners = claimed.nearest(np.asarray(shapely.points(ends.mean(axis=1)[:, :2])))
