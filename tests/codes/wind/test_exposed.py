@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 from bimloads import calculate
+from bimloads.loads.totals import force
 from samples.builder import Builder, rectangle
 from tests.codes.wind.jobs import EAST, NORTH, SOUTH, WEST, project
 from tests.support.exposed import SITES, Weather, block, round_a_yard, under_eaves, with_a_loggia
@@ -190,10 +191,7 @@ def test_a_loggia_takes_the_pressure_at_its_mouth_and_the_body_keeps_its_force()
     """h/d = 0.75, so D = 0.7667. The loggia is 4 m wide, 2 m deep and 2.8 m high."""
     model, slabs, walls = with_a_loggia()
     weather, flush = Weather(model), Weather(block(height=9, storeys=3)[0])
-    back = [load for load in weather.loads(SOUTH, "wall", walls[2]) if "loggia" in (load.note or "")]
-    assert [(x.zone, x.terms["c_pe"], x.face.area) for x in back if x.face.normal[1] < -0.9] == [
-        ("D", close(0.7667), close(11.2))
-    ]
+    assert weather.zones(SOUTH, "wall", walls[2]) == close({("D", 0.767): 11.2})
     assert weather.zones(SOUTH, "sheltered", slabs[1]) == close({("D", 0.767): 8})
     assert weather.zones(SOUTH, "soffit", slabs[2]) == close({("D", 0.767): 8})
     area = sum(load.face.area for load in weather.loads(SOUTH, "wall"))
@@ -208,7 +206,7 @@ def test_a_courtyard_adds_to_the_shear_as_it_widens(width, share):
     model, walls = round_a_yard(width)
     weather = Weather(model)
     inner = [load for load in weather.loads(SOUTH, "wall") if set(load.elements) <= {wall.id for wall in walls}]
-    pushed = -sum(load.value * load.face.area * load.face.normal[1] for load in inner)
+    pushed = weather.building.frame.turn_to_world(np.sum([force(load) for load in inner], axis=0))[1]
     assert pushed == close(share * 1.0 * width * 6)
     if not share:  # e = 12 m, so zone I begins 6 m into the 8 m wing.
         assert {(load.zone, round(load.terms["c_pe"], 3), load.basis) for load in inner} == {("Y", -0.2, "assumption")}

@@ -162,7 +162,8 @@ def _rises(element: Element, plan: Polygon, sheet: Sheet) -> tuple[float, float]
     """The heights of an element's foot and top above a roof; None if it is not on the roof."""
     if not plan.area or share_inside(plan, sheet.plan) < _ON_THE_ROOF:
         return None
-    corners = element.triangles.reshape(-1, 3)
+    # A thing that runs from edge to edge has no corner within the roof.
+    corners = np.concatenate([element.triangles.reshape(-1, 3), element.triangles.mean(axis=1)])
     rises = np.concatenate([_above(patch, corners) for patch in sheet.patches if patch.plan.intersects(plan)])
     return (float(rises.min()), float(rises.max())) if len(rises) else None
 
