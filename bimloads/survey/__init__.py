@@ -7,7 +7,7 @@ from functools import partial
 
 from bimloads.building.building import Building
 from bimloads.building.findings import Finding
-from bimloads.building.model import Model, Storey
+from bimloads.building.model import Model
 from bimloads.geometry import Frame, vec2, vec3
 from bimloads.progress import Progress, silent
 from bimloads.survey.corrections import Corrections
@@ -50,8 +50,7 @@ def survey(model: Model, corrections: Corrections, progress: Progress = silent) 
         use=interior.use,
         use_evidence=interior.use_evidence,
         bodies=interior.bodies,
-        storeys=tuple(sorted(model.storeys, key=lambda storey: storey.z))
-        or (Storey("ground", say("Ground"), interior.bodies[0].ground_z),),
+        storeys=interior.storeys,
         spaces=interior.spaces,
         floors=interior.floors,
         barriers=interior.barriers,

@@ -8,22 +8,17 @@ import numpy as np
 from bimloads.building.envelope import Body
 from bimloads.building.findings import Finding
 from bimloads.building.interior import Barrier, Floor, Mass, Space, Use
-from bimloads.building.model import LeftOut, Model
+from bimloads.building.model import LeftOut, Model, Storey
 from bimloads.survey.corrections import Corrections
 from bimloads.survey.interior.entries import Entries
 from bimloads.survey.interior.floors.barriers import with_edges
 from bimloads.survey.interior.floors.bays import in_bays
-from bimloads.survey.interior.floors.flights import apart, find_flights
 from bimloads.survey.interior.floors.layout import Layout
-from bimloads.survey.interior.floors.outdoors import Access, find_outdoors, split
-from bimloads.survey.interior.floors.slab_tops import find_decks
-from bimloads.survey.interior.floors.under_spaces import floorless_storeys, ground_rooms
+from bimloads.survey.interior.floors.search import find_walked, walkable_elements
+from bimloads.survey.interior.floors.storeys import storeys_of
 from bimloads.survey.interior.shell import Shell
-from bimloads.survey.interior.spaces.clues import Clues
 from bimloads.survey.interior.spaces.doubts import doubts
 from bimloads.survey.interior.spaces.purpose import find_purpose, named_as, size_of
-from bimloads.survey.interior.spaces.repeated import without_repeated_name
-from bimloads.survey.interior.spaces.rooms import read_rooms
 from bimloads.survey.interior.spaces.uses import Uses
 from bimloads.survey.interior.weights.masses import find_masses
 
@@ -43,6 +38,8 @@ class Interior:
     left_out: tuple[LeftOut, ...]
     bodies: tuple[Body, ...]
     """With `Roof.accessible` settled."""
+    storeys: tuple[Storey, ...]
+    """The model's, or else those that its floors show. Lowest first."""
     findings: tuple[Finding, ...]
 
 
@@ -50,30 +47,19 @@ class Interior:
 @np.errstate(divide="ignore", invalid="ignore")
 def find_interior(model: Model, bodies: Sequence[Body], outside: frozenset[str], corrections: Corrections) -> Interior:
     """Survey a model, in the building's frame. Elements whose ids are `outside` are no part of the building."""
-    elements = [e for e in model.elements if e.role != "space" and len(e.triangles) and e.id not in outside]
-    shell = Shell(bodies, model.storeys)
-    space_entries, storey_entries = Entries("spaces", corrections.spaces), Entries("storeys", corrections.storeys)
-    rooms = read_rooms([e for e in model.elements if e.role == "space"], model.storeys, space_entries)
+    shell, named = Shell(bodies, model.storeys), named_as(model.use_hints)
+    elements = walkable_elements(model, outside, shell)
+    walked = find_walked(model, elements, shell, named, corrections)
+    shell = shell if model.storeys else Shell(bodies, storeys_of(walked.decks, bodies[0].ground_z))
 
-    flights = find_flights(elements)
-    indoors, sheltered = split(find_decks(elements), shell, rooms)
-    outdoors = find_outdoors(sheltered, indoors, shell, Access(elements, rooms, flights), corrections.roofs)
-    doors = [element for element in elements if element.role == "door"]
-    named, clues = named_as(model.use_hints), Clues(flights, model.fittings, doors)
-    rooms, renamed = without_repeated_name(rooms, named, size_of(indoors, shell))
-    grounding = ground_rooms([clues.told(room) for room in rooms], [*indoors, *outdoors.surfaces], flights, shell)
-    decks, flights = apart(grounding.surfaces, flights)
-
-    purpose = find_purpose(grounding.rooms, named, corrections.use, size_of(decks, shell))
-    uses = Uses(grounding.rooms, doors, shell, purpose, storey_entries)
-    layout = Layout(uses, shell, clues)
-    floors, barriers = with_edges(layout.floors([*decks, *flights]), elements, shell)
+    storey_entries = Entries("storeys", corrections.storeys)
+    purpose = find_purpose(walked.rooms, named, corrections.use, size_of(walked.decks, shell))
+    uses = Uses(walked.rooms, [e for e in elements if e.role == "door"], shell, purpose, storey_entries)
+    layout = Layout(uses, shell, walked.clues)
+    floors, barriers = with_edges(layout.floors([*walked.decks, *walked.flights]), elements, shell)
     masses, left_out, weighing = find_masses(model.elements, outside, shell, floors, corrections.materials)
 
-    findings = [*space_entries.unused(), *storey_entries.unused()]
-    findings += [*doubts(uses, floors), *renamed, *layout.findings(), *grounding.findings]
-    findings += floorless_storeys(doors, decks, shell)
-    findings += [*outdoors.findings, *weighing]
+    findings = [*storey_entries.unused(), *doubts(uses, floors), *layout.findings(), *walked.findings, *weighing]
     if corrections.bays:
         floors, grid = in_bays(floors, elements, shell)
         findings.append(grid)
@@ -85,6 +71,7 @@ def find_interior(model: Model, bodies: Sequence[Body], outside: frozenset[str],
         barriers=tuple(barriers),
         masses=masses,
         left_out=left_out,
-        bodies=outdoors.bodies,
+        bodies=walked.bodies,
+        storeys=tuple(shell.storeys),
         findings=tuple(findings),
     )

@@ -1,5 +1,6 @@
 """What the envelope and the storeys tell about a place: indoors or out, under which roof, on which storey."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Sequence
 from functools import cached_property
@@ -10,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.envelope import Body
 from bimloads.building.model import Storey
-from bimloads.geometry import Face, Plane
+from bimloads.geometry import Face, Plane, half_plane, vec2
 from bimloads.geometry.outlines import area_of, union
 from bimloads.geometry.tolerances import STOREY_BELOW_LEVEL
 from bimloads.survey.interior.tolerances import HEADROOM, NEAR_LEVEL, STEEPEST_RAMP
@@ -64,6 +65,19 @@ class Shell:
             for face in self.roofs_over(plan)
             if face.pitch < STEEPEST_RAMP and -NEAR_LEVEL < clearance(plane, plan, face) < HEADROOM
         )
+
+    def lower_than(self, height: float, z: float, plan: BaseGeometry) -> BaseGeometry:
+        """The part of a level surface over which the top of a roof is less than some height above it."""
+        parts = []
+        for face in (face for face in self.roofs_over(plan) if face.z_range[1] > z and face.z_range[0] < z + height):
+            x, y, up = face.plane.normal
+            part, run = area_of(face.plan), math.hypot(x, y)
+            if face.z_range[1] > z + height and run > 1e-6:
+                downhill = np.array([x, y]) / run
+                contour = face.plane.origin[:2] - downhill * (z + height - face.plane.origin[2]) * up / run
+                part = area_of(part.intersection(half_plane(vec2(contour), vec2(downhill))))
+            parts.append(part)
+        return area_of(union(parts).intersection(plan))
 
     def headroom(self, plane: Plane, plan: BaseGeometry) -> float:
         """The greatest height from a surface up to the top of the roof; infinite under none."""

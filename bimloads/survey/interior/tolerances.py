@@ -12,6 +12,14 @@ HEADROOM = 1.013
 """Nobody walks where the next slab, flight or flat roof is closer than this overhead."""
 LOWEST_STOREY = 1.713
 """Two floors of a building lie at least this far apart."""
+STOOPING = 1.513
+"""Under a roof whose top is lower than this, a loft is hardly used even for storage."""
+STANDING = 2.013
+"""From a floor to the top of the roof, where there is 1.8 m to stand in."""
+THRESHOLD = 0.133
+"""A door, room or storey this close to a surface's height stands on that very surface."""
+THICKEST_CEILING = 0.123
+"""A thicker element carries more than itself."""
 TALLEST_HOME_STOREY = 4.513
 """A top storey that is higher at its eaves is a hall."""
 
@@ -38,6 +46,16 @@ TREAD = 0.113
 """Treads are deeper than this; handrails and strings are narrower."""
 LANDING = 0.613
 """A tread that is this wide both ways is a landing, and a beam this wide is a floor plank."""
+WALKWAY = 0.913
+"""With nothing to show that people get there, a narrower surface is a cornice, a sunshade or the top of a wall."""
+PORCH = 1.313
+"""Paving under cover that is wider than this is a porch. A narrower strip only lies under the eaves."""
+DEEPEST_BALCONY = 7.13
+"""A covered slab that is wider than this is a storey with no walls."""
+WIDEST_BAY = 12.63
+"""A wider gap between beams is an atrium or a hall, unless all the bays are as wide."""
+WIDEST_JOISTS = 3.83
+"""Beams closer than this carry a floor even where they cross a hole in a slab."""
 RAFT = 2.513
 """A footing or an untyped element is a floor only where it is wider than this, which no furniture is."""
 CAR_WIDTH = 2.313

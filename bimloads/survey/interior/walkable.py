@@ -17,6 +17,9 @@ from bimloads.survey.interior.tolerances import CRUMB
 Item = TypeVar("Item")
 FloorKind = Literal["floor", "stair", "ramp", "balcony", "terrace"]
 
+WALKED_ROLES = ("floor", "balcony")
+"""The roles by which the project file says that people walk on an element."""
+
 
 @dataclass(frozen=True, eq=False)
 class Surface:
@@ -92,6 +95,11 @@ def level_over(z: float, plan: BaseGeometry, sources: Sequence[tuple[str, BaseGe
 def stacked(surfaces: Sequence[Surface]) -> Stack[Surface]:
     """Surfaces, to be found by place."""
     return Stack((surface, surface.plan, *surface.z_range) for surface in surfaces)
+
+
+def ids_under(surfaces: Iterable[Surface]) -> tuple[str, ...]:
+    """The elements that carry some surfaces."""
+    return tuple(dict.fromkeys(element for surface in surfaces for element in surface.elements_under(surface.plan)))
 
 
 def height_over(upper: Surface, lower: Surface) -> float:

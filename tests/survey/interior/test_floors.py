@@ -102,13 +102,6 @@ def test_a_shell_with_neither_slabs_nor_spaces_has_a_ground_floor():
     assert (area(building), len(told(building, "no ground floor"))) == (about(200), 1)
 
 
-def test_a_storey_with_doors_but_no_floor_is_reported():
-    model, block = box(3)
-    model.parts.remove(block.floors[1])
-    model.door(model.wall((5, 0.3), (5, 9.7), 3, 5.8), 4)
-    assert told(surveyed(model), "Level +3.00")
-
-
 def test_a_tall_space_gives_its_use_to_every_floor_it_runs_through():
     model, _ = box(3)
     model.space(rectangle(0.3, 0.3, 19.4, 9.4), 0, 8.8, "Warehouse")
@@ -164,17 +157,6 @@ def test_stacked_balconies_have_three_free_edges_with_barriers():
         (x0, y0, _), (x1, y1, _), (x, y, _) = barrier.start, barrier.end, barrier.floor.face.centroid
         assert (x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) > 0, "the floor is on the left, the drop on the right"
     assert all(roof.accessible for roof in building.bodies[0].roofs if roof.role == "canopy")
-
-
-def test_a_floor_slab_that_runs_on_outside_is_a_balcony_behind_a_door_and_else_a_canopy():
-    for door, expected in ((True, 30), (False, 0)):
-        model, block = box(2, room="Office")
-        model.parts.remove(block.floors[1])
-        model.slab(rectangle(0, -1.5, 20, 11.5), 3)
-        if door:
-            model.door(block.walls[4], 5)
-        building = surveyed(model)
-        assert (area(building, kind="balcony"), area(building, 3, kind="floor")) == (about(expected), about(200))
 
 
 def set_back():

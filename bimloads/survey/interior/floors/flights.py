@@ -14,7 +14,7 @@ from bimloads.geometry import Array, Plane, half_plane, polygons, vec2, vec3
 from bimloads.geometry.mesh import joined, normals_and_areas, plane_groups, upward
 from bimloads.geometry.outlines import area_of, is_wider, tidy, union, without_gaps
 from bimloads.survey.interior import tolerances as tol
-from bimloads.survey.interior.floors.slab_tops import is_landing
+from bimloads.survey.interior.floors.upper_faces import is_landing
 from bimloads.survey.interior.volumes import settled
 from bimloads.survey.interior.walkable import FloorKind, Surface, height_over, stacked
 

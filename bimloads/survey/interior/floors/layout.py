@@ -99,13 +99,19 @@ class Layout:
                 continue
             verdict = self._uses.of_storey(self._shell.storey_at(surface.z))
             ends = flights.near(plan, surface.z - tol.LEDGE, surface.z + tol.LEDGE, tol.TREAD)
-            if ends and plan.area < tol.SMALL_ROOM:
+            if plan.area < tol.SMALL_ROOM and (ends or self._is_half_landing(surface)):
                 yield from self._pieces(replace(surface, kind="stair"), plan, self._as_way(verdict, "stair"), None)
             elif verdict.use in OCCUPIED and self._is_corridor(plan, surface):
                 yield from self._pieces(surface, plan, self._as_way(verdict, "circulation"), None)
             else:
                 self._unloaded += plan.area if verdict.use in ("not_a_floor", "roof") else 0.0
                 yield from self._pieces(surface, plan, verdict, None)
+
+    def _is_half_landing(self, surface: Surface) -> bool:
+        """A small slab by itself, between two storeys. Structural models often have these and no flights."""
+        offsets = [surface.z - storey.z for storey in self._shell.storeys]
+        between = min(offsets) < 0 < max(offsets) and min(map(abs, offsets)) > tol.NEAR_LEVEL
+        return between and surface.plan.area < tol.SMALL_ROOM
 
     def _is_corridor(self, plan: BaseGeometry, surface: Surface) -> bool:
         """Whether floor in no space is the way between rooms, in a building where that has a load of its own."""

@@ -1,24 +1,22 @@
 """Indoors and out: which surfaces are floors, balconies or terraces, and which roofs people walk on."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import shapely
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.envelope import Body, Roof
 from bimloads.building.findings import Finding
-from bimloads.building.model import Element
 from bimloads.geometry import Plane, polygons
-from bimloads.geometry.outlines import area_of, grown, is_wider, linked, share_inside, union, without_fins
+from bimloads.geometry.outlines import area_of, is_wider, linked, share_inside, union, without_fins
 from bimloads.survey.corrections import RoofCorrection
 from bimloads.survey.interior import tolerances as tol
+from bimloads.survey.interior.floors.access import Access
+from bimloads.survey.interior.floors.outdoor_doubts import Doubt, Reason, outdoor_findings
 from bimloads.survey.interior.shell import Shell
-from bimloads.survey.interior.spaces.names import RoomReader
-from bimloads.survey.interior.spaces.rooms import Room
-from bimloads.survey.interior.walkable import Stack, Surface, box_of, stacked
-from bimloads.text import matches, say
+from bimloads.survey.interior.walkable import WALKED_ROLES, FloorKind, Stack, Surface, stacked
+from bimloads.text import matches
 
 
 @dataclass(frozen=True)
@@ -37,94 +35,16 @@ class _Patch:
     surfaces: Sequence[Surface]
     plan: BaseGeometry
     z: float
-    roof: Roof | None = None
+    roofs: tuple[Roof, ...] = ()
 
 
-def split(decks: Sequence[Surface], shell: Shell, rooms: Sequence[Room]) -> tuple[list[Surface], list[Surface]]:
-    """The parts of decks that lie indoors, and those outdoors that are no roof."""
-    indoor_rooms = Stack((r, r.plan, r.z, r.z) for r in rooms if r.is_floor and r.kind.use != "balcony")
-    above, indoors, outdoors = stacked(decks), [], []
-    for deck in decks:
-        rest = area_of(deck.plan.difference(shell.roofed(deck.plane, deck.plan)))
-        within = _within(deck, shell, indoor_rooms, above)
-        outdoors += deck.over(without_fins(rest.difference(within), tol.LEDGE))
-        indoors += [
-            part
-            for part in deck.over(rest.intersection(within))
-            if is_wider(part.plan, tol.PARTITION) and shell.headroom(part.plane, part.plan) > tol.HEADROOM * 1.2
-        ]
-    return indoors, outdoors
+@dataclass(frozen=True)
+class _Outcome:
+    """What became of a patch: its floors, if any, and the reason that the engineer should hear of."""
 
-
-def _within(deck: Surface, shell: Shell, rooms: Stack[Room], decks: Stack[Surface]) -> BaseGeometry:
-    """The plan that is indoors at a deck's height. Rooms and basements may reach beyond the façades."""
-    walls, ground = shell.inside(deck.z), shell.ground_at(deck.plan)
-    shapely.prepare(walls)
-    if walls.covers(deck.plan):
-        return walls
-    low = deck.z < ground + tol.NEAR_LEVEL
-    near = [r.plan for r in rooms.near(deck.plan, deck.z - tol.NEAR_LEVEL, deck.z + tol.NEAR_LEVEL)]
-    beyond = [plan for plan in near if not walls.covers(plan) and (low or share_inside(plan, walls) > 0.5)]
-    roofs = decks.near(deck.plan, deck.z + tol.LOWEST_STOREY, ground + tol.NEAR_LEVEL) if low else []
-    return union([walls, *(grown(plan, tol.LEDGE) for plan in beyond), *(roof.plan for roof in roofs)])
-
-
-class Access:
-    """What shows that people get onto an outdoor surface."""
-
-    def __init__(self, elements: Sequence[Element], rooms: Sequence[Room], flights: Sequence[Surface]) -> None:
-        self._elements = {element.id: element for element in elements}
-        self._doors = _by_foot([e for e in elements if e.role == "door"])
-        self._railings = _by_foot([e for e in elements if e.role == "railing"])
-        self._rooms = Stack((room, room.plan, room.z, room.z) for room in rooms if room.area)
-        self._heads = Stack((flight, flight.plan, flight.z_range[1], flight.z_range[1]) for flight in flights)
-        self._reader = RoomReader([e.name for e in elements if e.role == "slab"])
-
-    def names(self, surfaces: Sequence[Surface]) -> set[str]:
-        """The ids and names that the project file may call these surfaces by."""
-        elements = (self._elements.get(source) for surface in surfaces for source, _ in surface.sources)
-        return {name for e in elements if e for name in (e.name, e.type_name)}
-
-    def declared(self, plan: BaseGeometry, z: float, surfaces: Sequence[Surface]) -> bool | None:
-        """What a space on it or the name of its slab says; None where neither tells."""
-        near = self._rooms.near(plan, z - tol.NEAR_LEVEL, z + tol.NEAR_LEVEL)
-        rooms = [room for room in near if share_inside(room.plan, plan) > 0.5]
-        if any(
-            (r.is_floor and (r.given or (r.kind.use and r.reading.sure)))
-            or (r.reading.kind == "garden" and not r.given)
-            for r in rooms
-        ):
-            return True
-        if any(room.given for room in rooms):
-            return False
-        elements = (self._elements.get(source) for surface in surfaces for source, _ in surface.sources)
-        named = [box_of(e.bounds) for e in elements if e and self._reader.name(e.name).kind == "balcony"]
-        return True if named and share_inside(plan, union(named)) > 0.7 else None
-
-    def underside(self, surfaces: Sequence[Surface]) -> float:
-        """The lowest z of the elements that make some surfaces."""
-        elements = (self._elements.get(source) for surface in surfaces for source, _ in surface.sources)
-        return min((float(e.bounds[0, 2]) for e in elements if e), default=math.inf)
-
-    def reached(self, plan: BaseGeometry, z: float, *, beside_a_wall: bool) -> bool:
-        """Whether a door or stair leads onto it. A railing counts beside a wall, but not on the top roof."""
-        low, high = z - tol.LEDGE, z + tol.NEAR_LEVEL
-        doors = self._doors.near(plan, low, high, tol.REACH)
-        railings = self._railings.near(grown(plan, -tol.JOINT), low, high, tol.PROBE) if beside_a_wall else []
-        guarded = any(self._fences(railing, plan) for railing in railings)
-        if doors or guarded:
-            return True
-        return bool(self._heads.near(plan, low, z + tol.LEDGE, tol.JOINT * 2) and not beside_a_wall)
-
-    @staticmethod
-    def _fences(railing: Element, plan: BaseGeometry) -> bool:
-        points = shapely.points(railing.triangles[:: 1 + len(railing.triangles) // 50, 0, :2])
-        return bool(shapely.dwithin(plan, points, tol.PROBE).mean() > 0.5)
-
-
-def _by_foot(elements: Sequence[Element]) -> Stack[Element]:
-    """Elements, to be found by their box in plan and the height of their foot."""
-    return Stack((e, box_of(e.bounds), e.bounds[0, 2], e.bounds[0, 2]) for e in elements)
+    patch: _Patch
+    surfaces: list[Surface]
+    reason: Reason | None = None
 
 
 def find_outdoors(
@@ -139,61 +59,125 @@ def find_outdoors(
     given = {roof.id: _given(roof, corrections, access) for roof in roofs}
     patches = [_Patch([surface], surface.plan, surface.z) for surface in sheltered]
     patches += [_roof_patch(roof) for roof in roofs if given[roof.id] or _is_flat(roof)]
-    floors = stacked(indoors)
-    surfaces: list[Surface] = []
-    guessed: list[Surface] = []
-    accessible: set[str] = set()
+    floors, decks = stacked(indoors), stacked([*indoors, *sheltered])
+    outcomes = []
     for group in _groups(patches, given):
-        ids = [patch.roof.id for patch in group if patch.roof]
         whole = _Patch(
             [surface for patch in group for surface in patch.surfaces],
             union(patch.plan for patch in group),
             max(group, key=lambda patch: round(patch.plan.area, 2)).z,
-            next((patch.roof for patch in group if patch.roof), None),
+            tuple(roof for patch in group for roof in patch.roofs),
         )
-        stated = next((given[roof] for roof in ids if given[roof] is not None), None)
-        stated = access.declared(whole.plan, whole.z, whole.surfaces) if stated is None else stated
-        found = [] if stated is False else _walked_on(whole, floors, shell, access, stated=bool(stated))
-        surfaces += found
-        accessible.update(ids if found else ())
-        guessed += [s for s in found if not stated and (s.assumed or (ids and s.kind == "terrace"))]
+        stated = next((given[roof.id] for roof in whole.roofs if given[roof.id] is not None), None)
+        stated = True if stated is None and access.given(whole.surfaces) in WALKED_ROLES else stated
+        if stated is not False:
+            outcomes.append(_settled(whole, floors, decks, shell, access, stated=bool(stated)))
+    accessible = {roof.id for outcome in outcomes if outcome.surfaces for roof in outcome.patch.roofs}
     bodies = tuple(
         replace(body, roofs=tuple(replace(roof, accessible=roof.id in accessible) for roof in body.roofs))
         for body in shell.bodies
     )
-    return Outdoors(surfaces, bodies, list(_confirm(guessed)))
+    doubts = [
+        Doubt(o.reason, o.surfaces or o.patch.surfaces, [r.id for r in o.patch.roofs]) for o in outcomes if o.reason
+    ]
+    return Outdoors([s for outcome in outcomes for s in outcome.surfaces], bodies, list(outdoor_findings(doubts)))
 
 
-def _walked_on(patch: _Patch, floors: Stack[Surface], shell: Shell, access: Access, *, stated: bool) -> list[Surface]:
-    """The patch as a terrace, or as a balcony if it has air beneath it or is a loggia.
-
-    Nothing if it is paving, or nobody gets there.
-    """
+def _settled(
+    patch: _Patch, floors: Stack[Surface], decks: Stack[Surface], shell: Shell, access: Access, *, stated: bool
+) -> _Outcome:
+    """The patch as a terrace, or as a balcony if it has air beneath it or is a loggia; or as no floor."""
     plan, z = patch.plan, patch.z
     height = z - shell.ground_at(plan)
     beneath = union(floor.plan for floor in floors.near(plan, -math.inf, z - tol.LOWEST_STOREY))
     over_floors = share_inside(plan, beneath) > 0.5
-    if height < tol.SAME_LEVEL and not (patch.roof or over_floors):
-        return []
-    beside = bool(floors.near(plan, z - tol.NEAR_LEVEL, z + tol.NEAR_LEVEL, tol.PARTITION))
-    reached = stated or access.reached(plan, z, beside_a_wall=beside)
-    roomy = is_wider(plan, tol.PARTITION) and shell.headroom(Plane.level(z), plan) > tol.LOWEST_STOREY
-    likely = over_floors if height < tol.NEAR_LEVEL else not patch.roof and beside and roomy
-    if not (reached or likely):
-        return []
+    beside = floors.near(plan, z - tol.NEAR_LEVEL, z + tol.NEAR_LEVEL, tol.PARTITION)
+    if height < tol.SAME_LEVEL and not (patch.roofs or over_floors or stated):
+        return _Outcome(patch, _porches(patch, beside, decks, shell, access))
     on_rooms = share_inside(plan, shell.inside(z - tol.LOWEST_STOREY)) > 0.5
-    over_rooms = on_rooms or over_floors if height < tol.LOWEST_STOREY else on_rooms and patch.roof is not None
-    grounded = access.underside(patch.surfaces) < z - height + tol.SAME_LEVEL
-    whole = replace(patch.surfaces[0], kind="terrace" if over_rooms or grounded else "balcony", assumed=not reached)
-    return _flattened(whole, patch.surfaces, plan, z)
+    over_rooms = on_rooms or over_floors if height < tol.LOWEST_STOREY else on_rooms and bool(patch.roofs)
+    declared = stated or access.declared(plan, z)
+    reason: Reason | None = None
+    if declared is None and _is_reached(patch, access, beside=bool(beside), over_rooms=over_rooms):
+        reason = "reached" if patch.roofs and over_rooms else None
+    elif declared is None and height < tol.NEAR_LEVEL and over_floors:
+        reason = "assumed"
+    elif declared is None:
+        level_with = any(abs(floor.z - z) < tol.OFF_FLIGHT for floor in beside)
+        walked, reason = _unreached(patch, shell, access, level_with=level_with, over_rooms=over_rooms)
+        if not walked:
+            return _Outcome(patch, [], reason)
+    elif not declared:
+        return _Outcome(patch, [])
+    underside = min((float(e.bounds[0, 2]) for e in access.makers(patch.surfaces)), default=math.inf)
+    grounded = underside < z - height + tol.SAME_LEVEL
+    kind: FloorKind = "terrace" if over_rooms or grounded else "balcony"
+    whole = replace(patch.surfaces[0], kind=kind, assumed=reason == "assumed")
+    return _Outcome(patch, _flattened(whole, patch.surfaces, plan, z), reason)
+
+
+def _is_reached(patch: _Patch, access: Access, *, beside: bool, over_rooms: bool) -> bool:
+    """A railing round the top roof is for maintenance, and a flight that ends beside a lower roof is indoors."""
+    plan, z = patch.plan, patch.z
+    return bool(
+        access.has_door(plan, z)
+        or (beside and access.has_railing(plan, z))
+        or (not (beside and over_rooms) and access.flights_to(plan, z))
+    )
+
+
+def _unreached(
+    patch: _Patch, shell: Shell, access: Access, *, level_with: bool, over_rooms: bool
+) -> tuple[bool, Reason | None]:
+    """With no door, railing or stair, what continues a floor is walked on unless something shows that it is not."""
+    plan, z, surfaces = patch.plan, patch.z, patch.surfaces
+    named = access.share_called("balcony", surfaces) > 0.7
+    if not level_with:
+        return (True, "assumed") if named and over_rooms else (False, None)
+    steep = sum(s.plan.area for s in surfaces if s.plane.normal[2] < math.cos(math.radians(tol.STEEPEST_TERRACE)))
+    roomy = is_wider(plan, tol.LEDGE if named else tol.WALKWAY) and steep < plan.area / 2
+    if not roomy or (not patch.roofs and shell.headroom(Plane.level(z), plan) < tol.LOWEST_STOREY):
+        return False, None
+    if access.has_french_window(plan, z):
+        return True, None if named else "assumed"
+    if not over_rooms and access.is_lid(plan, z):
+        return False, "closed"
+    doors_tell = access.shows_doors(plan, z)
+    if not over_rooms and doors_tell and access.shelters_a_door(plan, z) and not named:
+        return False, "closed" if access.share_called("roof", surfaces) > 0.5 else "cover"
+    if named:
+        return True, None
+    guarded = any(parapet.height > tol.NEAR_LEVEL for roof in patch.roofs for parapet in roof.parapets)
+    roof = access.share_called("roof", surfaces) > 0.5 and not guarded
+    return (False, "closed") if roof or (over_rooms and doors_tell) else (True, "assumed")
+
+
+def _porches(
+    patch: _Patch, beside: Sequence[Surface], decks: Stack[Surface], shell: Shell, access: Access
+) -> list[Surface]:
+    """Of a slab on the ground beside a floor: all of a small one that steps lead up to, else what is under cover."""
+    if not beside:
+        return []
+    plan, z = patch.plan, patch.z
+    climbed = any(flight.z_range[0] < z - tol.SAME_LEVEL for flight in access.flights_to(plan, z))
+    if not (climbed and plan.area < tol.LARGEST_HOME_ROOM):
+        covers = [area_of(face.plan) for face in shell.roofs_over(plan) if face.z_range[1] > z + tol.STANDING]
+        covers += [deck.plan for deck in decks.near(plan, z + tol.LOWEST_STOREY, math.inf)]
+        covered, rooms = without_fins(plan.intersection(union(covers)), tol.PORCH), union(f.plan for f in beside)
+        plan = union(part for part in polygons(covered) if part.dwithin(rooms, tol.PARTITION))
+    return [part for s in patch.surfaces for part in replace(s, kind="terrace").over(s.plan.intersection(plan))]
 
 
 def _given(roof: Roof, corrections: Sequence[RoofCorrection], access: Access) -> bool | None:
     entries = [entry for entry in corrections if entry.accessible is not None]
     ids = {roof.id, *(element for part in roof.faces for element in part.elements)}
-    names = access.names(_roof_patch(roof).surfaces) if entries else set()
+    surfaces = _roof_patch(roof).surfaces
+    names = {name for element in access.makers(surfaces) for name in (element.name, element.type_name)}
     found = [entry for entry in entries if entry.match in ids or matches(entry.match, roof.id, roof.id, *names)]
-    return found[-1].accessible if found else None
+    if found:
+        return found[-1].accessible
+    role = access.given(surfaces)
+    return None if role is None else role in WALKED_ROLES
 
 
 def _is_flat(roof: Roof) -> bool:
@@ -208,7 +192,7 @@ def _roof_patch(roof: Roof) -> _Patch:
         for plan in polygons(area_of(part.face.plan))
     ]
     largest = max(roof.faces, key=lambda part: round(part.face.area, 2))
-    return _Patch(surfaces, union(surface.plan for surface in surfaces), largest.face.centroid[2], roof)
+    return _Patch(surfaces, union(surface.plan for surface in surfaces), largest.face.centroid[2], (roof,))
 
 
 def _groups(patches: Sequence[_Patch], given: dict[str, bool | None]) -> list[list[_Patch]]:
@@ -219,7 +203,7 @@ def _groups(patches: Sequence[_Patch], given: dict[str, bool | None]) -> list[li
         (index, other)
         for index, patch in enumerate(patches)
         for other in stack.near(patch.plan, patch.z - tol.SAME_LEVEL, patch.z + tol.SAME_LEVEL, tol.JOINT)
-        if not (patch.roof and (roof := patches[other].roof) and given[patch.roof.id] != given[roof.id])
+        if len({given[roof.id] for roof in (*patch.roofs, *patches[other].roofs)}) < 2
     ]
     return [[patches[index] for index in group] for group in linked(len(patches), pairs)]
 
@@ -230,14 +214,3 @@ def _flattened(whole: Surface, parts: Sequence[Surface], plan: BaseGeometry, z: 
         return [replace(part, kind=whole.kind, assumed=whole.assumed) for part in parts]
     sources = tuple(source for part in parts for source in part.sources)
     return replace(whole, plane=Plane.level(round(z, 4)), sources=sources).over(plan)
-
-
-def _confirm(surfaces: Sequence[Surface]) -> Iterator[Finding]:
-    if surfaces:
-        message = say(
-            "{area:.0f} m² of roofs and outdoor slabs look accessible, and are loaded as terraces or balconies. Where "
-            "they serve for maintenance only, set accessible = false under [[roofs]].",
-            area=sum(surface.plan.area for surface in surfaces),
-        )
-        elements = (element for surface in surfaces for element in surface.elements_under(surface.plan))
-        yield Finding("warning", message, tuple(dict.fromkeys(elements)))

@@ -2,17 +2,14 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.building.findings import Finding
-from bimloads.building.model import Element
 from bimloads.geometry import Plane
 from bimloads.geometry.outlines import area_of, grown, is_wider, linked, share_inside, union, without_fins, without_gaps
 from bimloads.geometry.tolerances import HAIRLINE
 from bimloads.survey.interior import tolerances as tol
-from bimloads.survey.interior.notes import counted
 from bimloads.survey.interior.shell import Shell
 from bimloads.survey.interior.spaces.kinds import HOLES
 from bimloads.survey.interior.spaces.rooms import Room, levels
@@ -23,19 +20,10 @@ _CARRIED = 0.3
 """A room with less of its plan on a floor has none."""
 
 
-@dataclass(frozen=True)
-class Grounding:
-    """The rooms as their place shows them, and all floors, with those that stand in for missing slabs."""
-
-    rooms: list[Room]
-    surfaces: list[Surface]
-    findings: list[Finding]
-
-
 def ground_rooms(
     rooms: Sequence[Room], floors: Sequence[Surface], flights: Sequence[Surface], shell: Shell
-) -> Grounding:
-    """Check every room against the floors, and close the gaps."""
+) -> tuple[list[Room], list[Surface]]:
+    """The rooms as their place shows them, and the floors that stand in for the slabs that they lack."""
     on_floors, on_flights = stacked(floors), stacked(flights)
     changed: dict[Room, Room] = {}
     added: list[Surface] = []
@@ -57,25 +45,10 @@ def ground_rooms(
             ]
             holes = [room.plan for room in level if changed[room].reading.kind in HOLES]
             added += _stand_ins(bare, there, holes)
-    findings = counted(
-        "warning",
-        (element for surface in added for element, _ in surface.sources),
-        lambda count: say(
-            "Spaces with no slab under them: {count}. Their plan is loaded, but the floor's own weight is missing.",
-            count=count,
-        ),
-    )
-    ground = list(_ground_floors([*floors, *added], list(changed.values()), shell))
-    if ground:
-        message = say(
-            "{area:.0f} m² within the outer walls have no ground floor. They are loaded, but have no weight.",
-            area=sum(surface.plan.area for surface in ground),
-        )
-        findings.append(Finding("warning", message))
-    return Grounding([changed.get(room, room) for room in rooms], _joined(floors, [*added, *ground]), findings)
+    return [changed.get(room, room) for room in rooms], added
 
 
-def _joined(floors: Sequence[Surface], added: Sequence[Surface]) -> list[Surface]:
+def joined_up(floors: Sequence[Surface], added: Sequence[Surface]) -> list[Surface]:
     """A floor that stands in for a missing slab is one with the modelled floors that it continues."""
     every = [*floors, *added]
     stack = Stack((index, s.plan, *s.z_range) for index, s in enumerate(every) if s.kind == "floor")
@@ -90,20 +63,6 @@ def _joined(floors: Sequence[Surface], added: Sequence[Surface]) -> list[Surface
         whole = replace(first, sources=tuple(source for s in (first, *others) for source in s.sources))
         found += whole.over(union(s.plan for s in (first, *others))) if others else [first]
     return found
-
-
-def floorless_storeys(doors: Sequence[Element], floors: Sequence[Surface], shell: Shell) -> Iterator[Finding]:
-    """A warning for storeys whose doors open onto nothing."""
-    stack = stacked(floors)
-    empty = [s for s in shell.storeys if not stack.near(shell.plan, s.z - tol.LOWEST_STOREY, s.z + tol.LOWEST_STOREY)]
-    found = [(s.name, door.id) for s in empty for door in doors if abs(door.bounds[0, 2] - s.z) < tol.NEAR_LEVEL]
-    if found:
-        message = say(
-            "These storeys have doors but neither slabs nor spaces, so they carry no floor load: {storeys}. Export the "
-            "model with its floors.",
-            storeys=", ".join(dict.fromkeys(name for name, _ in found)),
-        )
-        yield Finding("warning", message, tuple(dict.fromkeys(door for _, door in found)))
 
 
 def _carried(room: Room, floors: Stack[Surface]) -> float:
@@ -180,23 +139,3 @@ def _stand_ins(rooms: Sequence[Room], there: Sequence[Surface], holes: Sequence[
             if is_wider(part.plan, tol.LEDGE):
                 yield replace(part, sources=tuple(s for s in sources if s[1].intersects(part.plan)))
         taken = union([taken, plan])
-
-
-def _ground_floors(floors: Sequence[Surface], rooms: Sequence[Room], shell: Shell) -> Iterator[Surface]:
-    """A ground floor for a body that has none, and for a wing that has no floor at any height.
-
-    Under a canopy, only if the model has no other floor.
-    """
-    stack = stacked(floors)
-    holes = [
-        room.plan for room in rooms if room.reading.kind in (*HOLES, "garden") or (room.given and not room.is_floor)
-    ]
-    for body in (body for body in shell.bodies if body.facades or not floors):
-        low = [tier.outline for tier in body.tiers if tier.bottom_z < body.ground_z + tol.LOWEST_STOREY]
-        plan = union(low or [body.tiers[0].outline])
-        there = union(floor.plan for floor in stack.near(plan, -math.inf, body.ground_z + tol.LOWEST_STOREY))
-        if share_inside(plan, there) < 0.1:
-            yield from level_over(body.ground_z, plan.difference(there), ())
-        elif is_wider(area_of(plan.difference(there)), tol.RAFT):
-            taken = union([*(floor.plan for floor in stack.near(plan, -math.inf, math.inf)), *holes])
-            yield from level_over(body.ground_z, without_fins(area_of(plan.difference(taken)), tol.RAFT), ())

@@ -48,7 +48,7 @@ def _bare(uses: Uses, floors: Sequence[Floor]) -> Finding:
         "{area:.1f} m² of floor lie in no space, and take the use of their storey or building ({uses}). "
         "Confirm it under [[storeys]] or [building].",
         area=_area(floors),
-        uses=", ".join(sorted({floor.use for floor in floors})),
+        uses=", ".join(sorted({floor.serves for floor in floors})),
     )
     stake = Stake(_area(floors), _NARROW_GUESS if uses.house else _GUESS)
     fix = _by_storey(uses, floors)

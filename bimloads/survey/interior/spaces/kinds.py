@@ -101,6 +101,7 @@ KINDS: dict[str, Kind] = {
     "lift_machinery": Kind("plant", "apart", "lift_machinery", rank=4),
     # No indoor floor
     "roof": Kind("roof", "apart", rank=1),
+    "ceiling": Kind("not_a_floor", "apart", rank=1),
     "garden": Kind("not_a_floor", "apart", rank=1),
     "lift": Kind("not_a_floor", "apart", rank=1),
     "shaft": Kind("not_a_floor", "apart", rank=3),

@@ -36,6 +36,7 @@ class RoomReader:
     def __init__(self, names: Sequence[str]) -> None:
         self._reader = Reader(lexicon("rooms"), names, _GENERIC, lambda kind: KINDS[kind].use)
         self._known: dict[str, Reading] = {}
+        self._mentioned: dict[str, set[str]] = {}
 
     def name(self, name: str) -> Reading:
         """The kind of room that a name stands for.
@@ -47,6 +48,17 @@ class RoomReader:
         if key not in self._known:
             self._known[key] = self._read(key)
         return self._known[key]
+
+    def mentions(self, name: str) -> set[str]:
+        """Every kind that a name has a sure word for.
+
+        >>> sorted(RoomReader([]).mentions("Balcony roof"))
+        ['balcony', 'roof']
+        """
+        key = re.sub(r"\d+", "0", name)
+        if key not in self._mentioned:
+            self._mentioned[key] = {hit.meaning for hit in self._reader.hits(key) if hit.sure}
+        return self._mentioned[key]
 
     def _read(self, name: str) -> Reading:
         """Of a name for two rooms in one, "office / archive", the heavier use holds, as a guess."""
