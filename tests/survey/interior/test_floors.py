@@ -170,7 +170,7 @@ def test_a_roof_is_a_terrace_only_where_a_door_leads_onto_it():
     model, upper = set_back()
     assert not floors(surveyed(model), kind="terrace")
     model.door(upper.walls[1], 5)
-    building = surveyed(model)
+    building = surveyed(model, ground_level=0.0)
     (terrace,) = floors(building, kind="terrace")
     assert (terrace.use, terrace.face.area, length(terrace.free_edges)) == ("office", about(100), about(30))
     assert sorted((roof.top_z, roof.accessible) for roof in building.bodies[0].roofs) == [(3, True), (6, False)]
@@ -187,7 +187,7 @@ def test_a_space_named_terrace_makes_a_roof_accessible():
 def test_the_project_file_settles_whether_roofs_are_accessible(accessible, expected):
     model, upper = set_back()
     model.door(upper.walls[1], 5)
-    building = surveyed(model, roofs=(RoofCorrection(match="R*", accessible=accessible),))
+    building = surveyed(model, ground_level=0.0, roofs=(RoofCorrection(match="R*", accessible=accessible),))
     assert area(building, kind="terrace") == about(expected)
     assert {roof.accessible for roof in building.bodies[0].roofs} == {accessible}
     assert not told(building, "look accessible")

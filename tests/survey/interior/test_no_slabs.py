@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from bimloads.ifc.read import read_model
 from bimloads.ifc.source import source_from_bytes
+from bimloads.survey import survey
 from bimloads.survey.corrections import Corrections
 from bimloads.survey.envelope import find_envelope
 from bimloads.survey.interior import find_interior
@@ -46,7 +47,8 @@ def test_a_bare_frame_has_a_floor_on_each_level_but_the_roof(across, along, span
 
 def test_the_missing_weight_is_told_and_each_level_is_a_storey():
     """Two floors at 5 kN/m², between 12 x 6 m on the axes and 12.3 x 6.3 m over the beams."""
-    building = surveyed(frame([0, 6, 12], [0, 6], [3.5, 7, 10.5]))
+    model = read_model(source_from_bytes(frame([0, 6, 12], [0, 6], [3.5, 7, 10.5]).to_bytes(), "model.ifc"))
+    building = survey(replace(model, storeys=()), Corrections())
     (finding,) = of_kind(building, "beams_without_slab")
     assert (finding.action, len(finding.elements)) == ("permanent", 14)
     assert 720 <= finding.size <= 775
@@ -108,7 +110,7 @@ def test_bare_joists_outdoors_are_a_balcony_behind_a_door_and_else_a_pergola(doo
         model.beam((x, -2, 3), (x, 0, 3), 0.1, 0.2)
     if door:
         model.door(block.walls[4], 6)
-    assert area(surveyed(model), kind="balcony") == pytest.approx(4.1 * 2 * door, abs=0.02)
+    assert area(surveyed(model, ground_level=0.0), kind="balcony") == pytest.approx(4.1 * 2 * door, abs=0.02)
 
 
 @pytest.mark.parametrize(("doors", "partitions", "expected"), [(1, 1, 200), (0, 2, 200), (0, 0, 0)])

@@ -17,7 +17,7 @@ def test_a_floor_slab_that_runs_on_outside_is_a_balcony_and_with_no_door_a_guess
     model.slab(rectangle(0, -1.5, 20, 11.5), 3)
     if door:
         model.door(block.walls[4], 5)
-    building = surveyed(model)
+    building = surveyed(model, ground_level=0.0)
     assert (area(building, kind="balcony", assumed=not door), area(building, 3, kind="floor")) == about((30, 200))
     assert len(of_kind(building, "outdoor_floor_assumed")) == (not door)
 
