@@ -11,11 +11,11 @@ if TYPE_CHECKING:
     from bimloads.errors import InputError
     from bimloads.ifc.write import write_loads, written_members
     from bimloads.loads.result import LoadModel
-    from bimloads.outputs.exports import export_result
     from bimloads.outputs.json_file import read_result, write_result
     from bimloads.outputs.report import report_languages, write_report
     from bimloads.outputs.scene.sketch import Sketch, sketch_loads
     from bimloads.pipeline.calculate import calculate, inspect_model
+    from bimloads.pipeline.export import export_result
     from bimloads.pipeline.run import run
     from bimloads.pipeline.standalone import NamedCase, combine_cases, site_values
     from bimloads.project.file import read_project, write_project
@@ -56,11 +56,11 @@ _HOMES = {
     "errors": ("InputError",),
     "ifc.write": ("write_loads", "written_members"),
     "loads.result": ("LoadModel",),
-    "outputs.exports": ("export_result",),
     "outputs.json_file": ("read_result", "write_result"),
     "outputs.report": ("report_languages", "write_report"),
     "outputs.scene.sketch": ("Sketch", "sketch_loads"),
     "pipeline.calculate": ("calculate", "inspect_model"),
+    "pipeline.export": ("export_result",),
     "pipeline.run": ("run",),
     "pipeline.standalone": ("NamedCase", "combine_cases", "site_values"),
     "project.file": ("read_project", "write_project"),

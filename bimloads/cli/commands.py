@@ -24,6 +24,7 @@ class Format(StrEnum):
     saf = "saf"
     csv = "csv"
     vtk = "vtk"
+    ifc = "ifc"
 
 
 _MODEL = "An .ifc, .ifczip or .ifc.gz file"
@@ -169,19 +170,22 @@ def compare(
 def export(
     model: ModelOrResult,
     file_format: Annotated[Format, typer.Option("--format", case_sensitive=False, help="What to write.")],
+    envelopes: Annotated[
+        bool, typer.Option("--envelopes", help="In SAF and CSV: the few envelope combinations, not the full list.")
+    ] = False,
     out: Folder = Path("out"),
     project: ProjectFile = None,
     further: Further = None,
     code: CodeKey = None,
     assignments: Assignments = None,
 ) -> None:
-    """Write the loads as SAF, CSV tables or VTK."""
+    """Write the loads as SAF, CSV tables, VTK, or an IFC file of their own."""
     from bimloads.cli.inputs import result_for
     from bimloads.cli.summaries import show_files, show_findings
     from bimloads.files import stem_of
-    from bimloads.outputs.exports import export_result
+    from bimloads.pipeline.export import export_result
 
     result, _ = result_for(model, project, code, assignments, further)
-    files = export_result(result, file_format.value, out, stem_of(model))
+    files = export_result(result, file_format.value, out, stem_of(model), envelopes=envelopes)
     show_findings([finding for finding in result.findings if finding.level == "warning"])
     show_files(files)

@@ -42,7 +42,8 @@ def read_result(path: Path | str) -> LoadModel:
         first = error.errors()[0]
         raise InputError(f"{path} is damaged at {'.'.join(map(str, first['loc']))}: {first['msg']}. {again}") from error
     surfaces = {load.surface for case in result.cases for load in case.loads if load.surface}
-    cases = {case for row in (*result.combinations, *result.envelope_combinations) for case in row.factors}
+    cases = {case for combination in result.combinations for case in combination.factors}
+    cases |= {case for row in result.envelope_combinations for case in row.factors}
     if missing := (surfaces - result.surface_by_id.keys()) | (cases - result.case_by_id.keys()):
         raise InputError(f'{path} is damaged: it refers to "{min(missing)}", which it does not hold. {again}')
     return result

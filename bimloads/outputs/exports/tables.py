@@ -6,20 +6,28 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from bimloads.files import write_file
-from bimloads.loads.result import LoadModel
+from bimloads.loads.result import Combination, EnvelopeCombination, LoadModel
 from bimloads.loads.superpose import placed_loads
 from bimloads.text import printable
 
 Rows = Iterator[Sequence[object]]
 
 
-def write_tables(result: LoadModel, folder: Path, stem: str) -> list[Path]:
+def write_tables(
+    result: LoadModel, combinations: Sequence[Combination | EnvelopeCombination], folder: Path, stem: str
+) -> list[Path]:
     """Write the loads, the storey forces, the combination matrix and the spaces."""
-    tables = {"loads": _loads, "storeys": _storey_forces, "combinations": _combinations, "spaces": _spaces}
-    return [write_file(folder / f"{stem}.{name}.csv", _as_csv(rows(result))) for name, rows in tables.items()]
+    tables = {
+        "loads": _loads(result),
+        "storeys": _storey_forces(result),
+        "combinations": _combinations(result, combinations),
+        "spaces": _spaces(result),
+    }
+    return [write_file(folder / f"{stem}.{name}.csv", as_csv(rows)) for name, rows in tables.items()]
 
 
-def _as_csv(rows: Rows) -> bytes:
+def as_csv(rows: Rows) -> bytes:
+    """The content of a CSV file."""
     text = io.StringIO()
     csv.writer(text).writerows([_inert(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
     return text.getvalue().encode("utf-8-sig")
@@ -79,11 +87,14 @@ def _storey_forces(result: LoadModel) -> Rows:
             yield case.id, storeys[row.storey], row.z, row.vertical, *row.shear, *row.overturning, row.torsion
 
 
-def _combinations(result: LoadModel) -> Rows:
-    yield "combination", "kind", "clause", *result.case_by_id
-    for combination in result.combinations:
-        factors = (combination.factors.get(case, 0) for case in result.case_by_id)
-        yield combination.id, combination.kind, combination.clause, *factors
+def _combinations(result: LoadModel, combinations: Sequence[Combination | EnvelopeCombination]) -> Rows:
+    """The factors of an envelope combination are not to be added up, so its name says what acts together."""
+    named = any(isinstance(combination, EnvelopeCombination) for combination in combinations)
+    yield "combination", "kind", "clause", *["envelope of"] * named, *result.case_by_id
+    for combination in combinations:
+        factors = combination.factors
+        cells = (factors.get(case, 0) for case in result.case_by_id)
+        yield combination.id, combination.kind, combination.clause, *[combination.name] * named, *cells
 
 
 def _spaces(result: LoadModel) -> Rows:
