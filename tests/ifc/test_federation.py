@@ -198,6 +198,12 @@ def test_a_doubtful_fit_is_a_warning(offset):
     assert "1.50 m off" in kinds(together(architecture(), structure(offset=offset)))["models_offset"].message
 
 
+def test_terraces_at_opposite_ends_are_no_offset():
+    one, two = box(), box(name="Other")
+    one.slab(rectangle(-4, 0, 4, 6), 0), two.slab(rectangle(10, 0, 4, 6), 0)
+    assert "models_offset" not in kinds(together(one.to_bytes(), two.to_bytes()))
+
+
 def test_wings_in_files_of_their_own_may_come_in_any_order():
     wings = [box(name=name, offset=(x, 0, 0)).to_bytes() for name, x in (("A", 0), ("C", 20), ("B", 10))]
     assert [finding.level for finding in together(*wings).findings] == ["info"]

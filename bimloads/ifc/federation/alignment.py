@@ -23,6 +23,12 @@ from bimloads.text import fold, say
 _ENOUGH = 3
 """So many shared elements tell of the files, and fewer only of themselves."""
 
+_FEW_CORNERS, _MANY_CORNERS = 0.05, 0.25
+"""Shares of a file's corners: so few may meet the other's by chance, and so many only where the files fit."""
+
+_OFF_GRID = 0.37
+"""Of a cell, so that round coordinates lie inside one."""
+
 
 @dataclass(frozen=True)
 class _Fit:
@@ -100,7 +106,11 @@ def _fit(base: Model, other: Model, points: Sequence[Array]) -> _Fit:
     shift = np.where(ends[0] * ends[1] > 0, np.abs(ends).min(axis=0), 0.0)[:2].max()
     if overlap.min() > tol.EXTENTS_DIFFER and shift > tol.EXTENTS_DIFFER:
         is_alike = np.abs(ends[1] - ends[0])[:2].max() <= 2 * tol.EXTENTS_DIFFER
-        return _Fit(offset * (1, 1, 0), lies=not (is_alike and shift > tol.FILES_APART), doubtful=True)
+        offset[2] = 0.0
+        as_it_is, moved_back = _common_corners(base, other, np.zeros(3)), _common_corners(base, other, offset)
+        if as_it_is <= max(moved_back, _MANY_CORNERS):
+            is_off = is_alike and shift > tol.FILES_APART and as_it_is <= max(moved_back, _FEW_CORNERS)
+            return _Fit(offset, lies=not is_off, doubtful=True)
     levels = {fold(storey.name): storey.z for storey in base.storeys if storey.name}
     steps = [storey.z - levels[name] for storey in other.storeys if (name := fold(storey.name)) in levels]
     is_off = len(steps) > 1 and min(map(abs, steps)) > tol.SAME_STOREY and np.ptp(steps) < tol.SAME_STOREY
@@ -122,6 +132,16 @@ def _offset_of_shared(base: Model, other: Model) -> Array | None:
     typical = sorted(offsets, key=np.linalg.norm)[(len(offsets) - 1) // 2]
     tells = len(offsets) >= max(_ENOUGH, len(shared) / 2) or np.linalg.norm(typical) <= tol.SAME_PLACE
     return np.asarray(typical) if tells else None
+
+
+def _common_corners(base: Model, other: Model, offset: Array) -> float:
+    """The share of the corners in plan, of the structure that has fewer, that both have once an offset is undone."""
+    corners = []
+    for model, shift in ((base, np.zeros(3)), (other, offset)):
+        triangles = [np.zeros((0, 3, 3)), *(e.triangles for e in model.elements if e.role in BEARING)]
+        cells = np.floor((np.concatenate(triangles) - shift)[..., :2] / tol.SAME_PLACE + _OFF_GRID)
+        corners.append(np.unique(cells @ (1, 1j)))
+    return len(np.intersect1d(corners[0], corners[1])) / (min(map(len, corners)) or 1)
 
 
 def _extent(model: Model, points: Sequence[Array]) -> Array | None:
