@@ -1,70 +1,79 @@
-"""[[elements]] and `ignore` reach every product: by GlobalId, name or class, and whether it was meshed or not."""
+"""[[elements]] settles a misreading in three lines. Expected values are the built dimensions."""
+
+import tomllib
 
 import pytest
 
-from bimloads.ifc.read import read_model
-from bimloads.ifc.source import source_from_bytes
-from bimloads.survey.corrections import Corrections, ElementCorrection
-from bimloads.survey.given import as_given
-from samples.builder import rectangle
-from tests.ifc.models import box, with_records
+from bimloads import InputError, inspect_model, parse_project
+from samples.builder import Builder, rectangle
+from tests.survey.envelope.surveyed import near
 
 
-def given(model, ignore=(), **entry):
-    entries = (ElementCorrection(**entry),) if entry else ()
-    data = model if isinstance(model, bytes) else model.to_bytes()
-    read = read_model(source_from_bytes(data, "model"), claimed=[e.match for e in entries])
-    return as_given(read, Corrections(elements=entries, ignore=ignore))
+def inspected(model, *entries):
+    return inspect_model(model.to_bytes(), parse_project({"elements": list(entries)}))
 
 
-@pytest.mark.parametrize("match", ["id", "safe*", "IfcFurniture", "ifcfurnishingelement"])
-def test_furniture_can_be_given_a_weight(match):
-    model = box()
-    safe = model.prism("IfcFurniture", rectangle(1, 1, 1, 1), 0, 2, name="Safe 1")
-    found = given(model, match=safe.id if match == "id" else match, total=20)
-    assert [(e.id, e.role, e.given_total) for e in found.elements if e.given_total] == [(safe.id, "plant", 20)]
-    assert (found.left_out, found.findings) == ((), ())
+def kinds(inspection):
+    return {finding.kind: finding for finding in inspection.findings}
 
 
-def test_a_class_matches_its_subclasses_and_a_name_no_class():
-    model = box()
-    wall = model.prism("IfcWallStandardCase", rectangle(12, 0, 4, 0.2), 0, 2, name="Garden")
-    assert wall.id in {e.id for e in given(model, match="IfcWall", role="screen").elements if e.given_role}
-    assert wall.id not in {e.id for e in given(model, match="*wall*", role="screen").elements if e.given_role}
+def test_a_slab_behind_a_tall_parapet_is_doubted_until_it_is_called_a_roof_or_a_floor():
+    model = Builder()
+    slab = model.building(30, 20, 6, parapet=2.6).roofs[0]
+    (entry,) = tomllib.loads(kinds(inspected(model))["tall_parapet"].fix)["elements"]
+    assert entry == {"match": slab.id, "role": "roof"}
+    assert "tall_parapet" not in kinds(inspected(model, entry))
+    assert inspected(model, entry | {"role": "floor"}).building.bodies[0].roof_z == near(8.6)
 
 
-def test_the_parts_of_a_whole_share_its_total():
-    model = box()
-    whole = model.add("IfcElementAssembly", [], 6, name="Sign")
-    for x in (1, 3, 5):
-        model.prism("IfcPlate", rectangle(x, 1, 2, 0.1), 6, 7, parent=whole)
-    assert [e.given_total for e in given(model, match="Sign", total=6).elements[-3:]] == pytest.approx([2, 2, 2])
+def test_a_slab_between_false_gables_is_the_roof_if_the_project_says_so():
+    model = Builder()
+    block = model.building(12, 8, 3.5, "duopitch", pitch=40)
+    model.parts = [part for part in model.parts if part not in block.roofs]
+    model.slab(rectangle(0.3, 0.3, 11.4, 7.4), 3, name="Deck 3")
+    assert inspected(model).building.bodies[0].roof_shape == "duopitch"
+    assert inspected(model, {"match": "deck*", "role": "roof"}).building.bodies[0].roof_shape == "flat"
 
 
-def test_the_layers_of_a_whole_share_its_weight():
-    model = box()
-    whole = model.add("IfcWall", [], 0, name="Facing")
-    for y in (-1.0, -1.1):
-        for x in (0, 5):
-            model.prism("IfcBuildingElementPart", rectangle(x, y, 5, 0.1), 0, 3, parent=whole)
-    assert [e.given_weight for e in given(model, match="Facing", weight=3).elements[-4:]] == pytest.approx([1.5] * 4)
+def test_a_neighbour_is_site_with_its_doors():
+    model = Builder()
+    model.building(12, 8, 6)
+    first = len(model.parts)
+    model.door(model.building(30, 8, 9, at=(12, 0)).walls[0], 3)
+    for part in model.parts[first:]:
+        part.name = part.name if part.parent else "Next door"
+    assert [b.length for b in inspected(model, {"match": "Next*", "role": "site"}).building.bodies] == [12]
 
 
-def test_only_its_global_id_brings_back_what_is_demolished():
-    model = box()
-    wall = model.wall((12, 0), (16, 0), 0, 3, name="Old", properties={"Pset_WallCommon": {"Status": "DEMOLISH"}})
-    assert given(model, match=wall.id, role="wall").elements[-1].id == wall.id
-    found = given(model, match="Old", role="wall")
-    assert [left.fate for left in found.left_out] == ["demolished"]
-    assert "left out. The model marks it for demolition." in found.findings[-1].message
+def test_screens_enclose_nothing():
+    model = Builder()
+    model.building(12, 8, 6)
+    model.slab(rectangle(12, 0, 5, 8), 3)
+    model.walls(rectangle(12, 0, 5, 8), 0, 2.8, name="Louvres")
+    assert inspected(model).building.bodies[0].length == 17
+    (body,) = inspected(model, {"match": "Louvres", "role": "screen"}).building.bodies
+    assert (body.length, body.roofs[1].role) == (12, "canopy")
 
 
-def test_ignoring_a_shape_that_cannot_be_read_settles_its_warning():
-    broken = """#9000=IFCCOLUMN('column',$,'C1',$,$,$,#9001,$,$);#9001=IFCPRODUCTDEFINITIONSHAPE($,$,(#9002));
-    #9002=IFCSHAPEREPRESENTATION($,'Body','Brep',(#9999));"""
-    data = with_records(box().to_bytes(), broken)
-    assert [(left.fate, f.kind) for left in given(data).left_out for f in given(data).findings] == [
-        ("unknown", "unreadable_shape")
-    ]
-    found = given(data, ignore=("C1",))
-    assert ([left.fate for left in found.left_out], [f.level for f in found.findings]) == (["ignored"], ["info"])
+def test_a_class_matches_and_the_last_entry_holds():
+    model = Builder()
+    model.building(12, 8, 6)
+    model.prism("IfcBuildingElementProxy", rectangle(2, -2, 6, 2), 2.8, 3)
+    as_plant = {"match": "IfcBuildingElementProxy", "role": "plant"}
+    assert len(inspected(model, as_plant).building.bodies[0].roofs) == 1
+    assert len(inspected(model, as_plant, as_plant | {"role": "roof"}).building.bodies[0].roofs) == 2
+
+
+def test_an_entry_that_matches_nothing_is_a_warning():
+    model = Builder()
+    model.building(12, 8, 6)
+    assert kinds(inspected(model, {"match": "Nothing", "weight": 1}))["unmatched_entry"].level == "warning"
+
+
+@pytest.mark.parametrize(
+    ("entry", "words"),
+    [({}, "give a role"), ({"weight": 1, "total": 2}, "not both"), ({"role": "rof"}, "roof"), ({"total": -1}, "0")],
+)
+def test_an_entry_that_says_nothing_or_too_much_is_refused(entry, words):
+    with pytest.raises(InputError, match=words):
+        parse_project({"elements": [{"match": "Deck", **entry}]})

@@ -257,3 +257,10 @@ def test_gables_that_run_out_under_the_eaves_do_not_widen_the_attic():
         )
     body = body_of(model)
     assert (body.width, len(body.facades)) == (pytest.approx(10, abs=0.01), 4)
+
+
+def test_a_wall_exported_as_a_footing_is_a_facade():
+    model = Builder()
+    block = model.building(20, 10, 4)
+    block.walls[1].ifc_class = "IfcFooting"
+    assert not any(facade.assumed for facade in body_of(model).facades)

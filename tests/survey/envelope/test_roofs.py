@@ -99,7 +99,7 @@ def test_gabled_roofs_that_run_through_each_other_are_cut_at_their_valleys():
 
 
 @pytest.mark.parametrize(
-    "ifc_class", ["IfcRoof", "IfcSlab", "IfcCovering", "IfcBuildingElementProxy", "IfcPlate", "loose"]
+    "ifc_class", ["IfcRoof", "IfcSlab", "IfcCovering", "IfcBuildingElementProxy", "IfcPlate", "IfcWall", "loose"]
 )
 def test_the_class_of_a_roof_does_not_matter(ifc_class):
     model = Builder()

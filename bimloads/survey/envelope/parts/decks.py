@@ -34,6 +34,9 @@ from bimloads.survey.envelope.tolerances import (
 _TRUSTED = ("slab", "roof", "covering", "plate", "curtain_wall")
 _DOUBTED = ("beam", "member", "proxy", "window")
 """These are decks only where they are broad and plain."""
+_LYING_BY_MISTAKE = ("wall", "footing")
+"""These are decks where they are as large as a room, and lie rather than stand."""
+
 _FINE_MESH = 60
 """An element with more upward triangles is examined for ribs, and as a proxy for foliage."""
 _PLAIN_PLANES = 12
@@ -104,6 +107,12 @@ def _may_meet(patch: Patch, other: Patch) -> bool:
 
 
 def _may_be_deck(element: Element) -> bool:
+    if element.role in _LYING_BY_MISTAKE and not element.given_role:
+        if min(element.bounds[1, :2] - element.bounds[0, :2]) < ROOM_WIDTH:
+            return False
+        vectors = area_vectors(element.triangles)
+        lying = np.abs(vectors[:, 2]).sum() / 2
+        return bool(lying > 2 * SMALLEST_ROOF and lying > np.hypot(vectors[:, 0], vectors[:, 1]).sum())
     if element.role in _DOUBTED and not element.given_role:
         length, width, height = element.bounds[1] - element.bounds[0]
         is_fitting = len(element.triangles) > 2 * _FINE_MESH and length * width < 4 * SMALLEST_ROOF

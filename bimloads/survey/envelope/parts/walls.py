@@ -18,6 +18,7 @@ from bimloads.survey.envelope.tolerances import (
     DECK_JOINT,
     LAYER_STEP,
     LOWEST_PANEL,
+    ROOM_HEIGHT,
     TALLEST_BALUSTRADE,
     THICKEST_WALL,
     TOUCHING,
@@ -26,7 +27,7 @@ from bimloads.survey.envelope.tolerances import (
 )
 
 Shapes = NDArray[np.object_]
-_BY_SHAPE = ("beam", "covering", "proxy", "slab", "roof", "member")
+_BY_SHAPE = ("beam", "covering", "proxy", "slab", "roof", "member", "footing")
 _MOST_TRIANGLES_OF_A_PANEL = 3000
 """A thin proxy with a finer mesh is a hedge, lettering or equipment."""
 _UPRIGHT_SHARE = 0.6
@@ -159,19 +160,21 @@ def _may_stand(element: Element, walls: set[str]) -> bool:
         return element.role in ("wall", "curtain_wall", "plate", "column")
     size = element.bounds[1] - element.bounds[0]
     return bool(
-        size[2] > LOWEST_PANEL
+        size[2] > (ROOM_HEIGHT if element.role == "footing" else LOWEST_PANEL)
         and np.hypot(size[0], size[1]) > LOWEST_PANEL
         and len(element.triangles) < _MOST_TRIANGLES_OF_A_PANEL
     )
 
 
 def _stands(element: Element, hull: BaseGeometry, thin: bool) -> bool:
-    if element.role == "wall" or _is_post(element, hull) or (thin and element.role in ("door", "window")):
+    if _is_post(element, hull) or (thin and element.role in ("wall", "door", "window")):
         return True
     if element.role in ("door", "window"):
         return False
     vectors = area_vectors(element.triangles)
     upright, lying = np.hypot(vectors[:, 0], vectors[:, 1]).sum() / 2, np.abs(vectors[:, 2]).sum() / 2
+    if element.role == "wall":
+        return bool(element.given_role or upright > lying / 2)
     height = element.bounds[1, 2] - element.bounds[0, 2]
     upright_least = _UPRIGHT_SHARE * height * hull.length / 2
     if height < min(LAYER_STEP, float(thickness(np.array([hull]))[0])) or upright < upright_least:
