@@ -35,6 +35,16 @@ def test_a_slab_between_false_gables_is_the_roof_if_the_project_says_so():
     assert inspected(model, {"match": "deck*", "role": "roof"}).building.bodies[0].roof_shape == "flat"
 
 
+def test_the_fix_of_a_pergola_makes_it_a_roof():
+    model = Builder()
+    model.building(12, 8, 6, storeys=2)
+    for y in range(2, 7):
+        model.beam((12, y, 2.8), (16, y, 2.8), 0.1, 0.2)
+    entries = tomllib.loads(kinds(inspected(model))["open_framing"].fix)["elements"]
+    fixed = inspected(model, *entries)
+    assert (fixed.building.bodies[0].roofs[1].plan_area, "open_framing" in kinds(fixed)) == (near(4 * 4.1), False)
+
+
 def test_a_neighbour_is_site_with_its_doors():
     model = Builder()
     model.building(12, 8, 6)

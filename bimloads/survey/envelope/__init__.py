@@ -18,10 +18,10 @@ from bimloads.survey.envelope.exposed import with_exposed
 from bimloads.survey.envelope.ground.footprints import find_plots
 from bimloads.survey.envelope.ground.ground_level import Site, ground_findings
 from bimloads.survey.envelope.ground.site_works import find_outside
-from bimloads.survey.envelope.notes import notes
+from bimloads.survey.envelope.notes import notes, open_framing
 from bimloads.survey.envelope.outlines.floor_levels import find_levels
 from bimloads.survey.envelope.outlines.floor_plan import Level
-from bimloads.survey.envelope.outlines.framed_roofs import framed_roofs
+from bimloads.survey.envelope.outlines.framed_roofs import framed_roofs, spanning
 from bimloads.survey.envelope.parts.decks import find_decks
 from bimloads.survey.envelope.parts.rafters import bare_framing
 from bimloads.survey.envelope.parts.roof_planes import Patch
@@ -44,7 +44,9 @@ def find_envelope(model: Model, corrections: Corrections) -> Envelope:
     # GEOS raises floating-point flags in buffers whose result is sound.
     with np.errstate(divide="ignore", invalid="ignore"):
         decks = find_decks(elements)
-        decks += framed_roofs(bare_framing(elements, decks), elements, decks)
+        framing = bare_framing(elements, decks)
+        decks += framed_roofs(framing, elements, decks)
+        framing = [one for one in framing if one.surface not in decks]
         decks = [replace(deck, deck=index) for index, deck in enumerate(decks)]
         walls = Walls(elements, decks)
         levels = find_levels(elements, walls, decks)
@@ -54,8 +56,9 @@ def find_envelope(model: Model, corrections: Corrections) -> Envelope:
             levels, settled, asked = corrected_levels(levels, envelope.bodies, corrections.roofs, elements)
             envelope = _round(levels, elements, walls, decks, site, envelope.bodies, settled)
             envelope = replace(envelope, findings=(*envelope.findings, *asked))
+        frames = list(open_framing(spanning(framing, walls), envelope.bodies))
     bodies, corrected = with_corrections(envelope.bodies, corrections.roofs, elements)
-    return Envelope(bodies, envelope.outside, (*envelope.findings, *corrected))
+    return Envelope(bodies, envelope.outside, (*envelope.findings, *frames, *corrected))
 
 
 def _round(
@@ -75,7 +78,7 @@ def _round(
     footprints = union([*(plot.footprint for plot in plots), *(massing.plan for massing in massings)])
     outside = find_outside(elements, bodies, footprints)
     bodies, outside, exposed = with_exposed(bodies, elements, walls, levels, outside)
-    grounds = ground_findings(
-        [(m.ground, m.sheets[0].z_range[1]) for m in sorted(massings, key=lambda m: -m.plan.area)]
-    )
+    largest_first = sorted(massings, key=lambda massing: -massing.plan.area)
+    grounds = ground_findings([(massing.ground, massing.sheets[0].z_range[1]) for massing in largest_first])
+    settled = {*settled, *(element.id for element in elements if element.given_role == "roof")}
     return Envelope(bodies, outside, (*grounds, *exposed, *notes(bodies, plots, outside, settled)))

@@ -33,7 +33,7 @@ def with_corrections(
                 roof=", ".join(roof.id for roof in found),
                 shape=correction.shape,
             )
-            findings.append(Finding("info", message))
+            findings.append(Finding("info", message, kind="roof_corrected"))
     return tuple(replace(body, roofs=tuple(roofs[roof.id] for roof in body.roofs)) for body in bodies), findings
 
 
@@ -57,7 +57,7 @@ def corrected_levels(
         closed = say("The space under {roof} is taken as enclosed, as the project file asks.", roof=names)
         opened = say("The space under {roof} is taken as open, as the project file asks.", roof=names)
         findings.append(
-            Finding("info", closed if correction.enclosed else opened)
+            Finding("info", closed if correction.enclosed else opened, kind="roof_corrected")
             if found
             else _unmatched(correction, list(grounds))
         )
@@ -94,7 +94,7 @@ def _unmatched(correction: RoofCorrection, ids: Sequence[str]) -> Finding:
         pattern=correction.match,
         ids=", ".join(ids),
     )
-    return Finding("warning", message)
+    return Finding("warning", message, kind="unmatched_entry")
 
 
 def _corrected(roof: Roof, correction: RoofCorrection) -> Roof:

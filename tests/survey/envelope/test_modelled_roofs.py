@@ -8,7 +8,7 @@ import pytest
 
 from samples.builder import Builder, rectangle
 from samples.kit import solids
-from tests.survey.envelope.surveyed import area, body_of, envelope_of, near, on_columns
+from tests.survey.envelope.surveyed import area, body_of, envelope_of, near, on_columns, warnings
 
 
 def tan(degrees):
@@ -192,8 +192,9 @@ def test_close_laid_slats_are_a_canopy_and_a_pergola_is_none(spacing, roofs):
     on_columns(model, 12, 2, 4, 4, 0, 2.6)
     for y in np.arange(2.05, 6, spacing):
         model.beam((12, y, 2.8), (16, y, 2.8), 0.1, 0.2)
-    body = body_of(model)
-    assert (len(body.roofs), is_assumed(body)) == (roofs, False)
+    envelope = envelope_of(model)
+    (body,) = envelope.bodies
+    assert (len(body.roofs), is_assumed(body), len(warnings(envelope, "pergola"))) == (roofs, False, 2 - roofs)
 
 
 @pytest.mark.parametrize("eaves", [0.2, 0.35, 0.4, 1.0, 2.2, 3.0])

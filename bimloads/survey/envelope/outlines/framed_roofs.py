@@ -22,9 +22,10 @@ _ROUND_A_BUILDING = (0.23, 0.87)
 
 def framed_roofs(framing: Sequence[Framing], elements: Sequence[Element], decks: Sequence[Patch]) -> list[Patch]:
     """Pitched or close-laid framing, level framing between walls, and level framing that is most of the model."""
-    pitched = [f.surface for f in framing if not f.surface.elements and not f.surface.is_flat]
-    found = [f.surface for f in framing if f.surface.elements] + _without_struts(pitched, decks)
-    level = [f for f in framing if not f.surface.elements and f.surface.is_flat]
+    given = {element.id for element in elements if element.given_role == "roof"}
+    found = [f.surface for f in framing if f.surface.elements or given.intersection(f.elements)]
+    level = [f for f in framing if f.surface not in found and f.surface.is_flat]
+    found += _without_struts([f.surface for f in framing if f.surface not in found and f not in level], decks)
     if not level:
         return found
     walls = Walls(elements, decks)
@@ -51,6 +52,11 @@ def _without_struts(slopes: Sequence[Patch], decks: Sequence[Patch]) -> list[Pat
         if share_inside(part, under) > 1 / 2 and share_inside(under, part) < 1 / 2:
             struts.append(part)
     return [slope for slope in slopes if not any(part.intersects(slope.plan) for part in struts)]
+
+
+def spanning(framing: Sequence[Framing], walls: Walls) -> list[Framing]:
+    """The framing that crosses the open."""
+    return [one for one in framing if _spans(one, walls)]
 
 
 def _holds(frame: BaseGeometry, rooms: BaseGeometry) -> bool:

@@ -15,7 +15,7 @@ from bimloads.survey.envelope.parts.ceilings import ceilings_under_the_sky, is_c
 from bimloads.survey.envelope.parts.ribbed import as_sheet
 from bimloads.survey.envelope.parts.roof_planes import Patch, area_in_plan, joints, plan_of
 from bimloads.survey.envelope.parts.vaults import as_strips
-from bimloads.survey.envelope.parts.walls import hulls, thickness
+from bimloads.survey.envelope.parts.walls import hulls, lies, thickness
 from bimloads.survey.envelope.tolerances import (
     CLOSE_LAID,
     DECK_JOINT,
@@ -108,11 +108,7 @@ def _may_meet(patch: Patch, other: Patch) -> bool:
 
 def _may_be_deck(element: Element) -> bool:
     if element.role in _LYING_BY_MISTAKE and not element.given_role:
-        if min(element.bounds[1, :2] - element.bounds[0, :2]) < ROOM_WIDTH:
-            return False
-        vectors = area_vectors(element.triangles)
-        lying = np.abs(vectors[:, 2]).sum() / 2
-        return bool(lying > 2 * SMALLEST_ROOF and lying > np.hypot(vectors[:, 0], vectors[:, 1]).sum())
+        return lies(element)
     if element.role in _DOUBTED and not element.given_role:
         length, width, height = element.bounds[1] - element.bounds[0]
         is_fitting = len(element.triangles) > 2 * _FINE_MESH and length * width < 4 * SMALLEST_ROOF

@@ -54,6 +54,7 @@ class Framing:
     surface: Patch
     bars: BaseGeometry
     """Their tops, in plan."""
+    elements: tuple[str, ...]
 
 
 def bare_framing(elements: Sequence[Element], decks: Sequence[Patch]) -> list[Framing]:
@@ -114,8 +115,10 @@ def _planes(tops: dict[str, Array]) -> list[Framing]:
             own = shapely.intersects(plans, plan)
             if max(own.sum(), sum(1 + len(part.interiors) for p in plans[own] for part in polygons(p))) >= _FEWEST_BARS:
                 inside = area_of(bars.intersection(plan))
-                ids = tuple(names[m] for m in members[own]) if inside.area > CLOSE_LAID * plan.area else ()
-                found.append(Framing(Patch(plane, plan, ids), inside))
+                ids = tuple(names[member] for member in members[own])
+                found.append(
+                    Framing(Patch(plane, plan, ids if inside.area > CLOSE_LAID * plan.area else ()), inside, ids)
+                )
     return found
 
 
@@ -139,7 +142,8 @@ def _uppermost(pitched: Sequence[Framing]) -> list[Framing]:
         plane: Plane = own.plane if own.height_over(other) > 0 else other.plane
         plan = max(tidy(union([own.plan, other.plan]), 5 * HAIRLINE), key=lambda part: part.area)
         plan = _squared(plan)
-        merged[index] = Framing(Patch(plane, plan, ids_of([own, other])), union([framing.bars, merged[index].bars]))
+        bars, ids = union([framing.bars, merged[index].bars]), (*merged[index].elements, *framing.elements)
+        merged[index] = Framing(Patch(plane, plan, ids_of([own, other])), bars, ids)
     merged = [replace(framing, surface=_up_to_ridges(framing.surface, merged)) for framing in merged]
     seen = seen_from_above([replace(framing.surface, deck=index) for index, framing in enumerate(merged)])
     return [

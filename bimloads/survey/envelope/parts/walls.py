@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Face, Plane
 from bimloads.geometry.mesh import Indices, area_vectors, footprint, section
-from bimloads.geometry.outlines import union
+from bimloads.geometry.outlines import is_wider, union
 from bimloads.geometry.tolerances import HAIRLINE, NULL_TRIANGLE_AREA
 from bimloads.survey.envelope.parts.roof_planes import Patch
 from bimloads.survey.envelope.tolerances import (
@@ -19,6 +19,8 @@ from bimloads.survey.envelope.tolerances import (
     LAYER_STEP,
     LOWEST_PANEL,
     ROOM_HEIGHT,
+    ROOM_WIDTH,
+    SMALLEST_ROOF,
     TALLEST_BALUSTRADE,
     THICKEST_WALL,
     TOUCHING,
@@ -169,12 +171,10 @@ def _may_stand(element: Element, walls: set[str]) -> bool:
 def _stands(element: Element, hull: BaseGeometry, thin: bool) -> bool:
     if _is_post(element, hull) or (thin and element.role in ("wall", "door", "window")):
         return True
-    if element.role in ("door", "window"):
-        return False
+    if element.role in ("wall", "door", "window"):
+        return element.role == "wall" and bool(element.given_role or not lies(element))
     vectors = area_vectors(element.triangles)
     upright, lying = np.hypot(vectors[:, 0], vectors[:, 1]).sum() / 2, np.abs(vectors[:, 2]).sum() / 2
-    if element.role == "wall":
-        return bool(element.given_role or upright > lying / 2)
     height = element.bounds[1, 2] - element.bounds[0, 2]
     upright_least = _UPRIGHT_SHARE * height * hull.length / 2
     if height < min(LAYER_STEP, float(thickness(np.array([hull]))[0])) or upright < upright_least:
@@ -183,6 +183,15 @@ def _stands(element: Element, hull: BaseGeometry, thin: bool) -> bool:
         return False
     # A ring or a curve of wall in one piece stands on very little of the area that it encloses.
     return thin or bool(lying < THICKEST_WALL * upright / height and lying < hull.area / 3)
+
+
+def lies(element: Element) -> bool:
+    """Whether it is as large as a room, and lies rather than stands, as a floor or a roof does."""
+    if min(element.bounds[1, :2] - element.bounds[0, :2]) < ROOM_WIDTH:
+        return False
+    vectors = area_vectors(element.triangles)
+    lying, upright = np.abs(vectors[:, 2]).sum() / 2, np.hypot(vectors[:, 0], vectors[:, 1]).sum() / 2
+    return bool(lying > max(2 * SMALLEST_ROOF, 0.71 * upright) and is_wider(footprint(element.triangles), ROOM_WIDTH))
 
 
 def _side_area(vectors: Array) -> float:

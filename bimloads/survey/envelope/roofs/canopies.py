@@ -13,6 +13,7 @@ from bimloads.geometry.outlines import area_of, is_wider, tidy, union, without_f
 from bimloads.survey.envelope.ground.footprints import Plot, nearest_plot
 from bimloads.survey.envelope.ground.ground_level import Ground, Site
 from bimloads.survey.envelope.parts.roof_planes import Patch, ids_of, plan_of
+from bimloads.survey.envelope.parts.walls import hulls
 from bimloads.survey.envelope.roofs.grouping import Sheet, gathered
 from bimloads.survey.envelope.tolerances import (
     DECK_WIDTH,
@@ -54,7 +55,7 @@ class Supports:
         own = [self._by_id[name] for name in ids_of(sheet.patches)]
         if any(element.given_role in ("roof", "balcony") for element in own):
             return True
-        if any(e.role == "proxy" and volume(e.triangles) > LOWEST_CANOPY * sheet.plan.area for e in own):
+        if any(e.role == "proxy" and volume(e.triangles) > LOWEST_CANOPY * hulls([e.triangles])[0].area for e in own):
             return False
         # The part that the sky sees may be far from the wall, under wide eaves.
         whole = union([sheet.plan, *(self._decks[patch.deck].plan for patch in sheet.patches if patch.deck >= 0)])
