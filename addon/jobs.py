@@ -95,8 +95,6 @@ unregister = cancel
 
 
 def _finish(job: Job) -> None:
-    from bimloads import LoadModel
-
     folder, new = Path(job.folder.name), job.session
     if job.process.returncode:
         said = (folder / "errors").read_text(encoding="utf-8", errors="replace").strip().rpartition("\n")[2]
@@ -106,6 +104,8 @@ def _finish(job: Job) -> None:
         raise Refusal(answer)
     if adapter.model_id() != new.model:
         raise Refusal("Another model was opened meanwhile. Start again.")
-    new.building, new.findings = answer.building, answer.findings
-    new.result = answer if isinstance(answer, LoadModel) else None
+    if isinstance(answer, tuple):
+        new.result, new.backdrop = answer
+    found = new.result or answer
+    new.building, new.findings = found.building, found.findings
     start_session(bpy.context, new)

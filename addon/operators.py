@@ -195,7 +195,7 @@ class OpenReport(_Button):
     def run(self, context: Any) -> None:
         from bimloads import write_report
 
-        path = write_report(_result(), _beside_model(".report.html"), self.lang)
+        path = write_report(_result(), _beside_model(".report.html"), self.lang, backdrop=session().backdrop)
         webbrowser.open(path.resolve().as_uri())
         self.report({"INFO"}, f"Wrote {path}")
 

@@ -216,7 +216,14 @@ class Findings(_Tab):
     def draw(self, context: Any) -> None:
         view, findings = context.window_manager.bimloads, session().findings
         self.layout.template_list(FindingList.bl_idname, "", view, "findings", view, "finding_index", rows=3)
-        _say(self.layout, context, findings[min(view.finding_index, len(findings) - 1)].message)
+        finding = findings[min(view.finding_index, len(findings) - 1)]
+        _say(self.layout, context, finding.message)
+        if about := " · ".join(filter(None, (finding.action, finding.kind))):
+            self.layout.label(text=about, translate=False)
+        if finding.fix:
+            box = self.layout.box().column(align=True)
+            for line in finding.fix.partition("\n\n")[0].splitlines():
+                box.label(text=line, translate=False)
 
 
 class Write(_Tab):

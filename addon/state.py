@@ -13,7 +13,7 @@ from .guard import guarded
 from .selection import select
 
 if TYPE_CHECKING:
-    from bimloads import LoadModel, Sketch
+    from bimloads import Backdrop, LoadModel, Sketch
 
 
 @dataclass
@@ -24,6 +24,8 @@ class Session:
     building: Any = None
     findings: Sequence[Any] = ()
     result: "LoadModel | None" = None
+    backdrop: "Backdrop | None" = None
+    """The model as it was calculated, for the report."""
     project: str = ""
     revisions: set[str] = field(default_factory=set)
     fingerprints: set[bytes] = field(default_factory=set)
@@ -94,7 +96,8 @@ def _fill_lists(view: Any, new: Session) -> None:
         row.doubtful, row.evidence = space.assumed, space.evidence
     for finding in new.findings:
         row = view.findings.add()
-        row.name, row.warning = finding.message, finding.level == "warning"
+        size = f"{finding.size:,.{int(finding.size < 10)}f} kN · " if finding.size else ""
+        row.name, row.warning = size + finding.message, finding.level == "warning"
     view["space_index"] = view["finding_index"] = 0
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 
 def work(folder: Path) -> None:
-    """Do the job in a folder. The answer is a result, an inspection, or the message of an InputError."""
+    """Do the job in a folder. It answers with a result and its backdrop, an inspection, or why it refuses."""
     job = json.loads((folder / "job").read_text(encoding="utf-8"))
     sys.path[:] = job["path"]
     import bimloads
@@ -22,7 +22,7 @@ def work(folder: Path) -> None:
 
         answer: object
         try:
-            task = bimloads.calculate if job["calculate"] else bimloads.inspect_model
+            task = bimloads.calculate_with_backdrop if job["calculate"] else bimloads.inspect_model
             answer = task(folder / job["model"], bimloads.parse_project(job["project"]), progress=progress)
         except bimloads.InputError as error:
             answer = str(error)

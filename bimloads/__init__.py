@@ -11,12 +11,13 @@ if TYPE_CHECKING:
     from bimloads.errors import InputError
     from bimloads.ifc.write import write_loads, written_members
     from bimloads.loads.result import LoadModel
+    from bimloads.outputs.backdrop import Backdrop
     from bimloads.outputs.json_file import read_result, write_result
     from bimloads.outputs.report import report_languages, write_report
     from bimloads.outputs.scene.sketch import Sketch, sketch_loads
     from bimloads.pipeline.calculate import calculate, inspect_model
     from bimloads.pipeline.export import export_result
-    from bimloads.pipeline.run import run
+    from bimloads.pipeline.run import calculate_with_backdrop, run
     from bimloads.pipeline.standalone import NamedCase, combine_cases, site_values
     from bimloads.project.file import read_project, write_project
     from bimloads.project.form import ProjectField, change_project, project_fields
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "Backdrop",
     "InputError",
     "LoadModel",
     "NamedCase",
@@ -33,6 +35,7 @@ __all__ = [
     "ProjectField",
     "Sketch",
     "calculate",
+    "calculate_with_backdrop",
     "change_project",
     "combine_cases",
     "export_result",
@@ -56,12 +59,13 @@ _HOMES = {
     "errors": ("InputError",),
     "ifc.write": ("write_loads", "written_members"),
     "loads.result": ("LoadModel",),
+    "outputs.backdrop": ("Backdrop",),
     "outputs.json_file": ("read_result", "write_result"),
     "outputs.report": ("report_languages", "write_report"),
     "outputs.scene.sketch": ("Sketch", "sketch_loads"),
     "pipeline.calculate": ("calculate", "inspect_model"),
     "pipeline.export": ("export_result",),
-    "pipeline.run": ("run",),
+    "pipeline.run": ("calculate_with_backdrop", "run"),
     "pipeline.standalone": ("NamedCase", "combine_cases", "site_values"),
     "project.file": ("read_project", "write_project"),
     "project.form": ("ProjectField", "change_project", "project_fields"),

@@ -7,8 +7,8 @@ from bimloads.cli.terminal import progress_bar
 from bimloads.codes.registry import find_code
 from bimloads.errors import InputError
 from bimloads.files import stem_of, write_file
-from bimloads.geometry import Array
 from bimloads.loads.result import LoadModel
+from bimloads.outputs.backdrop import Backdrop
 from bimloads.outputs.json_file import read_result
 from bimloads.pipeline.calculate import inspect_model
 from bimloads.pipeline.run import calculate_file
@@ -37,7 +37,7 @@ def result_for(
     code: str | None,
     assignments: Sequence[str] | None,
     further: Sequence[Path] | None,
-) -> tuple[LoadModel, Array | None]:
+) -> tuple[LoadModel, Backdrop | None]:
     """A stored result; or a model's, with its triangles."""
     if model.suffix.lower() == ".json":
         if project or code or assignments or further:

@@ -5,14 +5,16 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from bimloads.building.findings import Finding
-from bimloads.cli.terminal import show, show_table
+from bimloads.cli.terminal import show, show_indented, show_table
 from bimloads.loads.comparison import Comparison
 from bimloads.loads.summary import BodySummary, BuildingSummary, FacadeSummary
 from bimloads.outputs.comparison import cell
+from bimloads.outputs.doubts import tags
 from bimloads.pipeline.calculate import Inspection
 from bimloads.pipeline.run import Run
 
 _COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
+_MOST_ENTRIES = 2
 
 
 def show_run(model: Path, done: Run) -> None:
@@ -21,11 +23,15 @@ def show_run(model: Path, done: Run) -> None:
     rows = [
         ("Code", result.code_title),
         *_building_rows(result.building),
+        *([("Products", _counted([entry.fate for entry in result.account]))] if result.account else []),
         ("Cases", _counted([case.action for case in result.cases])),
         ("Combinations", _counted([combination.kind for combination in result.combinations])),
     ]
     show_table(str(model), ("", ""), rows)
     show_findings([finding for finding in result.findings if finding.level == "warning"])
+    if notes := sum(finding.level != "warning" for finding in result.findings):
+        show(f"Notes, in the report: {notes}")
+        show()
     show_files(done.files)
 
 
@@ -63,10 +69,23 @@ def show_comparison(comparison: Comparison) -> None:
 
 
 def show_findings(findings: Sequence[Finding], scope: str = "") -> None:
-    """Warnings, then notes."""
+    """Warnings, then notes, numbered as in the report. Each has its size and kind, and a warning its fix."""
     for level, title in (("warning", "Warnings"), ("info", "Notes")):
-        if rows := [("-", finding.message) for finding in findings if finding.level == level]:
-            show_table(f"{title}{scope} ({len(rows)})", ("", ""), rows)
+        if own := [(number, finding) for number, finding in enumerate(findings, 1) if finding.level == level]:
+            show(f"{title}{scope} ({len(own)})", "bold")
+            for number, finding in own:
+                show(f"{number:>3}. {' · '.join(tags(finding))}", "bold" * (level == "warning"))
+                show_indented(finding.message, 5)
+                for line in _fix_lines(finding.fix or "") if level == "warning" else ():
+                    show(f"       {line}", "cyan")
+            show()
+
+
+def _fix_lines(fix: str) -> list[str]:
+    """The first entries, whole, so that what is shown can be pasted."""
+    entries = fix.split("\n\n")
+    more = [f"# and {len(entries) - _MOST_ENTRIES} more, in the report and the JSON"] * (len(entries) > _MOST_ENTRIES)
+    return [line for entry in entries[:_MOST_ENTRIES] for line in entry.split("\n") if line] + more
 
 
 def show_files(files: Sequence[Path]) -> None:

@@ -1,5 +1,6 @@
 """Printing. Everything goes through `Text`, so that a name from a model is never markup or an escape sequence."""
 
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -13,11 +14,18 @@ from bimloads import progress
 from bimloads.text import printable
 
 _PIPE_WIDTH = 160
+_LEAST_WIDTH = 30
 
 
 def show(text: str = "", style: str = "") -> None:
     """Print a line."""
     _console().print(Text(printable(text), style), soft_wrap=True)
+
+
+def show_indented(text: str, indent: int) -> None:
+    """Print a paragraph, wrapped under its first letter."""
+    for line in textwrap.wrap(printable(text), max(_console().width - indent, _LEAST_WIDTH), break_on_hyphens=False):
+        show(" " * indent + line)
 
 
 def show_error(message: str, label: str = "Error") -> None:

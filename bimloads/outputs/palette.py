@@ -12,6 +12,17 @@ from bimloads.geometry import Array
 BUILDING = "#c4c4c0"
 INK = "#1c2430"
 
+GLASS = "#a9c0cf"
+ASIDE = "#b9cfa8"
+"""Of what is taken as no part of the building: terrain, trees, paving."""
+
+MADE_UP = "#5b3fc4"
+"""Of surfaces that the survey put where the model has none."""
+
+PLACE = "#e0189a"
+NAMED = "#f5b400"
+"""Of the places that a finding doubts, and of the elements that it names. Neither is on the scale of pressures."""
+
 PRESSURE = ("#1d4f91", "#3f88c0", "#9cc8e0", "#f6f4ee", "#f5b88f", "#d9683f", "#97201f")
 """Evenly spaced from full suction through zero to full pressure. Blue against orange-red, each darker as it grows,
 stays apart with every common kind of colour blindness."""

@@ -2,19 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
-
-import numpy as np
 
 from bimloads.building.model import Model
 from bimloads.errors import InputError
 from bimloads.files import holds, stem_of, write_file
-from bimloads.geometry import Array
 from bimloads.ifc.source import Source
 from bimloads.ifc.write import with_loads
 from bimloads.loads.findings import with_findings
 from bimloads.loads.result import LoadModel
+from bimloads.outputs.backdrop import Backdrop, backdrop_of
 from bimloads.outputs.json_file import to_json
 from bimloads.outputs.report.language import load_language
 from bimloads.outputs.report.page import load_templates, render
@@ -24,8 +22,6 @@ from bimloads.pipeline.sources import ModelFile, further_files
 from bimloads.progress import Progress, silent, within
 from bimloads.project.schema import Project
 from bimloads.survey import PREPARATIONS
-
-_NOT_SOLID = ("space", "opening", "terrain")
 
 
 @dataclass(frozen=True)
@@ -46,14 +42,14 @@ class Calculated:
     model: Model
     result: LoadModel
 
-    @property
-    def backdrop(self) -> Array:
-        """The triangles of the model's solid elements, to draw behind the loads."""
-        return np.concatenate([e.triangles for e in self.model.elements if e.role not in _NOT_SOLID])
+    @cached_property
+    def backdrop(self) -> Backdrop:
+        """The model's solid elements, to draw with the loads."""
+        return backdrop_of(self.model, self.result)
 
 
 def calculate_file(
-    path: Path,
+    path: ModelFile,
     project: Project,
     code: str | None,
     progress: Progress = silent,
@@ -66,6 +62,14 @@ def calculate_file(
     surveyed = read_and_survey(path, project, within(progress, 0.0, 0.8), meanwhile, with_models=with_models)
     result = load_and_audit(surveyed, project, code, within(progress, 0.8, 1.0))
     return Calculated(surveyed.source, surveyed.model, result)
+
+
+def calculate_with_backdrop(
+    model: ModelFile, project: Project, *, code: str | None = None, progress: Progress = silent
+) -> tuple[LoadModel, Backdrop]:
+    """Like `calculate`, and with the model's meshes for `write_report` to draw. Writes nothing."""
+    calculated = calculate_file(model, project, code, progress)
+    return calculated.result, calculated.backdrop
 
 
 def run(
@@ -98,7 +102,7 @@ def run(
     if not unchanged:
         remove_pictures(folder / f"{stem}.pictures")
     progress("Writing the report", 0.75)
-    files.append(write_file(folder / f"{stem}.report.html", render(result, language)))
+    files.append(write_file(folder / f"{stem}.report.html", render(result, language, calculated.backdrop)))
     missing = None
     if pictures:
         progress("Drawing the pictures", 0.8)

@@ -52,6 +52,14 @@ def test_flags_need_no_project_file_and_paths_may_be_odd(cli):
     assert (inputs["site.ground_level"], inputs["permanent.self_weight"]) == (("0", "model"), ("true", "default"))
 
 
+def test_warnings_come_with_size_kind_and_lines_to_paste(cli):
+    done = cli("run", "house.ifc", "--no-pictures", "--set=permanent.finishes=")
+    stored = json.loads(Path("out/house.loads.json").read_bytes())["findings"]
+    number, finding = next((n, f) for n, f in enumerate(stored, 1) if f["kind"] == "no_finishes")
+    assert f"{number}. {finding['size']:,.0f} kN permanent · no_finishes" in done.out
+    assert finding["fix"] in "\n".join(line.strip() for line in done.out.splitlines())
+
+
 def test_strict_turns_warnings_into_status_3_and_still_writes(cli):
     assert cli("run", "house.ifc", "--no-pictures", "--strict", "--set", 'building.ignore=["nothing"]').status == 3
     assert "matches no element" in Path("out/house.loads.json").read_text(encoding="utf-8")

@@ -7,6 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from bimloads.files import write_file
 from bimloads.loads.comparison import Comparison, Row
 from bimloads.outputs.comparison.charts import bar_chart, profile_chart
+from bimloads.outputs.doubts import size_text
 from bimloads.outputs.json_file import to_json
 
 _COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00")
@@ -28,6 +29,7 @@ def write_comparison(comparison: Comparison, folder: Path, stem: str) -> list[Pa
     page = environment.get_template("page.html").render(
         comparison=comparison,
         cell=cell,
+        size_text=size_text,
         colours={code: _COLOURS[index % len(_COLOURS)] for index, code in enumerate(codes)},
         charts={
             topic.id: profile_chart(topic, codes, comparison.heights)

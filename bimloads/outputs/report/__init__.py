@@ -10,12 +10,13 @@ from bimloads.outputs.report.language import load_language, report_languages
 
 if TYPE_CHECKING:
     from bimloads.loads.result import LoadModel
+    from bimloads.outputs.backdrop import Backdrop
 
 __all__ = ["report_languages", "write_report"]
 
 
-def write_report(result: LoadModel, path: Path | str, lang: str = "en") -> Path:
-    """Write the report of a result in one of `report_languages()`."""
+def write_report(result: LoadModel, path: Path | str, lang: str = "en", *, backdrop: Backdrop | None = None) -> Path:
+    """Write the report of a result in one of `report_languages()`. With a backdrop, its 3D view has the model."""
     from bimloads.outputs.report.page import render  # Late, so that listing the languages costs no numpy or jinja2.
 
-    return write_file(Path(path), render(result, load_language(lang)))
+    return write_file(Path(path), render(result, load_language(lang), backdrop))

@@ -8,6 +8,7 @@ from bimloads.geometry import Vec3
 from bimloads.loads.result import Case, Extreme, LoadModel
 from bimloads.loads.summary import BodySummary, FacadeSummary, FloorSummary
 from bimloads.loads.superpose import placed_loads
+from bimloads.outputs.report.account import total, totals_by_fate
 from bimloads.outputs.report.combinations import overview
 from bimloads.outputs.report.drawings.common import Board
 from bimloads.outputs.report.drawings.sheet import Sheet
@@ -48,7 +49,10 @@ def chapters(result: LoadModel, language: Language) -> dict[str, Any]:
         "facades": {body.id: _facades(body) for body in result.building.bodies},
         "storey_names": storey_names,
         "floor_areas": _floor_areas(result.building.floors),
-        "space_names": {space.element: space.name for space in result.building.spaces},
+        "element_names": {entry.element: entry.name for entry in result.account}
+        | {space.element: space.name for space in result.building.spaces},
+        "fates": totals_by_fate(result.account),
+        "account_total": total("", result.account),
         "storey_groups": list(storey_groups(board)),
         "tabled": {action: _tabled(result, cases[action], detailed=False) for action in ("permanent", "imposed")},
         "snow": list(_snow(board, _tabled(result, cases["snow"], detailed=True))),

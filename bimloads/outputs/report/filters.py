@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from markupsafe import Markup, escape
 
+from bimloads.outputs.doubts import size_decimals
 from bimloads.outputs.palette import use_colour
 from bimloads.outputs.report.chapters import horizontal
 from bimloads.outputs.report.drawings.common import compass
@@ -29,6 +30,7 @@ def filters(language: Language) -> dict[str, Callable[..., Any]]:
         "clause": cache(language.clause),
         "number": language.number,
         "figure": language.figure,
+        "size": lambda size: language.number(size, size_decimals(size)),
         "zone": language.zone,
         "given": partial(_given, language),
         "span": partial(_span, language),

@@ -17,23 +17,32 @@ from markupsafe import Markup
 
 from bimloads import __version__
 from bimloads.loads.result import LoadModel
+from bimloads.outputs import palette
+from bimloads.outputs.backdrop import Backdrop
+from bimloads.outputs.doubts import doubts_of, is_made_up
 from bimloads.outputs.report.chapters import chapters
 from bimloads.outputs.report.drawings.svg import Figures
 from bimloads.outputs.report.filters import filters
 from bimloads.outputs.report.language import Language
+from bimloads.outputs.report.mesh import within_budget
 from bimloads.outputs.report.rows import References
 from bimloads.outputs.report.viewer import viewer_data
 
 _HERE = Path(__file__).parent
-_SCRIPTS = ("text.js", "model.js", "raster.js", "painter.js", "panel.js", "viewer.js", "combinations.js")
+_SCRIPTS = (
+    *("text.js", "model.js", "doubts.js", "raster.js", "mesh.js", "pixels.js", "painter.js", "panel.js", "viewer.js"),
+    *("combinations.js", "account.js"),
+)
 """Joined in this order into one script."""
 
 _LONGEST_FOOTER = 70
 """Characters of the building's name at the foot of each printed page."""
 
 
-def render(result: LoadModel, language: Language) -> str:
+def render(result: LoadModel, language: Language, backdrop: Backdrop | None = None) -> str:
     """The whole report."""
+    backdrop, mesh = within_budget(backdrop, (*result.reference, 0.0)) if backdrop else (None, None)
+    doubts = doubts_of(result, backdrop)
     style = _static("report.css") + _footer(f"{result.building.name[:_LONGEST_FOOTER]} · {result.code}")
     script = "\n".join(['"use strict";', *map(_static, _SCRIPTS)])
     dumps = partial(json.dumps, ensure_ascii=False, separators=(",", ":"))
@@ -44,6 +53,10 @@ def render(result: LoadModel, language: Language) -> str:
             **chapters(result, language),
             drawings=Figures().row,
             result=result,
+            doubts=doubts,
+            has_model=mesh is not None,
+            made_up=mesh is not None or any(map(is_made_up, result.surfaces)),
+            palette=palette,
             building=result.building,
             version=__version__,
             tag=language.tag,
@@ -51,7 +64,7 @@ def render(result: LoadModel, language: Language) -> str:
             f"style-src {_digest(style)}; script-src {_digest(script)}",
             style=Markup(style),
             script=Markup(script),
-            data=htmlsafe_json_dumps(viewer_data(result, language), dumps),
+            data=htmlsafe_json_dumps(viewer_data(result, language, doubts, backdrop) | {"mesh": mesh}, dumps),
         )
     )
 

@@ -1,4 +1,4 @@
-"""The data of the 3D view and of the list of combinations, as `static/model.js` reads it.
+"""The data of the 3D view and of the lists, as `static/model.js` and `static/doubts.js` read it.
 
 Points are in metres from a local origin. Whatever repeats is stored once and named by its index.
 """
@@ -7,12 +7,25 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from bimloads.geometry import Vec3
-from bimloads.loads.result import Case, Combination, Load, LoadModel
+from bimloads.loads.result import Accounted, Case, Combination, Load, LoadModel
 from bimloads.loads.tolerances import SAME_LAYER_COSINE, SAME_LAYER_DISTANCE
 from bimloads.outputs import palette
+from bimloads.outputs.backdrop import Backdrop
+from bimloads.outputs.doubts import Doubt, is_made_up, size_decimals, skin
 from bimloads.outputs.report.drawings.view import Outlined
 from bimloads.outputs.report.language import Language
 from bimloads.outputs.report.rows import value_range
+
+_COLOURS = {
+    "pressure": palette.PRESSURE,
+    "building": palette.BUILDING,
+    "ink": palette.INK,
+    "glass": palette.GLASS,
+    "aside": palette.ASIDE,
+    "madeUp": palette.MADE_UP,
+    "place": palette.PLACE,
+    "named": palette.NAMED,
+}
 
 
 class _Pool:
@@ -32,6 +45,7 @@ class _Packer:
         self.result, self.language = result, language
         self.origin = (*result.reference, 0.0)
         self.texts, self.values, self.sources, self.elements, self.element_sets = (_Pool() for _ in range(5))
+        self.words = _Pool()
         self.surfaces = {surface.id: index for index, surface in enumerate(result.surfaces)}
         self.cases = {case.id: index for index, case in enumerate(result.cases)}
         self.storeys: dict[str | None, int] = {s.id: index for index, s in enumerate(result.building.storeys)}
@@ -66,6 +80,23 @@ class _Packer:
         factors = [number for case, factor in item.factors.items() for number in (self.cases[case], factor)]
         return [item.id, self.texts(self.language.word(item.kind, "combination")), self.texts(item.clause), *factors]
 
+    def doubt(self, doubt: Doubt) -> list[Any]:
+        size = doubt.finding.size
+        return [
+            int(doubt.in_overview),
+            "" if size is None else f"{self.language.number(size, size_decimals(size))} kN",
+            self.language.translate(doubt.finding.message),
+            [self.polygon(patch, patch.normal) for patch in doubt.places],
+            doubt.meshes,
+            [self.surfaces[surface.id] for surface in doubt.surfaces],
+            [self.polygon(patch, patch.normal) for patch in doubt.floors],
+        ]
+
+    def product(self, entry: Accounted) -> list[Any]:
+        fate, reason = self.language.word(entry.fate, "fate"), self.language.translate(entry.reason)
+        words = map(self.words, (entry.name, entry.ifc_class, fate, reason))
+        return [self.elements(entry.element), *words, entry.volume and round(entry.volume, 3), round(entry.weight, 3)]
+
     def source(self, zone: str, basis: str, clause: str, note: str | None, acts: str, terms: Sequence[str]) -> Any:
         language = self.language
         return {
@@ -80,9 +111,13 @@ class _Packer:
         }
 
 
-def viewer_data(result: LoadModel, language: Language) -> dict[str, Any]:
-    """All that the page's scripts need."""
+def viewer_data(
+    result: LoadModel, language: Language, doubts: Sequence[Doubt], backdrop: Backdrop | None
+) -> dict[str, Any]:
+    """All that the page's scripts need but the meshes. An element that has one has the same index as its mesh."""
     pack, building = _Packer(result, language), result.building
+    for index, element in enumerate(backdrop.elements if backdrop else ()):
+        pack.elements(element.id if element.id not in pack.elements.index else f"{element.id} ({index})")
     shell = [facade.patch for body in building.bodies for facade in body.facades]
     shell += [patch for body in building.bodies for roof in body.roofs for patch in roof.patches]
     limits = _limits(result)
@@ -90,7 +125,7 @@ def viewer_data(result: LoadModel, language: Language) -> dict[str, Any]:
         "tag": language.tag,
         "decimal": language.decimal,
         "labels": _labels(language),
-        "colours": {"pressure": palette.PRESSURE, "building": palette.BUILDING, "ink": palette.INK},
+        "colours": _COLOURS,
         "layer": {"distance": SAME_LAYER_DISTANCE, "cosine": SAME_LAYER_COSINE},
         "north": building.north,
         "axis": building.bodies[0].axis,
@@ -103,11 +138,15 @@ def viewer_data(result: LoadModel, language: Language) -> dict[str, Any]:
                 surface.kind,
                 pack.element_sets(surface.elements),
                 pack.storeys.get(surface.storey, -1),
+                *[1] * is_made_up(surface),
             ]
             for surface in result.surfaces
         ],
         "cases": [pack.case(case) | {"limit": limits[case.action]} for case in result.cases],
         "combinations": [pack.combination(combination) for combination in result.combinations],
+        "skin": [pack.surfaces[surface.id] for surface in skin(result)],
+        "doubts": [pack.doubt(doubt) for doubt in doubts],
+        "account": [pack.product(entry) for entry in result.account],
     }
     names = {space.element: space.name for space in building.spaces if space.name}
     element_sets = [[pack.elements(element) for element in elements] for elements in pack.element_sets.index]
@@ -118,7 +157,9 @@ def viewer_data(result: LoadModel, language: Language) -> dict[str, Any]:
         ],
         "sources": [pack.source(*source) for source in pack.sources.index],
         "elementSets": element_sets,
-        "elements": [f"{names[name]} ({name})" if name in names else name for name in pack.elements.index],
+        "elements": list(pack.elements.index),
+        "spaces": {index: names[element] for element, index in pack.elements.index.items() if element in names},
+        "words": list(pack.words.index),
         "texts": [language.clause(text) for text in pack.texts.index],
     }
 
@@ -148,6 +189,10 @@ def _labels(language: Language) -> dict[str, str]:
         "normal": language.say("positive towards the surface"),
         "along": language.say("sideways, and not in the colours"),
         "sum": language.say("factored sum, towards the surface"),
+        "madeUp": language.say("The survey put this surface where the model has no element."),
+        "ifcClass": language.say("Class"),
+        "fate": language.say("Fate"),
+        "weight": language.say("Weight"),
         "mean": language.say("Mean"),
         "combinations": language.say("Combinations"),
     }

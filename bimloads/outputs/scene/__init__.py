@@ -7,18 +7,18 @@ from tempfile import TemporaryDirectory
 
 from bimloads.errors import InputError
 from bimloads.files import write_file
-from bimloads.geometry import Array
 from bimloads.loads.result import LoadModel
 from bimloads.loads.superpose import placed_loads
+from bimloads.outputs.backdrop import Backdrop
 from bimloads.outputs.scene.process import NO_DISPLAY, Job, run_job
 
-OURS = ("wind-from-*.png", "snow-*.png", "uses-*.png")
+OURS = ("wind-from-*.png", "snow-*.png", "uses-*.png", "findings.png")
 
 
-def write_pictures(result: LoadModel, folder: Path | str, backdrop: Array | None = None) -> list[Path]:
-    """Draw the wind per direction, the snow per case and the uses per storey, in place of an earlier run's pictures.
+def write_pictures(result: LoadModel, folder: Path | str, backdrop: Backdrop | None = None) -> list[Path]:
+    """Draw the wind, the snow, the uses and what is doubted, in place of an earlier run's pictures.
 
-    `backdrop` holds the model's triangles (n, 3, 3) in world coordinates; without it the surveyed building is drawn.
+    `backdrop` holds the model's meshes; without it the surveyed building is drawn.
     Raises InputError, with what to install, where there is no OpenGL.
     """
     folder = Path(folder)
@@ -40,7 +40,7 @@ def remove_pictures(folder: Path) -> None:
         raise InputError(f"Cannot remove the earlier pictures: {error}. Choose another folder.") from error
 
 
-def show(result: LoadModel, case: str | None = None, backdrop: Array | None = None) -> None:
+def show(result: LoadModel, case: str | None = None, backdrop: Backdrop | None = None) -> None:
     """Open the window on a case or combination, by default the first wind case, and return when it is closed."""
     if case is not None:
         placed_loads(result, case)

@@ -8,7 +8,6 @@ import shapely
 from numpy.typing import NDArray
 
 from bimloads.geometry import Array
-from bimloads.loads.summary import FloorSummary
 from bimloads.outputs.scene.marks import Mark
 from bimloads.outputs.scene.tolerances import SEAM_ANGLE, SEAM_GAP, UNDER_ROOF
 
@@ -56,7 +55,7 @@ def _without_seams(marks: Sequence[Mark], segments: Array, owners: Indices) -> t
 
 def _zone(mark: Mark) -> str:
     """What is the same for all pieces of one zone. Uniform loads that share a label may still differ."""
-    uniform = not isinstance(mark.subject, FloorSummary) and not mark.subject[0].gradient
+    uniform = isinstance(mark.subject, tuple) and not mark.subject[0].gradient
     return f"{mark.label} {mark.colours[:1, :1].round(2)}" if uniform else mark.label
 
 

@@ -11,6 +11,7 @@ from bimloads.geometry import Array, Face, Vec2, Vec3
 from bimloads.loads.result import Load, LoadModel, Surface
 from bimloads.loads.summary import FloorSummary
 from bimloads.loads.superpose import Placed
+from bimloads.outputs.doubts import Doubt, is_made_up
 from bimloads.outputs.palette import pressure_colours, rgb, use_colour, zone_colour
 from bimloads.outputs.scene.site import face_of
 
@@ -31,7 +32,7 @@ EVERYWHERE = (-math.inf, math.inf)
 class Mark:
     """One thing that can be labelled and clicked."""
 
-    subject: Placed | FloorSummary
+    subject: Placed | FloorSummary | Doubt
     label: str
     triangles: Array
     colours: Array
@@ -41,12 +42,16 @@ class Mark:
     hatch: Array = field(default_factory=lambda: np.empty((0, 2, 3)))
     normal: Vec3 = (0.0, 0.0, 0.0)
     """Zero for ribbons and arrowheads."""
+    net: Array = field(default_factory=lambda: np.empty((0, 2, 3)))
+    """Segments over a surface that the model does not have."""
 
     @property
     def kind(self) -> str:
         """Of the surface that it covers; empty for ribbons and arrowheads."""
         if isinstance(self.subject, FloorSummary):
             return "floor"
+        if isinstance(self.subject, Doubt):
+            return ""
         surface = self.subject[1]
         return surface.kind if surface and is_pressure(self.subject) else ""
 
@@ -120,15 +125,30 @@ def load_marks(loads: Sequence[Placed], labels: Sequence[str], style: Style) -> 
 
 def floor_mark(floor: FloorSummary, label: str, size: float) -> Mark:
     """A floor in the colour of its use."""
-    face = face_of(floor.patch)
+    return face_mark(floor, label, face_of(floor.patch), use_colour(floor.use), size, hatched=floor.assumed)
+
+
+def face_mark(
+    subject: FloorSummary | Doubt,
+    label: str,
+    face: Face,
+    colour: str,
+    size: float,
+    *,
+    hatched: bool = False,
+    made_up: bool = False,
+) -> Mark:
+    """A face in one colour."""
     triangles = face.triangles()
-    colours = np.broadcast_to(rgb(use_colour(floor.use)), triangles.shape)
-    return Mark(floor, label, triangles, colours, _border(face), _hatch(face, size, floor.assumed), face.normal)
+    colours = np.broadcast_to(rgb(colour), triangles.shape)
+    hatch, net = _hatch(face, size, hatched), _net(face, size, made_up)
+    return Mark(subject, label, triangles, colours, _border(face), hatch, face.normal, net)
 
 
 def _pressure(load: Load, surface: Surface, face: Face, label: str, style: Style) -> Mark:
     triangles, border = face.triangles(), _border(face)
-    hatch = _hatch(face, style.size, load.basis == "assumption")
+    hatch = _hatch(face, style.size, load.basis == "assumption" and not is_made_up(surface))
+    net = _net(face, style.size, is_made_up(surface))
     for _ in range(SPLITS if load.gradient else 0):
         triangles = _split(triangles)
     if style.relief:
@@ -136,7 +156,7 @@ def _pressure(load: Load, surface: Surface, face: Face, label: str, style: Style
         def raised(points: Array) -> Array:
             return points + load.values_at(surface, points)[..., None] * (0, 0, style.relief)
 
-        feet, border, hatch = border, raised(border), raised(hatch)
+        feet, border, hatch, net = border, raised(border), raised(hatch), raised(net)
         sides = np.concatenate([feet, border[:, ::-1]], axis=1)
         values = load.values_at(
             surface, np.concatenate([triangles, *_halves(np.concatenate([feet, feet[:, ::-1]], 1))])
@@ -148,7 +168,7 @@ def _pressure(load: Load, surface: Surface, face: Face, label: str, style: Style
         colours = np.broadcast_to(rgb(zone_colour(load.zone)), triangles.shape)
     else:
         colours = pressure_colours(values, style.limit)
-    return Mark((load, surface), label, triangles, colours, border, hatch, surface.normal)
+    return Mark((load, surface), label, triangles, colours, border, hatch, surface.normal, net)
 
 
 def _glyph(placed: Placed, label: str, style: Style, length: float) -> Mark:
@@ -186,13 +206,19 @@ def _border(face: Face) -> Array:
     return np.concatenate([_segments(ring) for ring in (face.outline, *face.holes)])
 
 
-def _hatch(face: Face, size: float, wanted: bool) -> Array:
+def _net(face: Face, size: float, wanted: bool) -> Array:
+    """Diagonal lines both ways: the sign of a surface that the survey made up."""
+    return np.concatenate([_hatch(face, size, wanted), _hatch(face, size, wanted, falling=True)])
+
+
+def _hatch(face: Face, size: float, wanted: bool, falling: bool = False) -> Array:
     """Diagonal lines across a face: the sign of an assumption."""
     if not wanted:
         return np.empty((0, 2, 3))
     left, bottom, right, top = face.polygon.bounds
     rise, spacing = top - bottom, HATCH_SPACING * size
-    lines = [[(u, bottom), (u + rise, top)] for u in np.arange(left - rise + spacing / 2, right, spacing)]
+    start, end = (top, bottom) if falling else (bottom, top)
+    lines = [[(u, start), (u + rise, end)] for u in np.arange(left - rise + spacing / 2, right, spacing)]
     pieces = shapely.get_parts(shapely.MultiLineString(lines).intersection(shapely.make_valid(face.polygon)))
     ends = [shapely.get_coordinates(piece)[[0, -1]] for piece in pieces if piece.length]
     return face.plane.to_space(np.reshape(ends, (-1, 2, 2)))

@@ -1,4 +1,4 @@
-"""The pictures of a run: wind per direction, snow per case, and uses per storey."""
+"""The pictures of a run: wind per direction, snow per case, uses per storey, and what is doubted."""
 
 import io
 import re
@@ -14,15 +14,17 @@ from bimloads.geometry import Array, Vec2
 from bimloads.loads.result import Case, LoadModel
 from bimloads.loads.summary import FloorSummary
 from bimloads.loads.superpose import placed_loads
+from bimloads.outputs.doubts import Doubt, doubts_of
+from bimloads.outputs.scene.doubted import doubt_legend, doubt_marks, headline, made_up_marks
 from bimloads.outputs.scene.ink import FAINT, Column
 from bimloads.outputs.scene.labels import draw_labels, draw_names, place_labels, place_names
-from bimloads.outputs.scene.marks import Mark, Style, action_limit, floor_mark, is_pressure, load_marks
+from bimloads.outputs.scene.marks import EVERYWHERE, Mark, Style, action_limit, floor_mark, is_pressure, load_marks
 from bimloads.outputs.scene.signs import draw_north, draw_scale, draw_wind
 from bimloads.outputs.scene.site import Site
 from bimloads.outputs.scene.stage import Stage
 from bimloads.outputs.scene.tables import Table, use_table, zone_rows, zone_table
 from bimloads.outputs.scene.tolerances import SECTION_HEIGHT
-from bimloads.outputs.scene.viewpoints import ELEVATION, from_upwind, plan_up, towards_heaviest, turned
+from bimloads.outputs.scene.viewpoints import ASKEW, ELEVATION, from_upwind, plan_up, towards_heaviest, turned
 
 VIEW_SIZE = WIDTH, HEIGHT = 820, 640
 PLAN_HEIGHT = 960
@@ -34,9 +36,13 @@ TABLE_ROW = 26
 SNOW_DEPTH = 0.04
 """The end of the scale is drawn as deep as this share of the building's size."""
 
+MOST_WARNINGS = 14
+"""As many as a sheet has room to spell out."""
+
 WIND_TERMS = ("z_e", "q_p", "c_pe", "c_pi")
 SNOW_TERMS = ("s_k", "mu", "mu_peak")
 HATCHED = "* and hatching: rests on an assumption; see the report."
+NETTED = "Violet net: the survey put this surface where the model has no element."
 
 
 def pictures(result: LoadModel, site: Site, stage: Stage) -> Iterator[tuple[str, bytes]]:
@@ -50,6 +56,9 @@ def pictures(result: LoadModel, site: Site, stage: Stage) -> Iterator[tuple[str,
             yield f"snow-{re.sub(r'[^A-Za-z0-9+._-]', '_', case.id)}.png", _png(studio.snow(case))
     for number, (storeys, floors) in enumerate(distinct_storeys(result), 1):
         yield f"uses-{number:02}.png", _png(studio.uses(storeys, floors))
+    warnings = [doubt for doubt in doubts_of(result, site.backdrop) if doubt.finding.level == "warning"]
+    if any(doubt.in_overview for doubt in warnings):
+        yield "findings.png", _png(studio.findings(warnings))
 
 
 def wind_directions(result: LoadModel) -> dict[int, list[Case]]:
@@ -150,6 +159,26 @@ class Studio:
         notes = [f"The same on {', '.join(levels[1:])}."] * (len(levels) > 1)
         return _finish(sheet, column, table, notes + _hatching(marks, "Hatching: the use is a guess."), views)
 
+    def findings(self, warnings: Sequence[Doubt]) -> Image.Image:
+        """The model from opposite corners, with its warnings painted and numbered."""
+        marks = doubt_marks([doubt for doubt in warnings if doubt.in_overview], self.site)
+        self.stage.show_building(EVERYWHERE, "clad")
+        self.stage.show_marks([*made_up_marks(self.result, self.site), *marks], seams=False)
+        self.stage.show_through(marks, np.empty((0, 3, 3)))
+        towards, labels = turned(plan_up(self.site), ASKEW), {mark.label for mark in marks}
+        views = [
+            self._view("From one corner", towards, ELEVATION, None, labels),
+            self._view("From the opposite corner", turned(towards, 180), ELEVATION, None, labels),
+        ]
+        legend = doubt_legend(self.stage.marks)
+        sheet, column = self._sheet("Warnings", "The largest first; paler where hidden", views, legend)
+        for doubt in warnings[:MOST_WARNINGS]:
+            column.text(headline(doubt), bold=True, most=1)
+            column.text(doubt.finding.message, larger=-1, most=2)
+            column.skip(0.3)
+        notes = [f"The report has {len(warnings) - MOST_WARNINGS} more."] * (len(warnings) > MOST_WARNINGS)
+        return _finish(sheet, column, legend, notes, views)
+
     def _view(
         self, caption: str, towards: Vec2, elevation: float, wind: Vec2 | None, needed: Collection[str]
     ) -> Image.Image:
@@ -199,7 +228,8 @@ class Studio:
 
 
 def _hatching(marks: Sequence[Mark], note: str) -> list[str]:
-    return [note] if any(len(mark.hatch) or mark.label.endswith("*") for mark in marks) else []
+    hatched = any(len(mark.hatch) or mark.label.endswith("*") for mark in marks)
+    return [note] * hatched + [NETTED] * any(len(mark.net) for mark in marks)
 
 
 def _finish(

@@ -9,8 +9,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from bimloads.errors import InputError
-from bimloads.geometry import Array
 from bimloads.loads.result import LoadModel
+from bimloads.outputs.backdrop import Backdrop
 
 WORKING = "bimloads: OpenGL works"
 """What the drawing process prints once it has rendered a first frame."""
@@ -36,7 +36,7 @@ class Job:
     """Pictures into `folder`, or without one the window on `case`."""
 
     result: LoadModel
-    backdrop: Array | None
+    backdrop: Backdrop | None
     folder: Path | None = None
     case: str | None = None
 

@@ -10,7 +10,9 @@ from bimloads.geometry import Array, Vec2
 from bimloads.loads.result import Case, Combination, LoadModel
 from bimloads.loads.summary import FloorSummary
 from bimloads.loads.superpose import Placed, placed_loads
+from bimloads.outputs.doubts import Doubt, doubts_of
 from bimloads.outputs.palette import use_colour, zone_colour
+from bimloads.outputs.scene.doubted import describe_doubt, doubt_legend, doubt_marks, made_up_marks
 from bimloads.outputs.scene.marks import (
     EVERYWHERE,
     GLYPH,
@@ -32,6 +34,7 @@ Colouring = Literal["pressure", "zone", "use"]
 COLOURINGS: tuple[Colouring, ...] = ("pressure", "zone", "use")
 BASES = {"code": "the code", "assumption": "an assumption", "user": "the project file"}
 MOST_LEGEND_ROWS = 14
+MOST_WARNINGS = 12
 LONGEST_LABEL = 16
 
 
@@ -45,6 +48,9 @@ class Review:
         self.index = [entry.id for entry in self.entries].index(first)
         self.colouring: Colouring = "pressure"
         self.storey: Storey | None = None
+        self.doubts = [doubt for doubt in doubts_of(result, site.backdrop) if doubt.visible]
+        self.doubted: int | None = None
+        """None while loads are on show; else 0 for all the warnings, or from 1 the place of one among `doubts`."""
         self._placed = lru_cache(maxsize=8)(partial(placed_loads, result))
         self._action_limit = cache(partial(action_limit, result))
 
@@ -55,13 +61,24 @@ class Review:
 
     def step(self, by: int) -> None:
         """Go to a neighbouring case or combination."""
-        self.index = (self.index + by) % len(self.entries)
+        self.index, self.doubted = (self.index + by) % len(self.entries), None
+
+    def step_doubts(self, by: int) -> None:
+        """From the loads to the model with all its warnings, to each finding that can be shown, and back."""
+        stops = [None, *range(len(self.doubts) + 1)]
+        self.doubted = stops[(stops.index(self.doubted) + by) % len(stops)]
+
+    @property
+    def shown_doubts(self) -> list[Doubt]:
+        """The finding on show, or else all the warnings."""
+        return [self.doubts[self.doubted - 1]] if self.doubted else [d for d in self.doubts if d.in_overview]
 
     def jump(self, by: int) -> None:
         """Go to the start of a neighbouring action, wind direction or kind of combination."""
         groups = [(e.action, e.direction) if isinstance(e, Case) else e.kind for e in self.entries]
         distinct = list(dict.fromkeys(groups))
         self.index = groups.index(distinct[(distinct.index(groups[self.index]) + by) % len(distinct)])
+        self.doubted = None
 
     def go_to(self, text: str) -> bool:
         """Go to the entry with this id, or else the first whose id or name holds the text; False if there is none."""
@@ -69,7 +86,8 @@ class Review:
         exact = (index for index, entry in enumerate(self.entries) if fold(entry.id) == wanted)
         near = (index for index, entry in enumerate(self.entries) if wanted in fold(f"{entry.id} {entry.name}"))
         found = next(chain(exact, near), None) if wanted else None
-        self.index = self.index if found is None else found
+        if found is not None:
+            self.index, self.doubted = found, None
         return found is not None
 
     def climb(self, by: int) -> None:
@@ -84,6 +102,7 @@ class Review:
     def recolour(self) -> None:
         """Go to the next way of colouring."""
         self.colouring = COLOURINGS[(COLOURINGS.index(self.colouring) + 1) % len(COLOURINGS)]
+        self.doubted = None
 
     @property
     def heights(self) -> Vec2:
@@ -95,7 +114,7 @@ class Review:
         """Where the wind of the case, or of the combination's wind case, blows."""
         ids = self.entry.factors if isinstance(self.entry, Combination) else [self.entry.id]
         directions = (self.result.case_by_id[case].direction for case in ids)
-        return None if self.colouring == "use" else next(filter(None, directions), None)
+        return None if self.colouring == "use" or self.doubted is not None else next(filter(None, directions), None)
 
     @property
     def limit(self) -> float:
@@ -106,7 +125,7 @@ class Review:
 
     def loads(self) -> list[Placed]:
         """The loads on show."""
-        return [placed for placed in self._placed(self.entry.id) if self._on_storey(placed)]
+        return [placed for placed in self._placed(self.entry.id) if self.doubted is None and self._on_storey(placed)]
 
     def floors(self) -> list[FloorSummary]:
         """The floors on show when colouring by use."""
@@ -114,6 +133,10 @@ class Review:
 
     def marks(self) -> list[Mark]:
         """What to draw."""
+        if self.doubted is not None:
+            heights = self.backdrop()[0]
+            doubted = doubt_marks(self.shown_doubts, self.site, heights, in_full=self.doubted > 0)
+            return made_up_marks(self.result, self.site, heights) + doubted
         if self.colouring == "use":
             return [floor_mark(floor, floor.use.replace("_", " "), self.site.size) for floor in self.floors()]
         loads = self.loads()
@@ -122,6 +145,9 @@ class Review:
 
     def backdrop(self) -> tuple[Vec2, Look]:
         """Between which heights the building is drawn, and how. Walls give way where they would hide loaded floors."""
+        if self.doubted is not None:
+            bottom, top = self.heights
+            return (bottom, min(top, self.storey.z + SECTION_HEIGHT) if self.storey else top), "clad"
         kinds = {"floor"} if self.colouring == "use" else {kind_of(placed) for placed in self.loads()}
         indoors, clad = bool(kinds & {"floor", "slab"}) or kinds <= {"line", "point"}, "wall" in kinds
         if self.storey:
@@ -132,6 +158,11 @@ class Review:
     def heading(self) -> list[str]:
         """A title, and the lines under it."""
         entry, storey = self.entry, f"Storey: {self.storey.name}" if self.storey else "All storeys"
+        if self.doubted:
+            return [*describe_doubt(self.shown_doubts[0]), storey]
+        if self.doubted is not None:
+            warnings = [finding for finding in self.result.findings if finding.level == "warning"][:MOST_WARNINGS]
+            return ["Warnings", *(f"{number}. {one.message}" for number, one in enumerate(warnings, 1)), storey]
         if self.colouring == "use":
             return ["Uses", storey]
         if isinstance(entry, Combination):
@@ -144,6 +175,8 @@ class Review:
 
     def legend(self) -> Table:
         """The colours that the scale of pressures does not explain."""
+        if self.doubted is not None:
+            return doubt_legend(self.marks())
         if self.colouring == "use":
             rows = [(use_colour(use), use.replace("_", " ")) for use in sorted({floor.use for floor in self.floors()})]
         elif self.colouring == "zone":
@@ -162,6 +195,8 @@ class Review:
         """A headline about a mark that was clicked at a point, and its details."""
         if isinstance(mark.subject, FloorSummary):
             return self._describe_floor(mark.subject)
+        if isinstance(mark.subject, Doubt):
+            return describe_doubt(mark.subject)
         load, surface = placed = mark.subject
         lines = [f"{load.zone}: {span([load.value])} {unit_of(placed)}"]
         if surface and load.gradient:

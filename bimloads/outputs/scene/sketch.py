@@ -9,7 +9,6 @@ import shapely
 from bimloads.errors import InputError
 from bimloads.geometry import Array, Vec2, Vec3, vec3
 from bimloads.loads.result import LoadModel
-from bimloads.loads.summary import FloorSummary
 from bimloads.loads.superpose import placed_loads
 from bimloads.outputs.palette import PRESSURE, rgb
 from bimloads.outputs.scene.marks import Mark, is_pressure
@@ -74,7 +73,7 @@ def sketch_loads(result: LoadModel, name: str, storey: str | None = None) -> Ske
 
 
 def _label(mark: Mark) -> Label | None:
-    surface = None if isinstance(mark.subject, FloorSummary) else mark.subject[1]
+    surface = mark.subject[1] if isinstance(mark.subject, tuple) else None
     if surface is None or not mark.label:
         return None
     polygon = surface.face.polygon

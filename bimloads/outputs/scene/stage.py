@@ -16,7 +16,7 @@ from vtkmodules.vtkRenderingCore import vtkCellPicker
 
 from bimloads.errors import InputError
 from bimloads.geometry import Array, Vec2
-from bimloads.outputs.palette import BUILDING, INK
+from bimloads.outputs.palette import ASIDE, BUILDING, INK, MADE_UP, PLACE
 from bimloads.outputs.scene.borders import border_lines
 from bimloads.outputs.scene.marks import Mark
 from bimloads.outputs.scene.process import NO_DISPLAY
@@ -24,6 +24,7 @@ from bimloads.outputs.scene.site import Look, Site
 from bimloads.outputs.scene.tolerances import BEHIND_ZONES, IN_FRONT, SHARP_EDGE
 
 EDGE_OPACITY = 0.13
+THROUGH_OPACITY = 0.1
 MANY_EDGES = 40_000
 """More edges than this are drawn fainter, or the ribs of a metal deck would darken the zones on it."""
 
@@ -111,16 +112,26 @@ class Stage:
         """Marks in their own colours, unlit so that they match the legend; `seams` draws a zone's pieces apart."""
         self.marks = marks
         self._owners = np.repeat(np.arange(len(marks)), [len(mark.triangles) for mark in marks])
-        mesh = None
-        if len(self._owners):
-            mesh = _triangles(np.concatenate([mark.triangles for mark in marks]) - self._origin)
-            colours = np.concatenate([mark.colours for mark in marks]).reshape(-1, 3)
-            mesh.point_data["colour"] = np.round(colours * 255).astype(np.uint8)
+        if (mesh := self._coloured(marks)) is not None:
             mesh.point_data["owner"] = (np.repeat(self._owners + 1, 3)[:, None] // _CHANNELS % 256).astype(np.uint8)
         self._put("marks", mesh, 0.0, scalars="colour", rgb=True, lighting=False)
         self._put_lines("borders", [border_lines(marks, seams)], 2, color=INK, line_width=2)
         self._put_lines("hatch", [mark.hatch for mark in marks], color=INK, opacity=0.3)
+        self._put_lines("net", [mark.net for mark in marks], color=MADE_UP)
         self.highlight(None)
+        self.show_places(())
+        self.show_through((), np.empty((0, 3, 3)))
+
+    def show_places(self, marks: Sequence[Mark]) -> None:
+        """Places in doubt as lines alone, so that the loads under them keep their colours. After `show_marks`."""
+        self._put_lines("places", [part for m in marks for part in (m.border, m.hatch)], 3, color=PLACE, line_width=4)
+
+    def show_through(self, marks: Sequence[Mark], aside: Array) -> None:
+        """Marks faintly in front of whatever hides them, and the surroundings behind all. After `show_marks`."""
+        flat = {"scalars": "colour", "rgb": True, "lighting": False}
+        self._put("through", self._coloured(marks), self._size, opacity=THROUGH_OPACITY, pickable=False, **flat)
+        mesh = _triangles(aside) if len(aside) else None
+        self._put("aside", mesh, -3 * self._size, color=ASIDE, ambient=0.9, diffuse=0.2, pickable=False)
 
     def highlight(self, mark: Mark | None) -> None:
         """Draw a bold line round one mark."""
@@ -171,6 +182,14 @@ class Stage:
         if not picker.Pick(x, y, 0, self.plotter.renderer) or picker.GetActor() is not self._actors.get("marks"):
             return None
         return self.marks[self._owners[picker.GetCellId()]], np.add(picker.GetPickPosition(), self._origin)
+
+    def _coloured(self, marks: Sequence[Mark]) -> Any:
+        if not any(len(mark.triangles) for mark in marks):
+            return None
+        mesh = _triangles(np.concatenate([mark.triangles for mark in marks]) - self._origin)
+        colours = np.concatenate([mark.colours for mark in marks]).reshape(-1, 3)
+        mesh.point_data["colour"] = np.round(colours * 255).astype(np.uint8)
+        return mesh
 
     def _disguise(self, hidden: Sequence[Any], on: bool) -> None:
         self.plotter.renderer.SetUseFXAA(not on)

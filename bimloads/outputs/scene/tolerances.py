@@ -1,8 +1,5 @@
 """The distances and angles that decide what is drawn. Metres and degrees."""
 
-SURROUNDINGS = 1.0
-"""What lies further than this from the roofs and floors in plan is left out, so that trees hide no zones."""
-
 FLOOR_DEPTH = 0.5
 """A storey is cut out from this far under its level, so that it has its floor and not its ceiling."""
 

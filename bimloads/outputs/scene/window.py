@@ -10,6 +10,7 @@ import pyvista as pv
 from PIL import Image, ImageDraw
 from vtkmodules.vtkRenderingCore import vtkActor2D, vtkImageMapper
 
+from bimloads.outputs.scene.doubted import place_marks
 from bimloads.outputs.scene.ink import FAINT, RULE, Column, plain
 from bimloads.outputs.scene.labels import draw_labels, place_labels
 from bimloads.outputs.scene.marks import is_pressure
@@ -35,13 +36,17 @@ LOW = 0.1
 """Undersides are shown while the sine of the camera's elevation is less than this. From above they would show through
 the edge of the roof."""
 
+SIGNS = "* and hatching: rests on an assumption. Violet net: not in the model. Pink lines: in doubt; press F."
+PALE = "Paler where something hides it. Green: taken as no part of the building."
+
 HELP = (
     ("← →", "case or combination"),
     ("PgUp PgDn", "action, wind direction or kind"),
     ("G", "go to an id: type it, then Enter"),
     ("↑ ↓, A", "one storey; all storeys"),
     ("C", "colour by pressure, zone or use"),
-    ("B, L, H", "building, labels, this help"),
+    ("F, Shift-F", "the model with its findings, one by one"),
+    ("B, P, L, H", "building, places in doubt, labels, help"),
     ("R, T, U", "from upwind, the top, underneath"),
     ("click, drag", "value; turn (with Shift: move)"),
     ("wheel, Q", "zoom; quit"),
@@ -75,7 +80,7 @@ class Window:
     def __init__(self, review: Review, stage: Stage) -> None:
         self.review, self.stage = review, stage
         self._panel, self._notes = Overlay(stage), Overlay(stage)
-        self._shown = {"building": True, "labels": True, "help": True}
+        self._shown = {"building": True, "places": True, "labels": True, "help": True}
         self._picked: list[str] = []
         self._typed: str | None = None
         self._low = False
@@ -129,6 +134,9 @@ class Window:
         elif key == "g":
             self._typed = ""
             self._due.add("panel")
+        elif key == "f":
+            self.review.step_doubts(-1 if self.stage.plotter.iren.interactor.GetShiftKey() else 1)
+            self._due.add("marks")
         elif action := self._keys.get(key):
             action()
             self._due.add("marks")
@@ -170,6 +178,10 @@ class Window:
         heights, look = self.review.backdrop()
         self.stage.show_building(heights, look if self._shown["building"] else "outline")
         self.stage.show_marks([mark for mark in self.review.marks() if self._low or not mark.is_underside])
+        if self.review.doubted is not None:
+            self.stage.show_through([mark for mark in self.stage.marks if mark.label], self.review.site.aside)
+        elif self._shown["places"]:
+            self.stage.show_places(place_marks(self.review.shown_doubts, self.review.site, self.review.heights))
         self._annotate()
 
     def _is_low(self) -> bool:
@@ -226,32 +238,32 @@ class Window:
         if self._shown["labels"]:
             draw_labels(image, place_labels(owners, [mark.label for mark in self.stage.marks], ()))
         if self._shown["help"]:
-            Column(image, PADDING, PADDING / 2, 300, size=12).table(Table((), [("", row) for row in HELP]))
+            Column(image, PADDING, PADDING / 2, 340, size=12).table(Table((), [("", row) for row in HELP]))
         return image
 
     def _draw_panel(self) -> Image.Image:
         image = Image.new("RGBA", (PANEL_WIDTH, self._view_size()[1]), "#f7f8fa")
         ImageDraw.Draw(image).line((0, 0, 0, image.height), RULE)
         column = Column(image, PADDING, PADDING, PANEL_WIDTH - 2 * PADDING, size=14)
-        _paragraphs(column, self.review.heading())
+        _paragraphs(column, self.review.heading(), 2 if self.review.doubted == 0 else 8)
         column.skip()
         if self.review.colouring == "pressure" and any(map(is_pressure, self.review.loads())):
             column.colour_bar(self.review.limit, "kN/m², positive towards the surface")
         if (legend := self.review.legend()).rows:
             column.table(legend)
-        column.text("* and hatching: rests on an assumption", larger=-1, colour=FAINT)
+        column.text(SIGNS if self.review.doubted is None else PALE, larger=-1, colour=FAINT)
         column.skip(1.2)
         if self._typed is not None:
             _paragraphs(column, [f"Go to: {self._typed}▏", "Type an id or part of a name, then Enter."])
         elif self._picked:
             _paragraphs(column, self._picked)
-        else:
+        elif self.review.doubted is None:
             column.text("Click a load for its value." if self.stage.marks else "There is no load here.", colour=FAINT)
         return image
 
 
-def _paragraphs(column: Column, lines: list[str]) -> None:
+def _paragraphs(column: Column, lines: list[str], most: int = 8) -> None:
     column.text(lines[0], larger=5, bold=True, most=2)
     for line in lines[1:]:
         column.skip(0.25)
-        column.text(line, most=8)
+        column.text(line, most=most)

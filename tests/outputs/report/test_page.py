@@ -8,7 +8,7 @@ import pytest
 
 import bimloads
 from bimloads.building.findings import Finding
-from bimloads.loads.result import Step
+from bimloads.loads.result import Accounted, Step
 from bimloads.outputs.report import page as filling
 from samples.builder import Builder
 from tests.outputs.report.results import CODES, page_of, sample
@@ -17,18 +17,39 @@ from tests.support.hostile import SITE
 
 
 def test_it_opens_with_the_summary_and_what_to_confirm(tmp_path):
-    findings = (Finding("warning", "Check the roof.", ("element",)), Finding("info", "Trees are left out."))
+    fix = '[[roofs]]\nmatch = "R1"\n\n[[roofs]]\nmatch = "R2"'
+    findings = (
+        Finding("warning", "Check the roof.", ("element",), kind="odd_roof", action="snow", size=1230.0, fix=fix),
+        Finding("info", "Trees are left out."),
+    )
     page = page_of(replace(hand_result(), findings=findings), tmp_path)
     assert [node.attributes["id"] for node in page.all("section")][:4] == ["summary", "inputs", "building", "spaces"]
     summary = page.chapter("summary")
     assert "10.0 × 6.0 × 6.0 m" in summary.text
-    assert summary.all("ol", "checklist")[0].all("li")[0].text == "Check the roof. Elements: 1 element"
-    assert summary.all("ul", "notes")[0].text == "Trees are left out."
+    (warning,) = summary.all("ol", "checklist")[0].all("li")
+    assert warning.all("div", "size")[0].text == "1 230 kN snow"
+    assert warning.all("div", "matter")[0].text == "Check the roof. odd_roof Show in 3D Elements: 1 element"
+    assert [lines.text for lines in warning.all("pre")] == ['[[roofs]] match = "R1"', '[[roofs]] match = "R2"']
+    assert summary.all("ol", "notes")[0].text == "Trees are left out."
     assert summary.rows()[1:] == [
         ["Permanent loads", "1", "G 380.0", "–", "–"],
         ["Snow", "1", "S 60.0", "–", "–"],
         ["Wind", "1", "–", "W 30.0", "W 30.0"],
     ]
+
+
+def test_the_account_is_added_up_by_fate_and_reason(tmp_path):
+    walls = [Accounted(f"w{n}", "weighed", "By volume", 10.0, volume=0.5) for n in range(3)]
+    odd = [Accounted(f"s{n}", "site", f"Reason {n}") for n in range(20)]
+    result = replace(hand_result(), account=(*odd, Accounted("t", "weighed", "As given", 40.0), *walls))
+    rows = page_of(result, tmp_path).all("table", "account")[0].rows()
+    assert rows[1:5] == [
+        ["Weighed", "4", "1.5", "70.0"],
+        ["As given", "1", "–", "40.0"],
+        ["By volume", "3", "1.5", "30.0"],
+        ["Site", "20", "–", "–"],
+    ]
+    assert rows[-2:] == [["Other reasons", "13", "–", "–"], ["All", "24", "1.5", "70.0"]]
 
 
 def test_storey_forces_and_their_envelope(tmp_path):

@@ -22,7 +22,7 @@ RESULT = hand_result()
 
 def placed(face, zone="H", value=-1.0, kind="roof", basis="code", terms=None):
     outline = tuple(map(tuple, face.outline))
-    surface = Surface("s", kind, (), outline, (), face.normal, face.area, face.centroid)
+    surface = Surface("s", kind, ("element",), outline, (), face.normal, face.area, face.centroid)
     fields = {"acts": "normal", "force": (0, 0, 0), "clause": "", "terms": terms or {}}
     return Load(surface="s", zone=zone, value=value, basis=basis, **fields), surface
 

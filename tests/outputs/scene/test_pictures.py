@@ -5,14 +5,17 @@ import os
 import subprocess
 import sys
 from ctypes.util import find_library
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from PIL import Image
 
 import bimloads
+from bimloads.building.findings import Finding
 from bimloads.loads.superpose import placed_loads
-from bimloads.outputs.palette import pressure_colours, rgb, use_colour
+from bimloads.outputs.backdrop import Backdrop, Drawn
+from bimloads.outputs.palette import PLACE, pressure_colours, rgb, use_colour
 from bimloads.outputs.scene.marks import Style, load_marks
 from bimloads.outputs.scene.pictures import Studio, distinct_storeys, pictures, wind_directions
 from bimloads.outputs.scene.signs import WIND, draw_north, draw_wind
@@ -106,7 +109,11 @@ def test_hostile_names_are_drawn_as_text_and_reach_no_file_name(stage, tmp_path)
     model = hostile_model(tmp_path, "$\\frac{$ | ../../x", "\u202e\x1b[2J" + "W" * 5000)
     result = bimloads.calculate(model, bimloads.parse_project(SITE))
     drawn = dict(pictures(result, Site(result.building, None), stage))
-    assert sorted(drawn) == ["snow-S-1.png", "uses-01.png", *(f"wind-from-{b:03}.png" for b in (0, 90, 180, 270))]
+    assert sorted(drawn.keys() - {"findings.png"}) == [
+        "snow-S-1.png",
+        "uses-01.png",
+        *(f"wind-from-{b:03}.png" for b in (0, 90, 180, 270)),
+    ]
     plan = Image.open(io.BytesIO(drawn["uses-01.png"]))
     assert len(where(plan, rgb(use_colour(result.building.floors[0].use)))) > 100_000
 
@@ -119,11 +126,24 @@ def test_equal_storeys_share_one_plan(tmp_path):
     assert [[storey.z for storey in storeys] for storeys, _ in distinct_storeys(result)] == [[0, 3], [6, 9, 12, 15]]
 
 
-def test_trees_and_paving_are_left_out_of_the_backdrop():
-    result = hand_result()
-    near, far = [(1, 1, 0), (2, 1, 0), (1, 1, 3)], [(20, 1, 0), (21, 1, 0), (20, 1, 9)]
-    site = Site(result.building, np.array([near, far], dtype=float))
-    assert site.triangles + site.origin == pytest.approx(np.array([near]))
+def test_what_is_no_part_of_the_building_hides_no_load_and_what_the_survey_missed_is_in_view():
+    wing, tree = [(14, 1, 0), (15, 1, 0), (14, 1, 3)], [(-9, 1, 0), (-8, 1, 0), (-9, 1, 9)]
+    backdrop = Backdrop((Drawn("wing"), Drawn("tree", aside=True)), np.array([wing, tree], dtype=float), np.arange(2))
+    site = Site(hand_result().building, backdrop)
+    assert site.triangles + site.origin == pytest.approx(np.array([wing]))
+    assert site.aside + site.origin == pytest.approx(np.array([tree]))
+    assert np.ptp(site.corners[:, 0]) == pytest.approx(15)
+
+
+def test_the_warnings_get_a_picture_where_there_is_something_to_paint(stage):
+    def drawn(*findings):
+        result = replace(hand_result(), cases=(), findings=findings)
+        return dict(pictures(result, Site(result.building, None), stage))
+
+    roof = (((1.0, 1.0, 6.0), (5.0, 1.0, 6.0), (5.0, 5.0, 6.0), (1.0, 5.0, 6.0)),)
+    assert drawn(Finding("warning", "Nowhere."), Finding("info", "A note.", places=roof)) == {}
+    image = np.array(Image.open(io.BytesIO(drawn(Finding("warning", "Bare.", places=roof))["findings.png"])))
+    assert (np.abs(image - np.multiply(rgb(PLACE), 255)).max(axis=2) < 10).sum() > 10_000
 
 
 @pytest.mark.skipif(sys.platform != "linux" or bool(find_library("OSMesa")), reason="OpenGL cannot be hidden here")

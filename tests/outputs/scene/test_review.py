@@ -2,13 +2,16 @@
 
 import subprocess
 import sys
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
+from bimloads.building.findings import Finding
 from bimloads.outputs.palette import rgb, use_colour, zone_colour
 from bimloads.outputs.scene.review import Review
 from bimloads.outputs.scene.site import Site
+from tests.support.backdrops import boxes
 from tests.support.hand_result import hand_result
 
 
@@ -105,3 +108,34 @@ def test_a_combination_shows_factored_values_and_its_wind():
 def test_what_the_add_on_uses_needs_no_graphics_library():
     script = "import sys, bimloads.outputs.scene.sketch; sys.exit(bool({'pyvista', 'PIL'} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
+
+
+def test_the_findings_are_stepped_through_and_a_case_brings_the_loads_back():
+    roof = (((1.0, 1.0, 6.0), (5.0, 1.0, 6.0), (5.0, 5.0, 6.0), (1.0, 5.0, 6.0)),)
+    findings = (
+        Finding("warning", "Nowhere."),
+        Finding("warning", "Bare.", ("tank",), "bare_roof", "snow", 12.0, "[site]\nnorth = 0", roof),
+        Finding("info", "Odd.", ("tank",)),
+    )
+    result = replace(hand_result(), findings=findings)
+    review = Review(result, Site(result.building, boxes({"tank": ((4, 2, 6), (6, 4, 8))})))
+    review.step_doubts(1)
+    assert (review.heading()[:3], review.wind) == (["Warnings", "1. Nowhere.", "2. Bare."], None)
+    assert [(mark.label, len(mark.triangles)) for mark in review.marks()] == [("2", 2)]
+    review.step_doubts(1)
+    assert review.heading()[:4] == ["Warning 2 · 12 kN snow · bare_roof", "Bare.", "[site]", "north = 0"]
+    assert [len(mark.triangles) for mark in review.marks()] == [12, 2]
+    review.step_doubts(1)
+    assert review.describe(review.marks()[0], None) == ["Info 3", "Odd."]
+    review.step(0)
+    assert review.heading()[0] == "W"
+
+
+def test_a_surface_with_no_element_has_a_net_with_and_without_its_load():
+    result = hand_result()
+    surfaces = tuple(replace(s, elements=()) if s.kind == "wall" else s for s in result.surfaces)
+    review = Review(replace(result, surfaces=surfaces), Site(result.building, None))
+    assert {mark.kind: len(mark.net) > 0 for mark in review.marks()} == {"wall": True, "roof": False}
+    review.step_doubts(1)
+    (wall,) = review.marks()
+    assert (len(wall.net) > 0, review.describe(wall, None)[0]) == (True, "Not in the model")

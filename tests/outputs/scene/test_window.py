@@ -91,6 +91,11 @@ def test_changing_case_and_picking_a_zone_in_a_stored_result(display, house, tmp
         user.clicks(250, 520)
         user.sees("Uses | Rés do chão | garage")
 
+        user.does("key", "a", "f")
+        user.sees("Warnings")
+        user.does("key", "shift+f")
+        user.sees("Uses")
+
         user.does("key", "q")
         assert (viewer.wait(PATIENCE), viewer.stderr.read()) == (0, "")
 

@@ -3,8 +3,6 @@
 const PAGE = 40;
 
 function listCombinations() {
-  let first = 0;
-
   const matching = () => {
     const words = byId("filter").value.toUpperCase().split(/\s+/).filter(Boolean);
     const kind = byId("kind").value;
@@ -21,21 +19,9 @@ function listCombinations() {
       element("td", { className: "clause" }, item.clause),
     );
 
-  const turnTo = (start) => {
-    const found = matching();
-    const shown = found.slice(start, start + PAGE);
-    first = start;
-    byId("listed").replaceChildren(...shown.map(row));
-    byId("range").value = `${shown.length ? start + 1 : 0}–${start + shown.length} / ${found.length}`;
-    byId("earlier").disabled = start === 0;
-    byId("later").disabled = start + PAGE >= found.length;
-  };
-
   byId("kind").append(...[...new Set(combinations.map(({ kind }) => kind))].map((kind) => new Option(kind)));
-  byId("kind").onchange = byId("filter").oninput = () => turnTo(0);
-  byId("earlier").onclick = () => turnTo(first - PAGE);
-  byId("later").onclick = () => turnTo(first + PAGE);
-  turnTo(0);
+  const list = { body: "listed", range: "range", earlier: "earlier", later: "later" };
+  byId("kind").onchange = byId("filter").oninput = pages(list, PAGE, matching, row);
 }
 
 if (combinations.length) listCombinations();

@@ -5,9 +5,9 @@ const minus = (a, b) => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 const chunks = (flat, size) =>
   Array.from({ length: flat.length / size }, (_, i) => flat.slice(i * size, (i + 1) * size));
 
-function polygon([rings, normal, centroid, kind = "shell", elements = -1, storey = -1]) {
+function polygon([rings, normal, centroid, kind = "shell", elements = -1, storey = -1, madeUp = 0]) {
   const corners = rings.map((ring) => chunks(ring, 3));
-  return { rings: corners, normal, centroid: centroid ?? corners[0][0], kind, elements, storey };
+  return { rings: corners, normal, centroid: centroid ?? corners[0][0], kind, elements, storey, madeUp };
 }
 
 const shell = data.shell.map(polygon);

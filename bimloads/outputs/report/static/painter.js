@@ -1,72 +1,4 @@
-// Turns loads into a picture: colours, edges, hatching, zone letters, legend, wind and north.
-
-const rgb = (hex) => [1, 3, 5].map((i) => parseInt(hex.slice(i, i + 2), 16));
-const INK = rgb(data.colours.ink);
-const GREY = rgb(data.colours.building);
-const STOPS = data.colours.pressure.map(rgb);
-const SHADES = 256;
-const SCALE = Array.from({ length: SHADES + 1 }, (_, i) => {
-  const place = (i / SHADES) * (STOPS.length - 1);
-  const stop = Math.min(Math.floor(place), STOPS.length - 2);
-  return STOPS[stop].map((value, c) => value + (STOPS[stop + 1][c] - value) * (place - stop));
-});
-const EVERY_LEVEL = [-Infinity, Infinity];
-const STOREY_CUT = [-0.6, 1.2]; // In m from a storey's level: what stays of the walls when it is shown alone.
-
-/** Fill a raster with the scene: `areas`, `others`, and the index of the only `storey` shown, or -1. */
-function rasterise(scene, camera, width, height, unit) {
-  camera.aim(width, height);
-  const raster = new Raster(camera, width, height);
-  const cut = scene.storey < 0 ? EVERY_LEVEL : STOREY_CUT.map((offset) => data.storeys[scene.storey][1] + offset);
-  const coloured = scene.areas.filter(({ surface }) => surface.kind !== "friction");
-  for (const surface of new Set(coloured.map((load) => load.surface))) {
-    if (scene.storey < 0 || surface.storey < 0 || Math.abs(surface.normal[2]) < 0.1) raster.cover(surface, cut);
-    else if (surface.storey === scene.storey) raster.cover(surface, EVERY_LEVEL);
-  }
-  if (scene.solid) for (const shape of shell) raster.cover(shape, cut);
-  const planes = raster.planes();
-  scene.areas.forEach((load, index) => load.surface.kind !== "friction" && raster.add(load, index, planes));
-  scene.others.forEach(({ ends, storey }, index) => {
-    if (scene.storey < 0 || storey === scene.storey) raster.stroke(ends, index, (ends.length > 1 ? 1 : 2.5) * unit);
-  });
-  raster.planeOf = planes.of;
-  return raster;
-}
-
-/** The pixels of a raster. `unit` is the number of them to a CSS pixel. */
-function colour(raster, scene, unit) {
-  const { width, height, front, top, mix, line, planeOf } = raster;
-  const image = new ImageData(width, height);
-  const out = image.data;
-  const light = raster.shapes.map(({ normal }) => 0.9 + 0.07 * Math.abs(normal[2]) + 0.03 * dot(normal, raster.camera.right));
-  const zones = scene.byZone ? scene.areas.map(({ source }) => rgb(source.colour)) : null;
-  const picked = scene.areas.map((load) => scene.picked.includes(load));
-  const differs = (a, b) => mix[a] !== mix[b] || planeOf[front[a]] !== planeOf[front[b]];
-  const hatch = Math.round(7 * unit);
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) {
-      const edge = x > 0 && y > 0 && (front[at] !== front[at - 1] || front[at] !== front[at - width] || mix[at] !== mix[at - 1] || mix[at] !== mix[at - width]) && (differs(at, at - 1) || differs(at, at - width));
-      if (front[at] < 0 && line[at] < 0 && !edge) continue;
-      let tone = GREY;
-      let shade = front[at] < 0 ? 1 : light[front[at]];
-      if (top[at] >= 0) {
-        const share = Math.max(-1, Math.min(1, raster.sum[at] / scene.limit));
-        tone = zones ? zones[top[at]] : SCALE[Math.round(((share + 1) / 2) * SHADES)];
-        shade = (1 + shade) / 2;
-        if (raster.assumed[at] && (x + y) % hatch < unit) shade *= 0.7;
-        if (picked[top[at]] && x % hatch < 1.5 * unit && y % hatch < 1.5 * unit) tone = INK;
-      }
-      if (edge) shade = 0.35;
-      if (line[at] >= 0) {
-        tone = scene.picked.includes(scene.others[line[at]]) ? STOPS.at(-1) : INK;
-        shade = 1;
-      }
-      for (let c = 0; c < 3; c++) out[4 * at + c] = tone[c] * shade;
-      out[4 * at + 3] = 255;
-    }
-  }
-  return image;
-}
+// Draws a scene, with its zone letters, the numbers of its findings, legend, wind and north.
 
 function write(context, text, x, y, bold = false) {
   context.font = `${bold ? "bold " : ""}12px sans-serif`;
@@ -100,6 +32,36 @@ function drawZoneNames(context, raster, scene, unit) {
   }
 }
 
+/** The number of each finding, on what is seen of it, near its middle. */
+function drawNumbers(context, raster, unit) {
+  const { width, height } = raster;
+  const stride = Math.ceil(2 * unit);
+  const written = [];
+  for (const { front, inSight } of [raster.places, raster.named].filter(Boolean)) {
+    const found = new Map();
+    for (let y = 0; y < height; y += stride) {
+      for (let x = 0, at = y * width; x < width; x += stride, at += stride) {
+        if (front[at] > 0) (found.get(front[at]) ?? found.set(front[at], [[], []]).get(front[at]))[inSight[at]].push([x / unit, y / unit]);
+      }
+    }
+    for (const [place, [hidden, seen]] of [...found].sort(([a], [b]) => a - b)) {
+      const free = ([x, y]) => written.every((other) => Math.hypot(other.x - x, other.y - y) > 20);
+      const points = (seen.length ? seen : hidden).filter(free);
+      if (!points.length || written.some((other) => other.place === place)) continue;
+      const middle = [0, 1].map((i) => points.reduce((sum, point) => sum + point[i], 0) / points.length);
+      const off = ([x, y]) => Math.hypot(x - middle[0], y - middle[1]);
+      const [x, y] = points.reduce((best, point) => (off(point) < off(best) ? point : best));
+      written.push({ place, x, y });
+      context.beginPath();
+      context.arc(x, y, 9, 0, 2 * Math.PI);
+      Object.assign(context, { fillStyle: "#fff", strokeStyle: data.colours.ink, lineWidth: 1.2 });
+      context.fill();
+      context.stroke();
+      write(context, place, x, y + 0.5, true);
+    }
+  }
+}
+
 /** The building as faint lines, behind loads that it would hide. */
 function drawOutline(context, camera, unit) {
   context.beginPath();
@@ -109,7 +71,7 @@ function drawOutline(context, camera, unit) {
       context[i ? "lineTo" : "moveTo"](x / unit, y / unit);
     });
   }
-  Object.assign(context, { strokeStyle: data.colours.building, lineWidth: 0.7, globalCompositeOperation: "destination-over" });
+  Object.assign(context, { strokeStyle: data.colours.building, lineWidth: 0.7, globalCompositeOperation: "darken" });
   context.stroke();
   context.globalCompositeOperation = "source-over";
 }
@@ -161,9 +123,11 @@ function paint(canvas, scene, camera, unit) {
   const context = canvas.getContext("2d");
   context.putImageData(colour(raster, scene, unit), 0, 0);
   context.scale(unit, unit);
-  if (!scene.solid) drawOutline(context, camera, unit);
-  if (!scene.item.kind) drawZoneNames(context, raster, scene, unit);
-  drawArrow(context, camera, [40, height - 50], data.north, 22, data.colours.ink, data.labels.north);
+  if (!scene.solid && !scene.mesh) drawOutline(context, camera, unit);
+  if (!scene.item) drawNumbers(context, raster, unit);
+  else if (!scene.item.kind) drawZoneNames(context, raster, scene, unit);
+  const small = height < 300;
+  drawArrow(context, camera, small ? [18, height - 30] : [40, height - 50], data.north, small ? 12 : 22, data.colours.ink, data.labels.north);
   if (scene.wind) drawArrow(context, camera, [52, 44], scene.wind, 36, data.colours.pressure[0], data.labels.wind);
   if (scene.areas.length) drawLegend(context, scene, width, height);
   return raster;

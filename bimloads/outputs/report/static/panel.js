@@ -2,10 +2,17 @@
 
 const MOST_ELEMENTS = 6;
 
+const nameOf = (index) => (data.spaces[index] ? `${data.spaces[index]} (${data.elements[index]})` : data.elements[index]);
+
+function listed(rows) {
+  const filled = rows.filter(([, content]) => content.some(Boolean));
+  return element("dl", {}, ...filled.flatMap(([name, content]) => [element("dt", {}, name), element("dd", {}, ...content)]));
+}
+
 function describe(load, value, unit, factored) {
   const { source, loadCase } = load;
   const { labels } = data;
-  const ids = (data.elementSets[load.elements] ?? []).map((index) => data.elements[index]);
+  const ids = (data.elementSets[load.elements] ?? []).map(nameOf);
   const more = ids.length > MOST_ELEMENTS ? [`… (${ids.length})`] : [];
   const terms = source.terms.flatMap((name, i) => [i ? "; " : "", symbol(name), `\u00a0=\u00a0${number(load.terms[i], 2, 3)}`]);
   const share = `${factored ? `${number(load.factor, 2, 3)} × ` : ""}${number(value, 3)} ${unit}, ${labels[source.acts]}`;
@@ -17,10 +24,9 @@ function describe(load, value, unit, factored) {
     [labels.clause, [source.clause]],
     [labels.basis, [source.basis]],
     [labels.note, [source.note]],
-    [labels.elements, [[...ids.slice(0, MOST_ELEMENTS), ...more].join(", ")]],
+    [labels.elements, [[...ids.slice(0, MOST_ELEMENTS), ...more].join(", ") || labels.madeUp]],
   ];
-  const filled = rows.filter(([, content]) => content.some(Boolean));
-  return element("dl", {}, ...filled.flatMap(([name, content]) => [element("dt", {}, name), element("dd", {}, ...content)]));
+  return listed(rows);
 }
 
 function headline(value, unit, remark) {
@@ -38,4 +44,21 @@ function areaPanel(loads, point, factored) {
 function linePanel(load, factored) {
   const unit = load.ends.length > 1 ? "kN/m" : "kN";
   return [headline(load.factor * load.value, unit, ""), describe(load, load.value, unit, factored)];
+}
+
+/** The panel's content for an element of the model, by its index. */
+function elementPanel(index) {
+  const { name, ifcClass, fate, reason, weight } = products.find(({ mesh }) => mesh === index) ?? {};
+  const rows = [
+    [data.labels.ifcClass, [ifcClass]],
+    ["GlobalId", [data.elements[index]]],
+    [data.labels.fate, [fate && `${fate}: ${reason}`]],
+    [data.labels.weight, [weight && `${number(weight)} kN`]],
+  ];
+  return [element("p", {}, element("b", {}, name ?? "")), listed(rows)];
+}
+
+/** The panel's content for a finding, with a link to its place in the summary. */
+function doubtPanel(doubt) {
+  return [element("p", {}, element("a", { href: `#finding-${doubt.number}` }, ...withSymbols(titleOf(doubt))))];
 }

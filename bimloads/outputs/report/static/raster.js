@@ -1,10 +1,15 @@
 // A parallel camera and a depth buffer. Drawing in plain JavaScript works in every browser, with or without a GPU.
 
 class Camera {
-  constructor(polygons) {
+  constructor(corners) {
+    this.fit(corners);
+  }
+
+  /** Keep these points in view. */
+  fit(corners) {
     const low = [Infinity, Infinity, Infinity];
     const high = [-Infinity, -Infinity, -Infinity];
-    this.corners = polygons.flatMap(({ rings }) => rings[0]);
+    this.corners = corners;
     for (const corner of this.corners) {
       corner.forEach((value, i) => ([low[i], high[i]] = [Math.min(low[i], value), Math.max(high[i], value)]));
     }
@@ -81,26 +86,20 @@ const SHELL_BEHIND = 0.06; // In m: the grey building gives way to a load on the
 const BACK_BEHIND = 0.02; // In m: so does the far side of a surface.
 const LINE_IN_FRONT = 0.35; // In m: a line load shows through the slab that it stands on.
 
-/** What each pixel shows: the nearest polygon, and the sum of the loads on its layer. */
-class Raster {
+/** What is nearest in each pixel. */
+class Layer {
   constructor(camera, width, height) {
     Object.assign(this, { camera, width, height, shapes: [] });
-    const size = width * height;
-    this.depth = new Float32Array(size).fill(-Infinity);
-    this.front = new Int32Array(size).fill(-1); // Index into `shapes`.
-    this.sum = new Float32Array(size);
-    this.top = new Int32Array(size).fill(-1); // Index of the last surface load.
-    this.mix = new Int32Array(size); // Differs wherever the set of loads does.
-    this.assumed = new Uint8Array(size);
-    this.line = new Int32Array(size).fill(-1); // Index of a line or point load.
+    this.depth = new Float32Array(width * height).fill(-Infinity);
+    this.front = new Int32Array(width * height).fill(-1);
   }
 
-  /** Add a polygon, as far as it lies between two levels. */
-  cover(shape, [bottom, top]) {
+  /** Add a polygon, as far as it lies between two levels. A pixel gets `mark`, or else its index into `shapes`. */
+  cover(shape, [bottom, top], mark = this.shapes.length) {
     const { camera, width, depth, front } = this;
     const facing = dot(shape.normal, camera.eye);
     if (Math.abs(facing) < EDGE_ON) return;
-    const index = this.shapes.push(shape) - 1;
+    this.shapes.push(shape);
     const behind = (shape.kind === "shell" ? SHELL_BEHIND : 0) + (facing < 0 ? BACK_BEHIND : 0);
     const [d, dx, dy] = camera.linear(shape, (point) => camera.project(point)[2] - behind);
     const [z, zx, zy] = camera.linear(shape, (point) => point[2]);
@@ -110,10 +109,23 @@ class Raster {
         const level = z + zx * x + zy * y;
         if (here > depth[at] + 1e-3 && level >= bottom && level <= top) {
           depth[at] = here;
-          front[at] = index;
+          front[at] = mark;
         }
       }
     });
+  }
+}
+
+/** What each pixel shows: the nearest polygon, and the sum of the loads on its layer. */
+class Raster extends Layer {
+  constructor(camera, width, height) {
+    super(camera, width, height);
+    const size = width * height;
+    this.sum = new Float32Array(size);
+    this.top = new Int32Array(size).fill(-1); // Index of the last surface load.
+    this.mix = new Int32Array(size); // Differs wherever the set of loads does.
+    this.assumed = new Uint8Array(size);
+    this.line = new Int32Array(size).fill(-1); // Index of a line or point load.
   }
 
   /**

@@ -32,3 +32,17 @@ function withSymbols(text) {
 function spelled(combination) {
   return combination.parts.map(({ loadCase, factor }) => `${number(factor, 2, 3)} ${loadCase.id}`).join(" + ");
 }
+
+/** Show a long list a page at a time, in the elements with these ids. Returns the function that starts it afresh. */
+function pages({ body, range, earlier, later }, size, matching, row, remark = () => "") {
+  const turnTo = (start) => {
+    const found = matching();
+    const shown = found.slice(start, start + size);
+    byId(body).replaceChildren(...shown.map(row));
+    byId(range).value = `${shown.length ? start + 1 : 0}–${start + shown.length} / ${found.length}${remark(found)}`;
+    Object.assign(byId(earlier), { disabled: start === 0, onclick: () => turnTo(start - size) });
+    Object.assign(byId(later), { disabled: start + size >= found.length, onclick: () => turnTo(start + size) });
+  };
+  turnTo(0);
+  return () => turnTo(0);
+}

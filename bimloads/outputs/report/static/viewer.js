@@ -3,10 +3,12 @@
 const CLICK_SLACK = 4; // CSS pixels that a click may stray before it is a drag.
 const SHARP = 2; // Pixels to a CSS pixel at rest; while the view moves there is one.
 const MOST_SUGGESTIONS = 40;
+const LONGEST_OPTION = 110; // Characters of a finding in its list.
 
 class Viewer {
   constructor(canvas) {
-    Object.assign(this, { canvas, camera: new Camera([...shell, ...surfaces]), scene: null, pointers: new Map() });
+    const corners = [...shell, ...surfaces, ...warnings.flatMap(({ places }) => places)].flatMap(({ rings }) => rings[0]);
+    Object.assign(this, { canvas, camera: new Camera(corners), scene: null, mesh: null, pointers: new Map() });
     this.fillSelectors();
     this.listenToControls();
     this.listenToPointer();
@@ -14,6 +16,28 @@ class Viewer {
     this.lookFrom(first.direction);
     this.show(first);
     new ResizeObserver(() => canvas.clientWidth && canvas.width !== canvas.clientWidth * SHARP && this.redraw()).observe(canvas);
+    this.addModel().finally(() => {
+      this.drawOverview(byId("overview"));
+      canvas.dataset.ready = "true";
+    });
+  }
+
+  /** The model is unpacked after the first picture. A browser that cannot do so shows the surveyed building. */
+  async addModel() {
+    if (!data.mesh || !globalThis.DecompressionStream) return;
+    this.mesh = await unpackMesh(data.mesh);
+    this.camera.fit([...this.camera.corners, ...chunks(data.mesh.extent, 3)]);
+    this.lookFrom(this.scene.wind);
+    this.refresh();
+  }
+
+  /** The picture on the first page. */
+  drawOverview(canvas) {
+    const camera = new Camera(this.camera.corners);
+    const first = warnings.find(({ places }) => places.length) ?? warnings[0] ?? { places: [], meshes: [], shapes: shell.slice(0, 1) };
+    camera.reset(viewOf(first, this.mesh, camera.centre)[0], 0.5);
+    Object.assign(camera, { zoom: 1.1 * camera.zoom, shift: [0, 0] });
+    paint(canvas, { ...doubtScene(null), mesh: this.mesh }, camera, SHARP);
   }
 
   fillSelectors() {
@@ -27,6 +51,7 @@ class Viewer {
     this.current = element("option", { hidden: true });
     byId("case").append(...groups.values(), element("optgroup", { label: data.labels.combinations }, ...firsts, this.current));
     byId("storey").append(...data.storeys.map(([name], index) => new Option(name, index)).reverse());
+    byId("finding").append(...doubts.filter(isVisible).map((doubt) => new Option(titleOf(doubt).slice(0, LONGEST_OPTION), doubt.number)));
   }
 
   listenToControls() {
@@ -34,13 +59,16 @@ class Viewer {
     byId("combination").oninput = ({ target }) => this.typed(target);
     byId("previous").onclick = () => this.step(-1);
     byId("next").onclick = () => this.step(1);
-    byId("storey").onchange = byId("colouring").onchange = () => this.show(this.scene.item);
+    byId("storey").onchange = byId("colouring").onchange = byId("with-model").onchange = byId("with-doubts").onchange = () => this.refresh();
+    byId("finding").onchange = ({ target }) => (target.value ? this.showDoubt(doubts[target.value - 1]) : this.show(this.item));
     byId("reset").onclick = () => {
       this.lookFrom(this.scene.wind);
       this.draw(SHARP);
     };
     document.addEventListener("click", ({ target }) => {
       if (target.matches("a.show")) this.show(named.get(target.textContent));
+      const link = target.closest("a[data-finding]");
+      if (link) this.showDoubt(doubts[link.dataset.finding - 1]);
     });
   }
 
@@ -120,8 +148,42 @@ class Viewer {
   }
 
   step(by) {
-    const list = this.scene.item.kind ? combinations : cases;
-    this.show(list.at((list.indexOf(this.scene.item) + by) % list.length));
+    if (!this.scene.item) {
+      const list = [undefined, ...doubts.filter(isVisible)];
+      return this.showDoubt(list.at((list.indexOf(this.scene.doubt) + by) % list.length));
+    }
+    const list = this.item.kind ? combinations : cases;
+    return this.show(list.at((list.indexOf(this.item) + by) % list.length));
+  }
+
+  /** Show the same again, as the controls now ask. */
+  refresh() {
+    if (this.scene.item) this.show(this.scene.item);
+    else this.paintDoubt(this.scene.doubt);
+  }
+
+  /** Turn to a finding or a product and show it in place of the loads; with none, show all the warnings. */
+  showDoubt(doubt) {
+    byId("storey").value = -1;
+    byId("with-model").checked ||= doubt?.meshes.length > 0;
+    if (doubt) this.camera.reset(...viewOf(doubt, this.mesh, this.camera.centre));
+    this.paintDoubt(doubt);
+  }
+
+  paintDoubt(doubt) {
+    this.scene = { ...doubtScene(doubt), storey: Number(byId("storey").value) };
+    byId("finding").value = doubt?.number ?? 0;
+    Object.assign(this.current, { value: "", text: "–", selected: true });
+    this.present(doubt ? titleOf(doubt) : byId("finding").selectedOptions[0].text);
+  }
+
+  present(title) {
+    this.scene.mesh = byId("with-model").checked ? this.mesh : null;
+    byId("colouring").disabled = !this.scene.item || Boolean(this.scene.item.kind);
+    byId("with-doubts").disabled = !this.scene.item;
+    byId("showing").replaceChildren(...withSymbols(title));
+    byId("picked").hidden = true;
+    this.draw(SHARP);
   }
 
   /** Show a case or a combination. */
@@ -129,6 +191,7 @@ class Viewer {
     const { areas, others } = loadsOf(item);
     const wind = item.parts.find(({ loadCase }) => loadCase.direction)?.loadCase.direction;
     const within = others.length > areas.length || areas.some(({ surface }) => surface.kind === "slab" || surface.kind === "floor");
+    this.item = item;
     this.scene = {
       item,
       areas,
@@ -140,15 +203,14 @@ class Viewer {
       storey: Number(byId("storey").value),
       byZone: byId("colouring").value === "zone" && !item.kind,
       picked: [],
+      places: byId("with-doubts").checked ? warnings.filter(({ places }) => places.length) : [],
+      named: [],
     };
     Object.assign(this.current, { value: item.kind ? item.id : "", text: item.id });
     byId("case").value = item.id;
-    byId("colouring").disabled = Boolean(item.kind);
+    byId("finding").value = "";
     if (document.activeElement !== byId("combination")) byId("combination").value = item.kind ? item.id : "";
-    const title = item.kind ? `${item.id} = ${spelled(item)} · ${item.clause}` : `${item.id} · ${item.name}`;
-    byId("showing").replaceChildren(...withSymbols(title));
-    byId("picked").hidden = true;
-    this.draw(SHARP);
+    this.present(item.kind ? `${item.id} = ${spelled(item)} · ${item.clause}` : `${item.id} · ${item.name}`);
   }
 
   draw(unit) {
@@ -170,20 +232,25 @@ class Viewer {
     const { raster, scene, unit } = this;
     const at = Math.floor(y * unit) * raster.width + Math.floor(x * unit);
     const [line, shape] = [scene.others[raster.line[at]], raster.shapes[raster.front[at]]];
+    const doubt = doubts[[raster.places, raster.named].find((layer) => layer?.inSight[at])?.front[at] - 1];
+    const triangle = [raster.model, raster.aside].map((layer) => layer?.front[at]).find((index) => index >= 0);
     const panel = byId("picked");
+    let content = [];
     scene.picked = [];
     if (line) {
       scene.picked = [line];
-      panel.replaceChildren(...linePanel(line, scene.item.kind));
-    } else if (shape) {
+      content = linePanel(line, scene.item.kind);
+    } else if (shape && scene.item) {
       const point = this.camera.onPlane(shape, x * unit, y * unit);
       scene.picked = loadsAt(scene.areas, shape.normal, point);
-      panel.replaceChildren(...areaPanel(scene.picked, point, scene.item.kind));
-    }
-    panel.hidden = !line && !shape;
+      content = areaPanel(scene.picked, point, scene.item.kind);
+    } else if (shape?.madeUp || raster.inAir[at]) content = [element("p", {}, data.labels.madeUp)];
+    else if (triangle !== undefined) content = elementPanel(scene.mesh.owners[triangle]);
+    panel.replaceChildren(...content, ...(doubt ? doubtPanel(doubt) : []));
+    panel.hidden = !panel.childElementCount;
     panel.classList.toggle("left", x > this.canvas.clientWidth * 0.6);
     this.draw(SHARP);
   }
 }
 
-if (cases.length) new Viewer(byId("canvas"));
+const viewer = cases.length ? new Viewer(byId("canvas")) : null;
