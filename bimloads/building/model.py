@@ -139,6 +139,8 @@ class LeftOut:
     ifc_class: str = ""
     superclasses: tuple[str, ...] = ()
     type_name: str = ""
+    place: Vec3 | None = None
+    """Of one whose shape cannot be read: roughly the middle of its foot, in the world, if anything tells that."""
 
 
 FittingKind = Literal["toilet", "urinal", "bidet", "bath", "shower", "basin", "sink", "other"]

@@ -15,7 +15,7 @@ def omissions(left_out: Sequence[LeftOut]) -> list[Finding]:
     if lost := [left for left in left_out if left.fate == "unknown"]:
         message = say(
             "Elements whose shape cannot be read, and which neither weigh nor carry anything here: {count} ({names}). "
-            "Repair them and export again, or add their loads by hand.",
+            "Repair them and export again, or give each one's weight as total under [[elements]].",
             count=len(lost),
             names=_names(lost),
         )

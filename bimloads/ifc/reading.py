@@ -53,7 +53,7 @@ class Reading:
     ) -> None:
         self._source, self._products, self._relations = source, products, relations
         self._ids, self._placements = {product: key for key, product in products.items()}, Placements(source)
-        stated = Stated(source.records)
+        self._sampler, stated = Sampler(source.records, self._placements), Stated(source.records)
         self._quantities = Quantities(source, stated, relations)
         marked = marked_for_demolition(self._ids, stated, relations)
         self._sorter = Sorter(self._ids, relations, self._quantities, marked, claimed)
@@ -80,7 +80,8 @@ class Reading:
         for product, hinted in described.items():
             element = _with_mesh(hinted, triangles.get(product, NOTHING), layers.get(product, hinted.layers))
             if cause := self._cause(product, element, meshed=product in triangles, covered=product in covered):
-                left_out[product] = hints.left_out(product, *fate_of(cause))
+                place = self._sampler.foot(product) if cause == "unreadable" else None
+                left_out[product] = replace(hints.left_out(product, *fate_of(cause)), place=place)
             elif len(element.triangles) or element.role == "space":
                 elements.append(element)
             elif product in covered:
@@ -110,9 +111,9 @@ class Reading:
 
     def _unmeshed(self, left_out: Mapping[Record, LeftOut]) -> tuple[dict[str, Array], list[Fitting]]:
         """Where furniture and services are, and apart from them the sanitary fittings."""
-        sampler, points, fittings = Sampler(self._source.records, self._placements), {}, []
+        points, fittings = {}, []
         for product, left in left_out.items():
-            if self._causes[product] in ("furniture", "services") and len(found := sampler.points(product)):
+            if self._causes[product] in ("furniture", "services") and len(found := self._sampler.points(product)):
                 if fitting := fitting_of(left, subtype_of(product, self._relations.type.get(product.number)), found):
                     fittings.append(fitting)
                 else:

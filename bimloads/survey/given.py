@@ -26,10 +26,14 @@ _ROLES: dict[GivenRole, Role] = {
     "plant": "plant",
 }
 _AIR = ("space", "opening")
+_CORNERS = np.array([(-1, -1, 0), (2, -1, 0), (-1, 2, 0), (0, 0, 2)]) * 0.02
+_BLOCK = _CORNERS[[(0, 2, 1), (0, 1, 3), (1, 2, 3), (2, 0, 3)]]
+"""A solid on the origin, too small to hold snow or catch wind."""
 
 
 def as_given(model: Model, corrections: Corrections) -> Model:
     """The model as `ignore` and [[elements]] correct it, with a finding for what they did or failed to match."""
+    model = _with_stand_ins(model, [entry.match for entry in corrections.elements if entry.total is not None])
     elements, findings = list(model.elements), []
     for entry in corrections.elements:
         found = _matched(entry.match, [e for e in elements if e.role not in _AIR], model.wholes)
@@ -58,14 +62,40 @@ def as_given(model: Model, corrections: Corrections) -> Model:
         for e in elements
         if e.id in gone and e.role not in _AIR
     ]
-    unsettled = (finding for finding in model.findings if not finding.elements or not gone >= set(finding.elements))
     return replace(
         model,
         elements=kept,
-        findings=(*unsettled, *findings),
+        findings=(*_unsettled(model.findings, gone), *findings),
         left_out=tuple(left_out),
         fittings=tuple(fitting for fitting in model.fittings if fitting.element not in gone),
     )
+
+
+def _with_stand_ins(model: Model, patterns: Sequence[str]) -> Model:
+    """A shape that cannot be read can still have a total, which bears on a small block in its place."""
+    blocks = {
+        left.element: Element(
+            id=left.element,
+            role="plant",
+            triangles=_BLOCK + left.place,
+            name=left.name,
+            type_name=left.type_name,
+            ifc_class=left.ifc_class,
+            superclasses=left.superclasses,
+        )
+        for left in model.left_out
+        if left.fate == "unknown" and left.place and any(_means(pattern, left) for pattern in patterns)
+    }
+    return replace(
+        model,
+        elements=(*model.elements, *blocks.values()),
+        findings=_unsettled(model.findings, set(blocks)),
+        left_out=tuple(left for left in model.left_out if left.element not in blocks),
+    )
+
+
+def _unsettled(findings: Sequence[Finding], settled: set[str]) -> tuple[Finding, ...]:
+    return tuple(finding for finding in findings if not finding.elements or not settled >= set(finding.elements))
 
 
 def _means(pattern: str, product: Element | LeftOut) -> bool:

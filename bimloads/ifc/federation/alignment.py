@@ -10,7 +10,7 @@ import numpy as np
 from bimloads.building.findings import Finding
 from bimloads.building.model import Element, Model
 from bimloads.errors import InputError
-from bimloads.geometry import Array, vec3
+from bimloads.geometry import Array, Vec3, vec3
 from bimloads.geometry.mesh import normals_and_areas
 from bimloads.ifc import tolerances as tol
 from bimloads.ifc.equipment.rooftop import Doubtful
@@ -64,7 +64,8 @@ def placed(model: Model, matrix: Array) -> Model:
         elements=tuple(_placed(model.elements, matrix)),
         storeys=tuple(replace(storey, z=round(storey.z + float(matrix[2, 3]), 6)) for storey in model.storeys),
         north=None if model.north is None else degrees(model.north + turn),
-        fittings=tuple(replace(f, position=vec3(moved(np.array(f.position), matrix))) for f in model.fittings),
+        left_out=tuple(replace(left, place=left.place and _point(left.place, matrix)) for left in model.left_out),
+        fittings=tuple(replace(fitting, position=_point(fitting.position, matrix)) for fitting in model.fittings),
     )
 
 
@@ -72,6 +73,10 @@ def placed_doubtful(doubtful: Doubtful, matrix: Array) -> Doubtful:
     """The same for what is not meshed yet."""
     points = {key: moved(group, matrix) for key, group in doubtful.points.items()}
     return Doubtful(points, lambda keys: _placed(doubtful.meshed(keys), matrix), doubtful.panels)
+
+
+def _point(point: Vec3, matrix: Array) -> Vec3:
+    return vec3(moved(np.array(point), matrix))
 
 
 def _placed(elements: Sequence[Element], matrix: Array) -> list[Element]:

@@ -143,17 +143,7 @@ def _findings(model: Model, files: Sequence[Model], structural: set[int], shared
     if shared:
         message = say("Elements that are in several files, and count once: {count}.", count=len(shared))
         findings.append(Finding("info", message, tuple(shared), kind="shared_elements"))
-    roles = {element.id: element.role for element in model.elements if element.role != "opening"}
-    before = {element.id for file in files for element in file.elements}
-    placed = {element.id: element for element in model.elements}
-    apart = [
-        key
-        for key, role in roles.items()
-        if key not in before
-        and roles.get(global_id(key)) == role
-        and not twins([placed[global_id(key)]], [placed[key]])
-    ]
-    if apart:
+    if apart := _moved(model, files):
         message = say(
             "Elements that have one GlobalId in two files but lie apart, and count twice: {count}. "
             "If they were moved, list the outdated ones under ignore.",
@@ -162,3 +152,11 @@ def _findings(model: Model, files: Sequence[Model], structural: set[int], shared
         ids = tuple(one for key in apart for one in (global_id(key), key))
         findings.append(Finding("warning", message, ids, kind="moved_elements", action="permanent"))
     return findings
+
+
+def _moved(model: Model, files: Sequence[Model]) -> list[str]:
+    """The elements that got a new id because one of their kind, somewhere else, has theirs."""
+    now = {element.id: element for element in model.elements if element.role != "opening"}
+    renumbered = sorted(now.keys() - {element.id for file in files for element in file.elements})
+    pairs = ((now.get(global_id(key)), now[key]) for key in renumbered)
+    return [two.id for one, two in pairs if one and one.role == two.role and not twins([one], [two])]

@@ -6,9 +6,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from bimloads.geometry import Array
+from bimloads.geometry import Array, Vec3, vec3
 from bimloads.ifc.meshing.shapes import body_of
 from bimloads.ifc.placements import Placements, moved
+from bimloads.ifc.products import REPRESENTATION
 from bimloads.ifc.records import Record, Records
 from bimloads.ifc.syntax import parse
 
@@ -37,6 +38,18 @@ class Sampler:
             return _NONE
         found = self._of_all([item for number in _spread(body.items) if (item := self._records.get(number))], 0)
         return moved(found[np.isfinite(found).all(axis=1)], matrix)
+
+    def foot(self, product: Record) -> Vec3 | None:
+        """The middle of the bottom of its bounding box, or else of its points."""
+        definition, matrix, points = product.one(REPRESENTATION), self._placements.of(product), self.points(product)
+        for item in (item for shown in (definition.all(2) if definition else ()) for item in shown.all(3)):
+            if item.kind == "IFCBOUNDINGBOX" and matrix is not None and len(corner := self._within([item])):
+                size = np.array([item.real(position) or 0.0 for position in (1, 2, 3)]) * self._placements.length
+                points = moved(np.array([corner[0], corner[0] + size]), matrix)
+        if not len(points):
+            return None
+        low, high = points.min(axis=0), points.max(axis=0)
+        return vec3((*(low + high)[:2] / 2, low[2]))
 
     def _of_all(self, items: Sequence[Record], depth: int) -> Array:
         found = [self._of(item, depth + 1) for item in _spread(items)]
