@@ -127,13 +127,15 @@ class Sorter:
         if verdict == "opening" and (host := self._relations.voided.get(product.number)):
             is_solid = not self._relations.voided.get(host.number) and is_role(self.verdict(host))
             return verdict if is_solid else "notional"
-        if not is_role(verdict) and verdict not in ("layer", "container") and self.is_claimed(product):
-            return "plant"
-        return verdict
+        if is_role(verdict) or verdict in ("layer", "container"):
+            return verdict
+        # What is said of a precast beam is not said of its reinforcement and bolts.
+        named = [product, *(self._wholes(product) if verdict in ("furniture", "services") else ())]
+        return "plant" if self.is_claimed(*named) else verdict
 
-    def is_claimed(self, product: Record) -> bool:
-        """Whether the project file names it or its whole."""
-        for one in (product, *self._wholes(product)) if self._claimed else ():
+    def is_claimed(self, *products: Record) -> bool:
+        """Whether the project file names any of them."""
+        for one in products if self._claimed else ():
             its_type = self._relations.type.get(one.number)
             names = one.text(NAME), type_name_of(one, its_type)
             if any(means(p, self._ids.get(one, ""), names, classes_of(one, its_type)) for p in self._claimed):

@@ -41,6 +41,16 @@ def test_the_parts_of_a_whole_share_its_total():
     assert [e.given_total for e in given(model, match="Sign", total=6).elements[-3:]] == pytest.approx([2, 2, 2])
 
 
+def test_the_role_of_a_whole_does_not_bring_back_its_reinforcement():
+    model = box()
+    whole = model.add("IfcElementAssembly", [], 3, name="Precast")
+    for ifc_class in ("IfcBuildingElementProxy", "IfcReinforcingBar"):
+        model.prism(ifc_class, rectangle(1, 1, 4, 0.3), 2.4, 2.8, parent=whole)
+    assert [e.ifc_class for e in given(model, match="Precast", role="beam").elements if e.given_role] == [
+        "IfcBuildingElementProxy"
+    ]
+
+
 def test_the_layers_of_a_whole_share_its_weight():
     model = box()
     whole = model.add("IfcWall", [], 0, name="Facing")
