@@ -17,9 +17,6 @@ LEAST_PLACE = 1e-6
 WIDESPREAD = 0.1
 """Elements with more than this share of all faces, such as every brick wall, would drown a picture of all warnings."""
 
-FEW = 3
-"""So many elements are one place to look at, however much of a small building they are."""
-
 
 @dataclass(frozen=True)
 class Doubt:
@@ -71,7 +68,7 @@ def doubts_of(result: LoadModel, backdrop: Backdrop | None) -> list[Doubt]:
                 meshes=tuple(own),
                 surfaces=tuple(surfaces.values()),
                 floors=tuple(patch for element in unmeshed for patch in floors.get(element, ())),
-                widespread=len(finding.elements) > FEW and bool(share > WIDESPREAD),
+                widespread=len(finding.elements) > 1 and bool(share > WIDESPREAD),
             )
         )
     return doubts

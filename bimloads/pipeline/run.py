@@ -65,10 +65,15 @@ def calculate_file(
 
 
 def calculate_with_backdrop(
-    model: ModelFile, project: Project, *, code: str | None = None, progress: Progress = silent
+    model: ModelFile,
+    project: Project,
+    *,
+    code: str | None = None,
+    with_models: Sequence[ModelFile] = (),
+    progress: Progress = silent,
 ) -> tuple[LoadModel, Backdrop]:
     """Like `calculate`, and with the model's meshes for `write_report` to draw. Writes nothing."""
-    calculated = calculate_file(model, project, code, progress)
+    calculated = calculate_file(model, project, code, progress, with_models=with_models)
     return calculated.result, calculated.backdrop
 
 

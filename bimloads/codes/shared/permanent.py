@@ -27,7 +27,8 @@ HEAVY_ALLOWANCE = 15.0
 """In kN/m². That is 0.75 m of soil, so a larger allowance was probably typed in kg/m²."""
 
 USUAL_FINISHES = 1.0
-"""In kN/m²: a floor covering, a ceiling and services. It sizes the doubt where none are given, and loads nothing."""
+USUAL_SERVICES = 0.25
+"""In kN/m²: a floor covering with a ceiling and services, and services alone. They size a doubt, and load nothing."""
 
 HEAVY_MATERIAL = 5.0
 """A unit weight this many times the usual one was probably typed in kg/m³."""
@@ -251,7 +252,9 @@ def _added(building: Building, rules: PermanentRules, options: PermanentOptions)
             for part in roof.faces
         ]
     cases = sort_into_cases("permanent", ((rules.added_case, load) for load in loads))
-    return Loading(cases, tuple(_added_steps(loads, rules)), _missing_finishes(bare, options) + _too_heavy(loads))
+    return Loading(
+        cases, tuple(_added_steps(loads, rules)), _missing_finishes(building, bare, options) + _too_heavy(loads)
+    )
 
 
 def _too_heavy(loads: list[AreaLoad]) -> tuple[Finding, ...]:
@@ -280,19 +283,23 @@ def _added_steps(loads: list[AreaLoad], rules: PermanentRules) -> Iterator[Step]
         )
 
 
-def _missing_finishes(bare: list[Floor], options: PermanentOptions) -> tuple[Finding, ...]:
+def _missing_finishes(building: Building, bare: list[Floor], options: PermanentOptions) -> tuple[Finding, ...]:
+    """Sized by what is usual: all of it on a plain slab, and only the services where a finish is modelled."""
     if not bare:
         return ()
+    finished = {m.element for m in building.masses if m.kind == "finish" or len({p.material for p in m.parts}) > 1}
+    usual = [USUAL_FINISHES if finished.isdisjoint(floor.elements) else USUAL_SERVICES for floor in bare]
+    size = sum(value * floor.face.area for value, floor in zip(usual, bare, strict=True))
+    mean = round(size / (sum(floor.face.area for floor in bare) or 1.0), 1)
+    elements = tuple(dict.fromkeys(element for floor in bare for element in floor.elements))
     if isinstance(options.finishes, Mapping):
-        uses = ", ".join(sorted({floor.use for floor in bare}))
-        message = say("No finishes are given for {uses}. Add them to finishes under [permanent].", uses=uses)
-        given = {**options.finishes, **{floor.use: USUAL_FINISHES for floor in bare}}
-        warning = doubt("no_finishes", message, 1.0, fixes.table("permanent", finishes=given))
-        return raised("permanent", ((warning, floor.elements, USUAL_FINISHES * floor.face.area) for floor in bare))
-    message = say(
-        "No allowance is made for finishes and services that are not modelled. Give finishes, and if need be "
-        "partitions and roof_finishes, under [permanent]; 0 says that there are none."
-    )
-    size = USUAL_FINISHES * sum(floor.face.area for floor in bare)
-    fix = fixes.table("permanent", finishes=USUAL_FINISHES)
-    return (Finding("warning", message, kind="no_finishes", action="permanent", size=size, fix=fix),)
+        uses = sorted({floor.use for floor in bare})
+        message = say("No finishes are given for {uses}. Add them to finishes under [permanent].", uses=", ".join(uses))
+        fix = fixes.table("permanent", finishes={**options.finishes, **dict.fromkeys(uses, mean)})
+    else:
+        message = say(
+            "No allowance is made for finishes and services that are not modelled. Give finishes, and if need be "
+            "partitions and roof_finishes, under [permanent]; 0 says that there are none."
+        )
+        fix = fixes.table("permanent", finishes=mean)
+    return (Finding("warning", message, elements, kind="no_finishes", action="permanent", size=size, fix=fix),)

@@ -148,6 +148,7 @@ def opens_the_report():
         press("open_report", lang="pt")
     browser.assert_called_once_with((HERE / "house.report.html").as_uri())
     assert 'lang="pt' in Path("house.report.html").read_text(encoding="utf-8")
+    assert '"mesh":{' in Path("house.report.html").read_text(encoding="utf-8")
 
 
 def leaves_the_model_unchanged_when_writing_fails():
@@ -222,6 +223,7 @@ def lists_doubtful_spaces_first_and_selects_a_findings_elements():
     assert doubts == sorted(doubts, reverse=True)
     assert doubts[0]
     findings = part("state").session().findings
+    assert all(row.name.endswith(one.message) for row, one in zip(view().findings, findings, strict=True))
     view().finding_index = index = next(index for index, finding in enumerate(findings) if finding.elements)
     assert part("selection").selected_ids(bpy.context) == set(findings[index].elements)
 

@@ -41,6 +41,14 @@ def test_surfaces_lines_and_points():
     ]
 
 
+def test_missing_finishes_are_sized_by_what_the_floor_lacks():
+    """1 kN/m² on a plain slab, and 0.25 for services on one with a screed."""
+    office, slab = floor("office"), Part("", "reinforced_concrete", 10.0, "name")
+    for parts, usual in (((slab,), 1.0), ((slab, Part("", "mortar", 2.0, "name")), 0.25)):
+        (finding,) = warned(loading(office, masses=(Mass("slab", "slab", parts, SLAB),)), "No allowance")
+        assert finding.size == pytest.approx(usual * office.face.area)
+
+
 def test_weights_that_the_code_lacks_are_assumptions():
     brick, unknown = Part("Tijolo", "hollow_brick", 10.0, "name"), Part("", "reinforced_concrete", 14.8, "default")
     found = loading(masses=(Mass("a", "slab", (brick,), SLAB), Mass("b", "slab", (unknown,), SLAB)))
