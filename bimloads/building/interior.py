@@ -147,18 +147,30 @@ class Part:
     """As the model spells it; empty where it names none."""
     material: Material
     volume: float
-    origin: Literal["user", "density", "name", "default"]
-    """Where its weight comes from. With "name" and "default", the code's table for `material` gives it."""
+    origin: Literal["given", "user", "weight", "density", "typical", "name", "default"]
+    """Where its weight comes from: [[elements]], [[materials]], the model's weight or density, or a typical value. With
+    "name" and "default", the code's table for `material` gives it."""
     unit_weight: float | None = None
-    """In kN/m³, from the project file or the model's density."""
+    """In kN/m³ of `volume`, where the code's table does not give it."""
+    form: str = ""
+    """What a typical weight is typical of."""
+
+    @property
+    def is_weighed_whole(self) -> bool:
+        """Whether its unit weight only follows from a weight that is set for its element."""
+        return self.origin in ("given", "weight", "typical")
 
 
 @dataclass(frozen=True)
 class Mass:
-    """An element's weight and where it bears: spread evenly over `faces`, or along `lines`, or at `point`."""
+    """An element's weight and where it bears: spread evenly over `faces`, or along `lines`, or at `point`.
+
+    An element in several pieces has a mass for each.
+    """
 
     element: str
-    kind: Literal["slab", "roof", "finish", "stair", "wall", "beam", "column"]
+    kind: Literal["slab", "roof", "finish", "stair", "wall", "beam", "column", "fitting", "plant"]
+    """A fitting is a door, a window or a railing."""
     parts: tuple[Part, ...]
     faces: tuple[Face, ...] = ()
     lines: tuple[tuple[Vec3, Vec3], ...] = ()
@@ -168,3 +180,5 @@ class Mass:
     ifc_class: str = ""
     reason: str = ""
     """How it was weighed, for the account."""
+    shares: tuple[float, ...] = ()
+    """Of the weight, for each of `lines`, where it is not even: under a gable."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from bimloads.building.building import Building
 from bimloads.building.envelope import Body, Facade, Roof
-from bimloads.building.interior import Mass, Space
+from bimloads.building.interior import Mass, Part, Space
 from bimloads.geometry import Array, Face, Frame, Vec2, Vec3, vec2, vec3
 from bimloads.loads.summary import (
     BodySummary,
@@ -145,11 +145,13 @@ def _space(space: Space) -> SpaceSummary:
 
 
 def _materials(masses: Iterable[Mass]) -> tuple[MaterialSummary, ...]:
-    volumes: dict[tuple[str, str, str, float | None], float] = defaultdict(float)
-    for mass in masses:
-        for part in mass.parts:
-            volumes[part.name, part.material, part.origin, part.unit_weight] += part.volume
-    return tuple(
-        MaterialSummary(name, material, origin, _short(volume), unit_weight)
-        for (name, material, origin, unit_weight), volume in sorted(volumes.items(), key=lambda item: -item[1])
-    )
+    groups: dict[tuple[str, str, str, float | None], list[Part]] = defaultdict(list)
+    for part in (part for mass in masses for part in mass.parts):
+        groups[part.name, part.material, part.origin, None if part.is_weighed_whole else part.unit_weight].append(part)
+    found = []
+    for (name, material, origin, unit_weight), parts in groups.items():
+        volume = sum(part.volume for part in parts)
+        if parts[0].is_weighed_whole:
+            unit_weight = _short(sum(part.volume * (part.unit_weight or 0.0) for part in parts) / volume)
+        found.append(MaterialSummary(name, material, origin, _short(volume), unit_weight))
+    return tuple(sorted(found, key=lambda summary: -summary.volume))

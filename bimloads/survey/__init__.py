@@ -21,6 +21,8 @@ from bimloads.text import say
 PREPARATIONS: tuple[Callable[[], object], ...] = (
     partial(lexicon, "rooms"),
     partial(lexicon, "materials"),
+    partial(lexicon, "forms"),
+    partial(lexicon, "objects"),
     partial(lexicon, "buildings"),
 )
 """What the survey needs whatever the model, and can be done while one is read."""

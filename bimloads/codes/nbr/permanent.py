@@ -46,11 +46,11 @@ _SITE_MADE: frozenset[Material] = frozenset(
 
 
 def weight_class(mass: Mass, part: Part) -> Heading:
-    """The row of Table 1 for a part of an element. What is not recognised takes the highest factor.
+    """The row of Table 1 for a part of an element. What is only assumed takes the highest factor.
 
     Walls are taken to be no structure, unless they are of reinforced concrete.
     """
-    if part.origin == "default" or mass.kind == "finish":
+    if part.origin in ("default", "typical") or mass.kind in ("finish", "fitting", "plant"):
         return GENERAL
     if part.material == "reinforced_concrete":
         return CAST

@@ -3,19 +3,20 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from bimloads.building import fixes
 from bimloads.building.building import Building
 from bimloads.building.findings import Basis, Finding, Stake
 from bimloads.building.interior import Floor, Mass, Material, Part, Use
+from bimloads.building.materials import TYPICAL
 from bimloads.codes.shared.account import account
 from bimloads.codes.shared.cases import Heading, sort_into_cases, surface_kind
 from bimloads.codes.shared.doubts import FAIR, doubt, raised
 from bimloads.codes.shared.options import PermanentOptions
 from bimloads.codes.shared.tables import Cited, weakest
-from bimloads.codes.shared.unit_weights import TYPICAL, unit_weight
+from bimloads.codes.shared.unit_weights import unit_weight
 from bimloads.loads.drafts import AreaLoad, DraftCase, DraftLoad, LineLoad, Loading, PointLoad
 from bimloads.loads.result import Step
 from bimloads.text import say
@@ -142,7 +143,7 @@ def _misweighed(part: Part) -> float:
 
 
 def _spread(mass: Mass, items: list[_Weighed], clause: str) -> list[DraftLoad]:
-    """An element's weight, spread evenly over its faces or lines, or at its point."""
+    """An element's weight, spread over its faces or lines, or at its point."""
     weight, volume = sum(item.weight for item in items), sum(item.part.volume for item in items)
     heaviest = max(items, key=lambda item: item.weight)
     basis: Basis = weakest(*(item.gamma.basis for item in items))
@@ -164,6 +165,12 @@ def _spread(mass: Mass, items: list[_Weighed], clause: str) -> list[DraftLoad]:
     if mass.faces:
         on = load(AreaLoad, sum(face.area for face in mass.faces))
         return [on(face=face, kind="slab") for face in mass.faces]
+    if mass.shares:
+        strips = zip(mass.lines, mass.shares, strict=True)
+        return [
+            load(LineLoad, math.dist(*ends) * sum(mass.shares) / share)(start=ends[0], end=ends[1])
+            for ends, share in strips
+        ]
     if length := sum(math.dist(*line) for line in mass.lines):
         along = load(LineLoad, length)
         return [along(start=start, end=end) for start, end in mass.lines]
@@ -171,11 +178,13 @@ def _spread(mass: Mass, items: list[_Weighed], clause: str) -> list[DraftLoad]:
 
 
 def _weight_steps(items: list[_Weighed], clause: str) -> Iterator[Step]:
-    volumes: dict[tuple[str, Cited], float] = {}
+    """One for each material. Where its weight is set element by element, γ is the mean."""
+    groups: dict[tuple[str, str, float | None], list[_Weighed]] = defaultdict(list)
     for item in items:
-        key = (item.label, item.gamma)
-        volumes[key] = volumes.get(key, 0.0) + item.part.volume
-    for (label, gamma), volume in sorted(volumes.items(), key=lambda entry: -entry[0][1].value * entry[1]):
+        groups[item.label, item.part.origin, None if item.part.is_weighed_whole else item.gamma.value].append(item)
+    for group in sorted(groups.values(), key=lambda own: -sum(item.weight for item in own)):
+        volume, label = sum(item.part.volume for item in group), group[0].label
+        gamma = replace(group[0].gamma, value=sum(item.weight for item in group) / volume)
         yield Step(
             action="permanent",
             subject=SELF_WEIGHT.name,

@@ -3,46 +3,19 @@
 from collections.abc import Mapping
 
 from bimloads.building.interior import Material, Part
+from bimloads.building.materials import TYPICAL
 from bimloads.codes.shared.tables import Cited
 from bimloads.text import say
 
-TYPICAL: Mapping[Material, float] = {
-    "reinforced_concrete": 25.0,
-    "precast_concrete": 25.0,
-    "plain_concrete": 24.0,
-    "lightweight_concrete": 18.0,
-    "aerated_concrete": 7.0,
-    "concrete_block": 18.0,
-    "hollow_brick": 13.0,
-    "solid_brick": 18.0,
-    "calcium_silicate": 20.0,
-    "stone": 27.0,
-    "mortar": 22.0,
-    "plaster": 15.0,
-    "plasterboard": 9.0,
-    "ceramic": 21.0,
-    "softwood": 5.0,
-    "hardwood": 7.5,
-    "wood_board": 8.0,
-    "steel": 78.5,
-    "aluminium": 27.0,
-    "other_metal": 89.0,
-    "glass": 25.0,
-    "plastic": 14.0,
-    "bitumen": 14.0,
-    "insulation": 1.0,
-    "gravel": 20.0,
-    "soil": 20.0,
-    "stud_frame": 1.5,
-    "air": 0.0,
-}
-"""Stand-ins in kN/m³ for materials that a code's table lacks: the heavy end of what is usual. No standard's values."""
-
 
 def unit_weight(part: Part, table: Mapping[Material, Cited]) -> tuple[Cited, str]:
-    """The weight in kN/m³ and, in words, its origin: the project file, the model's density, or a code's table."""
-    if part.unit_weight is not None and part.origin == "user":
+    """The weight in kN/m³ and, in words, its origin: the project file, the model, a typical value or a code's table."""
+    if part.unit_weight is not None and part.origin in ("user", "given"):
         return Cited(part.unit_weight, "", "user"), say("from the project file")
+    if part.unit_weight is not None and part.origin == "typical":
+        return Cited(part.unit_weight, "", "assumption"), say("typical weight ({form_text})", form_text=part.form)
+    if part.unit_weight is not None and part.origin == "weight":
+        return Cited(part.unit_weight, ""), say("from the model's weight")
     if part.unit_weight is not None:
         return Cited(part.unit_weight, ""), say("from the model's density")
     listed = table.get(part.material, Cited(TYPICAL[part.material], "", "assumption"))

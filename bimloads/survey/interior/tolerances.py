@@ -98,24 +98,6 @@ USUAL_BARRIER = 1.1
 # Weights
 LEAK = 0.013
 """The share by which a mesh's volume may differ between the three axes, and the mesh still count as closed."""
-SAME_PLACE = 0.001
-"""Two elements whose boxes, volumes and moments agree to this are copies of each other."""
-LEAST_VOLUME = 1.3e-4
-"""In m³. Bolts, shims and cast-in parts below this weigh under 0.01 kN, even in steel."""
-THICKEST_METAL = 0.033
-"""A thicker layer of metal in a wall, slab or roof stands for studs, a profiled deck or a sandwich panel."""
-THICKEST_GLASS = 0.063
-"""A thicker layer of glass stands for a glazing system."""
-THICKEST_MEMBRANE = 0.103
-"""A thicker layer of bitumen or plastic stands for a whole build-up, so its weight is a guess."""
-THICKEST_SLAB = 0.813
-"""A thicker slab probably includes fill, or a void."""
-GROUND_SLAB = 0.2
-"""Taken for the slab on top of a thicker plinth of unknown material."""
-SHEET_THICKNESS = 0.2
-"""Taken for a wall, slab or roof that is modelled as a bare surface, without layers."""
-PANE_THICKNESS = 0.02
-"""Taken for a plate or covering that is modelled as a bare surface, without layers."""
 FACET_ANGLE = 5.3
 """Facets of a curved roof within this angle carry its weight as one face."""
 FACET_GAP = 0.113

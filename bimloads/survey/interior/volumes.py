@@ -12,6 +12,8 @@ from bimloads.survey.interior.tolerances import LEAK
 
 _RAYS = 24
 """Along each side of the grid that gauges a mesh which is not closed."""
+_UPRIGHT = 0.013
+"""A face whose normal rises by less is upright."""
 _MIX = np.array([0x9E3779B1, 0x85EBCA77C2B2AE63, 0x27D4EB2F165667C5, 0x165667B19E3779F9], dtype=np.uint64)
 """Large odd factors that hash a triangle's centre, and the side it faces, into one number."""
 _SKEW = np.array([0.7548, 0.5698, 0.3247])
@@ -91,6 +93,8 @@ def _gauged(triangles: Array) -> Solid:
     _, first = np.unique(np.rint(triangles.mean(axis=1) / PLAN_GRID + _SKEW), axis=0, return_index=True)
     triangles = triangles[np.sort(first)]
     normals, areas = normals_and_areas(triangles)
+    if not areas[np.abs(normals[:, 2]) < _UPRIGHT].any() and _along_z(triangles)[0] < 0.5:
+        return Solid(0.0, float(areas.sum()), False)  # Folded or curved, with neither rim nor underside.
     weights = areas * (1 + np.abs(normals) @ _SKEW / 10)
     turned = triangles @ np.linalg.eigh((normals * weights[:, None]).T @ normals)[1]
     _, volume = max(_along_z(np.roll(turned, shift, axis=2)) for shift in range(3))
@@ -104,7 +108,9 @@ def _along_z(triangles: Array) -> tuple[float, float]:
     if size.min() < HAIRLINE:
         return 0.0, 0.0
     steps = (np.arange(_RAYS) + 0.5) / _RAYS
-    heights, ray = heights_at(triangles, low + size * np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2))
+    cells = (triangles[:, :, :2] - low) / size * _RAYS - 0.5
+    met = (np.floor(cells.max(axis=1) + 1e-6) >= np.ceil(cells.min(axis=1) - 1e-6)).all(axis=1)
+    heights, ray = heights_at(triangles[met], low + size * np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2))
     order = np.lexsort((heights, ray))
     heights, ray = heights[order], ray[order]
     distinct = (np.diff(ray, prepend=-1) > 0) | (np.diff(heights, prepend=0.0) > PLAN_GRID)

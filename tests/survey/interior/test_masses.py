@@ -107,7 +107,8 @@ def test_a_thick_layer_of_metal_is_not_solid(material):
     model, block = box()
     block.walls[0].material = material
     (part,) = mass(surveyed(model), block.walls[0]).parts
-    assert (part.material, part.origin, part.unit_weight) == ("stud_frame", "default", None)
+    assert (part.material, part.origin) == ("stud_frame", "typical")
+    assert part.unit_weight * 0.3 == pytest.approx(0.35 + 1.5 * 0.3, rel=0.02)
 
 
 def test_a_steel_bar_and_a_rafter_are_solid():
@@ -151,16 +152,6 @@ def test_a_wall_exported_as_a_beam_bears_at_its_foot():
     assert (found.kind, found.lines[0][0][2]) == ("wall", about(0))
 
 
-@pytest.mark.parametrize(("material", "depth"), [(Material("Default"), 0.2), (Material("Concrete"), 1.5)])
-def test_a_plinth_of_unknown_material_is_a_slab_on_fill_and_a_concrete_raft_is_solid(material, depth):
-    model, block = box()
-    model.parts.remove(block.floors[0])
-    slab = model.slab(rectangle(0, 0, 20, 10), 0, 1.5, material=material)
-    building = surveyed(model)
-    assert volume(mass(building, slab)) == about(200 * depth)
-    assert told(building, "0.8 m thick")[0].elements == (slab.id,)
-
-
 def test_a_whole_roof_named_after_its_membrane_is_reported():
     model, block = box()
     block.roofs[0].material = Material("Bitumen felt")
@@ -184,4 +175,5 @@ def test_sections_and_strength_classes_tell_the_material(name, material, expecte
     model, _ = box()
     beam = model.beam((1, 5, 2.5), (19, 5, 2.5), name=name, material=Material(material))
     [part] = mass(surveyed(model), beam).parts
-    assert (part.material, part.origin) == (expected, "name")
+    assert part.material == expected
+    assert part.origin == ("typical" if expected == "steel" else "name"), "0.3 x 0.5 m of steel stands for a section"

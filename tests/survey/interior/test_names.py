@@ -9,11 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bimloads.building.interior import Material
-from bimloads.survey.interior.entries import Entries
 from bimloads.survey.interior.spaces.classification import kind_of_code
 from bimloads.survey.interior.spaces.kinds import KINDS
 from bimloads.survey.interior.spaces.names import RoomReader
-from bimloads.survey.interior.weights.materials import PRECEDENCE, Materials
+from bimloads.survey.interior.weights.naming import PRECEDENCE, FormWord, Names, Thing
 from bimloads.survey.interior.words.lexicon import NEUTRAL, vocabularies
 from bimloads.text import fold
 
@@ -82,7 +81,7 @@ def test_classification_codes(system, code, kind):
     ],
 )
 def test_material_names(name, material):
-    assert Materials([], Entries("materials", [])).named(name)[0] == material
+    assert Names([]).materials(name)[0] == material
 
 
 @pytest.mark.parametrize("language", vocabularies())
@@ -90,6 +89,8 @@ def test_every_key_of_a_vocabulary_is_a_known_kind(language):
     source = vocabularies()[language]
     assert {*source["rooms"], *source.get("buildings", ())} <= {*KINDS, NEUTRAL}
     assert set(source.get("materials", ())) <= {*PRECEDENCE, NEUTRAL}
+    assert set(source.get("forms", ())) <= set(get_args(FormWord))
+    assert set(source.get("objects", ())) <= set(get_args(Thing))
 
 
 def test_every_material_has_its_precedence():

@@ -1,115 +1,224 @@
-"""What an element is made of: from the project file, the model's densities, material names, or a default."""
+"""What an element is made of: from the project file, the model's own figures, names, or a default."""
 
-from collections.abc import Sequence
 from dataclasses import replace
-from typing import get_args
 
 from bimloads.building.interior import Material, Part
 from bimloads.building.model import Element, Layer
 from bimloads.survey.corrections import MaterialCorrection
 from bimloads.survey.interior.entries import Entries
-from bimloads.survey.interior.tolerances import THICKEST_GLASS, THICKEST_MEMBRANE, THICKEST_METAL
+from bimloads.survey.interior.tolerances import PITCHED
+from bimloads.survey.interior.weights import tolerances as tol
+from bimloads.survey.interior.weights.forms import DOOR, WINDOW, Clues, as_built, as_section
 from bimloads.survey.interior.weights.grades import SECTION, by_grade
-from bimloads.survey.interior.words.lexicon import Reader, lexicon
+from bimloads.survey.interior.weights.items import (
+    CONCRETES,
+    FINISHES,
+    LIGHT,
+    MASONRY,
+    METALS,
+    TIMBER,
+    Doubt,
+    Item,
+    weight_of,
+)
+from bimloads.survey.interior.weights.layers import Share, shares_of
+from bimloads.survey.interior.weights.naming import Names
+from bimloads.survey.interior.weights.placing import FILLINGS
 
 GRAVITY = 9.80665e-3
 """From kg/m³ to kN/m³."""
-DENSITIES = (0.5, 23000.0)
-"""In kg/m³. Outside this range a density is a placeholder or in the wrong unit."""
-LIGHTEST_MINERAL = 250.0
-"""In kg/m³. Concrete, masonry, timber or metal that is lighter has its density in the wrong unit."""
-HEAVIEST_HOLLOW = 2000.0
-"""In kg/m³. A lower density for a thick layer of metal or glass already allows for its voids."""
 
-PRECEDENCE: tuple[Material, ...] = (
-    *("aerated_concrete", "lightweight_concrete", "hollow_brick", "calcium_silicate", "concrete_block"),
-    *("precast_concrete", "plain_concrete", "reinforced_concrete", "plasterboard", "stud_frame", "wood_board"),
-    *("insulation", "solid_brick", "aluminium", "stone", "hardwood", "softwood", "steel", "glass", "other_metal"),
-    *("bitumen", "mortar", "plastic", "ceramic", "gravel", "plaster", "soil", "air"),
-)
-"""Of several materials in one name the first holds: "concrete block", "metal stud", "painted brick", "oak tile"."""
-
-_THICKEST: dict[Material, float] = {
-    "steel": THICKEST_METAL,
-    "aluminium": THICKEST_METAL,
-    "other_metal": THICKEST_METAL,
-    "stud_frame": THICKEST_METAL,
-    "glass": THICKEST_GLASS,
+DENSITIES: dict[Material | None, tuple[float, float]] = {
+    None: (5.0, 9000.0),
+    **dict.fromkeys(CONCRETES | MASONRY | FINISHES | {"gravel", "soil", "glass"}, (250.0, 3600.0)),
+    **dict.fromkeys(TIMBER, (100.0, 1500.0)),
+    **dict.fromkeys(METALS, (20.0, 12_000.0)),
+    "insulation": (3.0, 1000.0),
+    "plastic": (10.0, 2500.0),
+    "stud_frame": (5.0, 9000.0),
+    "air": (0.5, 50.0),
 }
-_LIGHT = {"insulation", "air", "stud_frame", "plastic"}
-_FINISHES = {*_LIGHT, "plaster", "plasterboard", "ceramic", "bitumen", "mortar"}
-_BY_NAME: dict[str, Material] = {name: name for name in get_args(Material)}
+"""In kg/m³. A figure outside its material's range is a placeholder, in the wrong unit, or another material's."""
+
+FILLING_WEIGHTS = (0.05, 6.0)
+"""In kN/m², from a plastic rooflight to a shelter's door. The model's figure for one must lie between."""
+
+UNSURE = 0.5
+"""The share of a default's or a typical weight that hangs on it."""
+
+_MOST_DOUBTED = 2.5
+"""In kN/m². A plate is not doubted by more, even if it is drawn as a foot of steel."""
+_THINNEST_TIMBER = 0.023
+"""A bar or plate of unknown material that is thinner on average is steel."""
 
 
 class Materials:
     """Reads the materials of one model."""
 
-    def __init__(self, elements: Sequence[Element], entries: Entries[MaterialCorrection]) -> None:
-        self._reader = Reader(lexicon("materials"), {layer.material for e in elements for layer in e.layers})
-        self._entries = entries
-        self._known: dict[str, list[Material]] = {}
+    def __init__(self, names: Names, entries: Entries[MaterialCorrection]) -> None:
+        self._names, self._entries = names, entries
 
-    def named(self, name: str) -> list[Material]:
-        """The materials in a name, the one that holds first."""
-        key = SECTION.sub(" steel ", name).rstrip("0123456789")
-        if key not in self._known:
-            found = {_BY_NAME[hit.meaning] for hit in self._reader.hits(key) if hit.sure or hit.exact}
-            self._known[key] = sorted(found, key=PRECEDENCE.index)
-        return self._known[key]
+    def weigh(self, item: Item) -> None:
+        """Give an item its parts, with the doubts about them."""
+        element = item.element
+        shares, doubts = shares_of(item, [self._of_layer(layer, item) for layer in element.layers])
+        if len(shares) == 1:
+            shares = [replace(shares[0], material=self._of_whole(item, shares[0]))]
+        core = max(shares, key=lambda share: (share.material not in LIGHT, share.share))
+        bulk = core.share >= max(share.share for share in shares) or core.share * item.depth > tol.THINNEST_CONCRETE
+        read = [self._read(item, share, default(item) if share is core and bulk else "mortar") for share in shares]
+        total = element.given_total if element.given_weight is None else element.given_weight * item.area
+        if total is not None:
+            item.parts = [
+                replace(read[shares.index(core)], volume=item.volume, origin="given", unit_weight=total / item.volume)
+            ]
+            return
+        parts = [self._dense(item, share, part) for share, part in zip(shares, read, strict=True)]
+        if all(part.origin != "user" for part in parts) and (stated := self._stated(item, parts, core.material)):
+            parts, doubts, item.doubts = stated, [], []
+            if len(parts) > 1 or element.role in FILLINGS or element.role == "plant":
+                item.parts = parts
+                return
+        if element.role in FILLINGS and not all(part.origin == "user" for part in parts):
+            whole = Part(parts[0].name if len(parts) == 1 else "", "glass", item.volume, "default")
+            item.parts = [(DOOR if element.role == "door" else WINDOW).applied(whole, item.area)]
+            item.doubts = [Doubt("typical_weight", UNSURE * item.weight, item.parts[0])]
+            return
+        item.parts = [
+            self._formed(item, part, share, shares, share is core) for part, share in zip(parts, shares, strict=True)
+        ]
+        item.doubts += [] if item.is_given else doubts
+        if not item.solid.volume:
+            sure = any(layer.thickness for layer in element.layers) or item.core.origin in ("typical", "weight")
+            item.doubts.append(Doubt("bare_surface", 0.0 if sure else UNSURE * item.weight))
 
-    def parts(self, element: Element, volume: float, default: Material, thickness: float | None) -> tuple[Part, ...]:
-        """An element's volume, shared among its materials. `thickness` is given for plates, and None for bars."""
-        shares = self._shares(element)
-        kinds = [self._kind(layer, plate=thickness is not None) for layer, _ in shares]
-        if len(shares) == 1 and (kinds[0] is None or (kinds[0] == "air" and element.role != "plate")):
-            kinds = [self._of_element(element)]
-        core = max(range(len(shares)), key=lambda index: shares[index][1])
-        return tuple(
-            self._part(
-                element,
-                layer,
-                Part(
-                    layer.material,
-                    kind or (default if index == core else "mortar"),
-                    volume * share,
-                    "name" if kind else "default",
-                ),
-                (thickness or 0.0) * share,
-            )
-            for index, ((layer, share), kind) in enumerate(zip(shares, kinds, strict=True))
+    def is_named(self, element: Element) -> bool:
+        """Whether [[materials]] names the element itself."""
+        return self._entry(element, Layer("")) is not None
+
+    def _entry(self, element: Element, layer: Layer) -> MaterialCorrection | None:
+        """The casing of a machine is not what it is made of."""
+        material = "" if element.role == "plant" else layer.material
+        return self._entries.last(element.id, material, element.name, element.type_name)
+
+    def _of_layer(self, layer: Layer, item: Item) -> Material | None:
+        """A stud or rafter that is modelled as a bar is solid; only a layer of them is mostly air."""
+        solid = not item.is_plate or item.element.role in ("beam", "column", "member", "proxy")
+        return next((kind for kind in self._names.of_layer(layer) if not solid or kind != "stud_frame"), None)
+
+    def _of_whole(self, item: Item, share: Share) -> Material | None:
+        """The one material of an element. Its finish, or the insulation in it, must not stand for the whole."""
+        element, material = item.element, share.material
+        named = self._names.of_layer(share.layer)
+        if material == "insulation" and item.kind == "wall" and element.role != "covering":
+            material = "hollow_brick" if {"solid_brick", "ceramic"} & set(named) else material
+        if material == "insulation" and TIMBER & set(named) and "framed" in self._names.forms(share.layer.material):
+            material = "stud_frame"
+        coat = (
+            material in ("plaster", "bitumen")
+            and item.kind in ("beam", "column", "stair")
+            and element.role != "covering"
+        )
+        if not (material is None or coat or (material == "air" and element.role != "plate")):
+            return material
+        found = [*self._names.materials(element.type_name), *self._names.materials(element.name)]
+        if element.role in ("covering", "terrain"):
+            return next(iter(found), None)
+        if element.role == "proxy" and self._names.thing(element.name, element.type_name) == "former":
+            return "insulation"
+        is_layer = element.role == "proxy" or (item.is_plate and item.depth < tol.THINNEST_CONCRETE)
+        unfit = {"air", "stud_frame"} if is_layer else {*LIGHT, *FINISHES, "soil"}
+        return next((kind for kind in found if kind not in unfit), None)
+
+    def _read(self, item: Item, share: Share, otherwise: Material) -> Part:
+        return Part(
+            share.layer.material,
+            share.material or otherwise,
+            item.volume * share.share,
+            "name" if share.material else "default",
         )
 
-    def _shares(self, element: Element) -> list[tuple[Layer, float]]:
-        """A list of materials without thicknesses or fractions is taken as all of its first structural one."""
-        sizes = [max(layer.thickness or layer.fraction or 0.0, 0.0) for layer in element.layers]
-        if total := sum(sizes):
-            return [(layer, size / total) for layer, size in zip(element.layers, sizes, strict=True) if size]
+    def _dense(self, item: Item, share: Share, part: Part) -> Part:
+        """With the unit weight of the project file, or the model's density if the material can have it."""
+        if entry := self._entry(item.element, share.layer):
+            return Part(part.name, entry.material or part.material, part.volume, "user", entry.unit_weight)
+        if not (density := share.layer.density):
+            return part
+        stated = replace(part, origin="density", unit_weight=density * GRAVITY)
+        least, most = DENSITIES[share.material]
+        if least <= density <= most:
+            return stated
+        item.doubts.append(Doubt("implausible_density", abs(weight_of([stated]) - weight_of([part])), stated))
+        return part
 
-        def order(layer: Layer) -> tuple[bool, bool, int]:
-            kind = self._kind(layer, plate=True)
-            return kind in _LIGHT, kind in _FINISHES, PRECEDENCE.index(kind) if kind else len(PRECEDENCE)
+    def _stated(self, item: Item, parts: list[Part], material: Material | None) -> list[Part] | None:
+        """The parts scaled to the weight that the model gives, if they can have it."""
+        stated, read = item.element.net_weight, weight_of(parts)
+        if not stated or stated < 0:
+            return None
+        least, most = DENSITIES[material] if len(parts) == 1 else (DENSITIES[None][0], DENSITIES["stone"][1])
+        if item.element.role in FILLINGS:
+            plausible = FILLING_WEIGHTS[0] <= stated / item.area <= FILLING_WEIGHTS[1]
+        else:
+            plausible = least <= stated / item.volume / GRAVITY <= most or not item.solid.volume
+        if not plausible and item.element.role != "plant":
+            own = Part(parts[0].name, parts[0].material, item.volume, "weight", stated / item.volume)
+            item.doubts.append(Doubt("implausible_density", min(abs(stated - read), 10 * read), own))
+            return None
+        return [
+            replace(
+                part,
+                origin="weight",
+                unit_weight=stated * (weight_of([part]) / read / part.volume if read else 1 / item.volume),
+            )
+            for part in parts
+        ]
 
-        return [(min(element.layers, key=order, default=Layer("")), 1.0)]
+    def _formed(self, item: Item, part: Part, share: Share, shares: list[Share], is_core: bool) -> Part:
+        """The part at the typical weight of its form, where it is drawn as a solid that it is not."""
+        element = item.element
+        if part.origin == "user":
+            return part
+        names = (element.name, element.type_name) if is_core else ()
+        own, whole = self._names.forms(part.name), self._names.forms(*names)
+        if item.is_plate or (item.shape.is_flat and item.kind == "beam" and (own | whole) - {"tube", "framed"}):
+            materials = frozenset(kind for name in (part.name, *names) for kind in self._names.materials(name))
+            others = frozenset(other.material for other in shares if other is not share)
+            built = as_built(Clues(item, part, own, whole, materials, others, bool(by_grade(part.name))))
+        elif part.material in METALS and item.solid.volume:
+            hollow = "tube" in own | whole or any(SECTION.search(name) for name in (part.name, *names))
+            built = as_section(item, part, hollow)
+            if built is part and item.solid.thickness > tol.THICKEST_SECTION and item.fill > 0.71:
+                item.doubts.append(Doubt("solid_metal", UNSURE * weight_of([part]), part))
+        else:
+            built = part
+        if built is not part:
+            sure = part.origin == "default" or (len(shares) > 1 and part.material in METALS)
+            drawn = 0.0 if sure else abs(weight_of([part]) - weight_of([built]))
+            drawn = min(drawn, _MOST_DOUBTED * item.area) if item.is_plate else drawn
+            item.doubts.append(Doubt("typical_weight", max(drawn, UNSURE * weight_of([built])), built))
+        return built
 
-    def _kind(self, layer: Layer, *, plate: bool) -> Material | None:
-        """A stud or rafter that is modelled as a bar is solid; only a layer of them is mostly air."""
-        found = [*(self.named(layer.material) or by_grade(layer.material)), *self.named(layer.category)]
-        return next((kind for kind in found if plate or kind != "stud_frame"), None)
 
-    def _of_element(self, element: Element) -> Material | None:
-        """The name of a wall or slab often tells its finish, which must not stand for the whole of it."""
-        found = [*self.named(element.type_name), *self.named(element.name)]
-        return next((kind for kind in found if element.role == "covering" or kind not in {*_FINISHES, "soil"}), None)
-
-    def _part(self, element: Element, layer: Layer, read: Part, thickness: float) -> Part:
-        if entry := self._entries.last(element.id, layer.material, element.name, element.type_name):
-            return Part(read.name, entry.material or read.material, read.volume, "user", entry.unit_weight)
-        least = DENSITIES[0] if read.origin == "default" or read.material in _LIGHT else LIGHTEST_MINERAL
-        density = layer.density if layer.density is not None and least <= layer.density <= DENSITIES[1] else None
-        thick = thickness > _THICKEST.get(read.material, thickness)
-        if thick and (density > HEAVIEST_HOLLOW if density else read.material != "stud_frame"):
-            return Part(read.name, "stud_frame", read.volume, "default")
-        if density:
-            return Part(read.name, read.material, read.volume, "density", density * GRAVITY)
-        is_build_up = read.material in ("bitumen", "plastic") and thickness > THICKEST_MEMBRANE
-        return replace(read, origin="default") if is_build_up else read
+def default(item: Item) -> Material:
+    """The usual material of such an element, for a model that names none that we know."""
+    element, thickness = item.element, item.solid.thickness
+    glazing = "curtain_wall" in (element.role, element.parent_role) or element.parent_role == "roof"
+    if element.role in ("plate", "curtain_wall") and glazing:
+        return "glass"
+    if element.role == "member" and element.parent_role == "curtain_wall":
+        return "aluminium"
+    if element.role == "terrain":
+        return "soil"
+    if element.role == "covering" and not (item.kind == "roof" and element.subtype == "ceiling"):
+        coverings: dict[str, Material] = {"ceiling": "plasterboard", "insulation": "insulation", "roofing": "bitumen"}
+        return coverings.get(element.subtype, "mortar" if item.kind == "finish" else "softwood")
+    metal = element.role in ("beam", "column", "member", "plate", "railing") or (not item.is_plate and item.fill < 0.43)
+    if element.role == "plant" or 0 < thickness < (_THINNEST_TIMBER if metal else _THINNEST_TIMBER / 5):
+        return "steel"
+    thin = item.depth < tol.THINNEST_CONCRETE if item.is_plate else 0 < thickness < tol.THICKEST_SECTION
+    light = thin and (item.kind == "roof" or element.role in ("proxy", "railing", "stair"))
+    if light or element.role == "member" or (item.kind == "roof" and item.pitch > PITCHED):
+        return "softwood"
+    is_wall = element.role in ("wall", "chimney") or (element.role == "proxy" and item.kind == "wall")
+    return "solid_brick" if is_wall else "reinforced_concrete"

@@ -263,6 +263,6 @@ def vocabularies() -> dict[str, dict[str, Any]]:
 
 
 @cache
-def lexicon(section: Literal["rooms", "buildings", "materials"]) -> Lexicon:
+def lexicon(section: Literal["rooms", "buildings", "materials", "forms", "objects"]) -> Lexicon:
     """The terms of one section, in every language."""
     return Lexicon(section, vocabularies())

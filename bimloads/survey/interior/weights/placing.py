@@ -1,0 +1,179 @@
+"""What an element is by its shape, and so where it bears. Walls are exported as beams, and slabs as walls."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from bimloads.building.interior import Floor, Mass
+from bimloads.building.model import Element
+from bimloads.geometry import Face, vec3
+from bimloads.survey.interior.shell import Shell
+from bimloads.survey.interior.tolerances import HEADROOM, LANDING, LEDGE, PARTITION
+from bimloads.survey.interior.volumes import Solid, measure
+from bimloads.survey.interior.weights import tolerances as tol
+from bimloads.survey.interior.weights.bearing import (
+    bar_axis,
+    by_height,
+    foot_lines,
+    plan_at,
+    scattered,
+    top_sides,
+)
+from bimloads.survey.interior.weights.items import LYING, Item
+from bimloads.survey.interior.weights.shapes import Shape, pieces, shapes_of
+
+BARS = frozenset({"beam", "column", "member", "chimney"})
+PLATES = frozenset({"wall", "curtain_wall", "slab", "roof", "covering", "plate"})
+FILLINGS = frozenset({"door", "window"})
+_ANY_SHAPE = BARS | {"proxy", "footing"}
+_SPARSE = 0.83
+"""What fills more of its box is in one piece, or as good as."""
+_INTRICATE = 3000
+"""An untyped object of more triangles has no line or face worth finding."""
+_MOST_PIECES = 400
+"""An element in more pieces is a grille or a screen, which bears as one."""
+
+
+class Placer:
+    """Places the elements of one building."""
+
+    def __init__(self, shell: Shell, floors: Sequence[Floor]) -> None:
+        self._shell = shell
+        self._flights: dict[str, list[Face]] = defaultdict(list)
+        for floor in floors:
+            if floor.kind == "stair" and floor.elements:
+                self._flights[floor.elements[0]].append(floor.face)
+
+    def item(self, element: Element, solid: Solid, shape: Shape) -> Item:
+        """The element with its places, its volume and its face, and no parts yet."""
+        layered = sum(layer.thickness or 0.0 for layer in element.layers)
+        if not solid.closed and element.role in PLATES and solid.thickness > max(tol.THICKEST_OPEN, 2 * layered):
+            solid = replace(solid, volume=0.0)
+        split = self._pieces(element, solid, shape)
+        whole = sum(own.volume for _, own, _ in split)
+        places, area = [], 0.0
+        for piece, own, its_shape in split:
+            masses = self._placed(piece, own, its_shape)
+            places += [(mass, share * (own.volume / whole if whole else 1.0)) for mass, share in masses]
+            area += _face_area(masses[0][0], piece, own, its_shape)
+        places.sort(key=lambda place: -round(place[1], 6))
+        usual = tol.SHEET_THICKNESS if element.role in ("wall", "slab", "roof", "stair", "ramp") else tol.PANE_THICKNESS
+        stated = element.net_volume if element.net_volume and element.net_volume < area * tol.THICKEST_OPEN else None
+        volume = solid.volume or (solid.surface * layered or stated or solid.surface * usual)
+        kind, is_skin = places[0][0].kind, element.id in self._shell.skin
+        is_panel = kind == "beam" and shape.is_flat and is_skin
+        is_plate = (
+            is_panel or kind in (*LYING, "wall") or element.role in FILLINGS or (kind == "fitting" and shape.is_flat)
+        )
+        return Item(element, solid, shape, places, volume, max(area, 1e-6), is_plate, is_skin)
+
+    def _pieces(self, element: Element, solid: Solid, shape: Shape) -> list[tuple[Element, Solid, Shape]]:
+        """Four columns in one element, or the slabs of several storeys."""
+        whole = [(element, solid, shape)]
+        sparse = 0 < solid.volume < shape.box * _SPARSE and shape.width > PARTITION
+        one_level = element.role in PLATES - {"wall"} and not shape.is_upright and shape.thickness < HEADROOM
+        if (
+            not sparse
+            or one_level
+            or element.role not in PLATES | _ANY_SHAPE
+            or len(element.triangles) > _MOST_PIECES * 50
+        ):
+            return whole
+        meshes = pieces(element.triangles, shape.axes)
+        if not 1 < len(meshes) <= _MOST_PIECES:
+            return whole
+        solids = measure(meshes)
+        if not math.isclose(sum(own.volume for own in solids), solid.volume, rel_tol=0.05):
+            return whole
+        found = zip((replace(element, triangles=mesh) for mesh in meshes), solids, shapes_of(meshes), strict=True)
+        return [piece for piece in found if piece[1].volume]
+
+    def _placed(self, element: Element, solid: Solid, shape: Shape) -> list[tuple[Mass, float]]:
+        low, high = element.bounds
+        intricate = (
+            element.role == "proxy" and len(element.triangles) > _INTRICATE and element.id not in self._shell.skin
+        )
+        if (element.role == "railing" or intricate) and shape.thickness > LEDGE and shape.length > tol.WIDEST_COLUMN:
+            points = scattered(element.triangles)
+            return [(self._on_storey(Mass(element.id, "fitting", (), point=p), p[2]), share) for p, share in points]
+        mass = self._bearing(element, solid, shape) or Mass(
+            element.id, "column", (), point=vec3(((low[0] + high[0]) / 2, (low[1] + high[1]) / 2, low[2]))
+        )
+        foot = max(face.z_range[1] for face in mass.faces) if mass.kind == "slab" else float(low[2])
+        return [(self._on_storey(mass, foot), 1.0)]
+
+    def _on_storey(self, mass: Mass, foot: float) -> Mass:
+        return replace(mass, storey=self._shell.storey_at(foot))
+
+    def _bearing(self, element: Element, solid: Solid, shape: Shape) -> Mass | None:
+        """None for a post."""
+        role, triangles, (low, high) = element.role, element.triangles, element.bounds
+        x, y, _ = (high - low).tolist()
+        if role in ("stair", "ramp"):
+            faces = tuple(self._flights.get(element.id, ())) or (top_sides(triangles) if role == "ramp" else ())
+            faces = faces or plan_at(triangles, float(low[2] + high[2]) / 2)
+            return Mass(element.id, "stair", (), faces) if faces else None
+        if role == "plant":
+            faces = plan_at(triangles, float(low[2]))
+            return Mass(element.id, "plant", (), faces, () if faces else foot_lines(triangles, element.bounds, shape))
+        if role in FILLINGS or role == "railing":
+            faces = () if shape.is_upright or role != "window" else plan_at(triangles, float(low[2] + high[2]) / 2)
+            lines = () if faces else foot_lines(triangles, element.bounds, shape, straight=True)
+            return Mass(element.id, "fitting", (), faces, lines)
+        if _is_post(element, shape):
+            return None
+        if _stands(element, shape):
+            lines, shares = by_height(triangles, solid, foot_lines(triangles, element.bounds, shape))
+            return Mass(element.id, "finish" if role == "covering" else "wall", (), lines=lines, shares=shares)
+        straight = shape.thickness < 2 * LANDING and (shape.width < 2 * LANDING or shape.is_upright)
+        narrow = straight and shape.lying < 2 * LANDING * math.hypot(x, y)
+        if role in _ANY_SHAPE and (narrow or element.given_role == "beam"):
+            return Mass(element.id, "beam", (), lines=(bar_axis(triangles, element.bounds),))
+        return self._lying(element, shape)
+
+    def _lying(self, element: Element, shape: Shape) -> Mass | None:
+        if not (faces := top_sides(element.triangles, shape)):
+            return None
+        is_roof = element.id in self._shell.roofing or "roof" in (element.role, element.subtype, element.parent_role)
+        if is_roof and element.given_role in (None, "roof"):
+            return Mass(element.id, "roof", (), faces)
+        return Mass(element.id, "finish" if element.role in ("covering", "terrain") else "slab", (), faces)
+
+
+def _is_post(element: Element, shape: Shape) -> bool:
+    x, y, height = (element.bounds[1] - element.bounds[0]).tolist()
+    if element.given_role or element.role not in _ANY_SHAPE:
+        return element.given_role == "column"
+    if element.role in ("column", "chimney"):
+        return max(x, y) < tol.WIDEST_COLUMN or shape.length > 3.1 * shape.width
+    return bool(max(x, y) < LEDGE or (max(x, y) < 2 * PARTITION and height > 2 * max(x, y)))
+
+
+def _stands(element: Element, shape: Shape) -> bool:
+    """Whether it bears along its foot."""
+    x, y, height = (element.bounds[1] - element.bounds[0]).tolist()
+    if element.given_role:
+        return element.role == "wall"
+    if element.role in ("wall", "curtain_wall"):
+        steep = shape.lying + shape.standing - shape.level
+        return shape.level <= 2 * steep or shape.level * height < tol.WIDEST_WALL * steep
+    tall = shape.standing > HEADROOM * 2 * math.hypot(x, y) or (shape.is_flat and shape.width > PARTITION)
+    return shape.standing > 2 * shape.lying and (element.role not in _ANY_SHAPE or tall)
+
+
+def _face_area(mass: Mass, element: Element, solid: Solid, shape: Shape) -> float:
+    if not solid.volume:
+        return min(solid.surface, shape.width * shape.length) if mass.kind == "fitting" else solid.surface
+    if mass.faces and element.role not in FILLINGS:
+        return sum(face.area for face in mass.faces)
+    if mass.lines and mass.kind in ("wall", "finish") and not (shape.is_upright and shape.thickness < PARTITION):
+        height = float(np.ptp(element.bounds[:, 2]))
+        return min(
+            solid.surface / 2,
+            max(shape.standing / 2, shape.face),
+            height * sum(math.dist(*line) for line in mass.lines) * 1.1,
+        )
+    return shape.face
