@@ -8,16 +8,19 @@ import numpy as np
 import shapely
 
 from bimloads.building.building import Building
+from bimloads.building.envelope import Body, Roof, RoofFace
 from bimloads.building.findings import Basis, Finding
 from bimloads.building.interior import Floor, Use
 from bimloads.codes.shared.cases import Heading, sort_into_cases, surface_kind
+from bimloads.codes.shared.covered import JOINT, SAME_DECK, lone_roof
 from bimloads.codes.shared.doubts import doubt, raised
 from bimloads.codes.shared.imposed_rules import REDUCED, REDUCED_SUFFIX, ImposedRules, Rate, RatedFloor, Reduction
 from bimloads.codes.shared.options import ImposedOptions
 from bimloads.codes.shared.tables import Cited, weakest
 from bimloads.geometry import Face
+from bimloads.geometry.outlines import area_of, union, without_fins
 from bimloads.loads.drafts import AreaLoad, DraftLoad, LineLoad, Loading
-from bimloads.loads.result import ImposedValue, Step
+from bimloads.loads.result import ImposedValue, Step, SurfaceKind
 from bimloads.loads.totals import force
 from bimloads.text import say
 
@@ -275,13 +278,24 @@ def _table(rows: Sequence[tuple[Rate, Use, float]]) -> tuple[ImposedValue, ...]:
     )
 
 
+def _maintained(body: Body, floors: Sequence[Floor]) -> Iterator[tuple[Roof, RoofFace, SurfaceKind]]:
+    """The faces of its roofs that are no terrace or balcony, those under a higher roof included."""
+    yield from ((roof, part, surface_kind(roof)) for roof in body.roofs if not roof.accessible for part in roof.faces)
+    for part in body.sheltered:
+        roof, (low, high) = lone_roof("", [part], body, canopy=part.canopy), part.face.z_range
+        level = (f.face for f in floors if f.face.z_range[0] < high + SAME_DECK and f.face.z_range[1] > low - SAME_DECK)
+        walked = union(area_of(face.plan) for face in level if face.plan.intersects(part.face.plan))
+        for face in part.face.clip_plan(without_fins(area_of(part.face.plan).difference(walked), JOINT)):
+            yield roof, replace(part, face=face), "canopy" if part.canopy else "sheltered"
+
+
 def _roofs(building: Building, rules: ImposedRules, options: ImposedOptions) -> Loading:
     loads = [
         (
             rate,
             AreaLoad(
                 face=part.face,
-                kind=surface_kind(roof),
+                kind=kind,
                 body=body.id,
                 zone=rate.zone,
                 value=rate.q_k,
@@ -294,9 +308,7 @@ def _roofs(building: Building, rules: ImposedRules, options: ImposedOptions) -> 
             ),
         )
         for body in building.bodies
-        for roof in body.roofs
-        if not roof.accessible
-        for part in roof.faces
+        for roof, part, kind in _maintained(body, building.floors)
         for rate in [_given(rules.roof(roof, part), options, "roof")]
     ]
 

@@ -50,6 +50,8 @@ WALKWAY = 0.913
 """With nothing to show that people get there, a narrower surface is a cornice, a sunshade or the top of a wall."""
 PORCH = 1.313
 """Paving under cover that is wider than this is a porch. A narrower strip only lies under the eaves."""
+LOFT_ROOM = 3.113
+"""A loft with standing height over a lesser width holds no room."""
 DEEPEST_BALCONY = 7.13
 """A covered slab that is wider than this is a storey with no walls."""
 WIDEST_BAY = 12.63

@@ -47,6 +47,15 @@ def test_landings_exported_as_footings_with_no_flights():
     assert (area(building, 3), area(building, 1.5, use="stair")) == about((200 - 3.5 * 2.4, 1.2 * 2.4))
 
 
+@pytest.mark.parametrize("ifc_class", ["IfcBuildingElementProxy", "IfcFooting"])
+def test_a_flight_of_another_class_is_a_stair_and_shelves_are_not(ifc_class):
+    model, block = box(2, room="Office")
+    pierce(block.floors[1], rectangle(5, 4.4, 5, 1.2))
+    model.stair((5, 5, 0), (10, 5, 3)).ifc_class = ifc_class
+    model.add(ifc_class, [Prism(rectangle(15, 2, 1, 2), 0.2 * i, 0.2 * i + 0.02) for i in range(1, 9)])
+    assert area(surveyed(model), kind="stair") == about(6)
+
+
 def test_a_balcony_and_its_parapet_as_one_proxy():
     model, _ = box(2, room="Bedroom")
     solids = [Prism(rectangle(4, -1.5, 5, 1.5), 2.8, 3), Prism(rectangle(4, -1.5, 5, 0.1), 3, 4.1)]
@@ -70,9 +79,12 @@ def loft(pitch):
     return model, model.slab(rectangle(0.3, 0.3, 11.4, 9.4), 2.8)
 
 
-@pytest.mark.parametrize(("pitch", "loaded", "at_stake"), [(14, 0, 0), (18, 0, 1.92), (30, 1, 0)])
+@pytest.mark.parametrize(("pitch", "loaded", "at_stake"), [(14, 0, 0), (18, 0, 1.92), (25, 0, 4.37), (30, 1, 0)])
 def test_a_ceiling_under_a_low_loft_is_no_floor(pitch, loaded, at_stake):
-    """At 18° the roof is 1.513 m above the slab from 1.313 / tan 18° = 4.04 m in, so over a width of 1.92 m."""
+    """At 18° the roof is 1.513 m above the slab from 1.313 / tan 18° = 4.04 m in, so over a width of 1.92 m.
+
+    At 25° that is 4.37 m, and there is standing height over 2.2 m; at 30° over 3.7 m.
+    """
     building = surveyed(loft(pitch)[0])
     assert area(building, 2.8) == about(loaded * 11.4 * 9.4)
     stakes = [finding.stake.area if finding.stake else 0 for finding in of_kind(building, "low_loft")]

@@ -76,13 +76,15 @@ def test_one_name_on_every_room_does_not_make_a_house_something_else(name):
     assert (building.use, area(building, use="residential", assumed=True)) == ("residential", about(240))
 
 
-def test_the_heavier_use_that_was_set_aside_is_at_stake_and_can_be_restored():
+def test_the_heavier_use_that_was_set_aside_is_at_stake_in_one_finding():
     model, _ = box()
     row(model, ["Plant room"] * 4 + ["Kitchen"])
-    (finding,) = of_kind(surveyed(model), "repeated_name")
+    building = surveyed(model)
+    (finding,) = of_kind(building, "repeated_name")
     assert (len(finding.elements), finding.stake.area) == (4, about(4 * 3.9 * 9.4))
-    restored = settled_by(model, finding)
-    assert (uses(restored)["Plant room"], of_kind(restored, "repeated_name")) == ("plant", [])
+    assert not of_kind(building, "space_use_guessed")
+    settled = settled_by(model, finding)
+    assert (uses(settled)["Plant room"], of_kind(settled, "repeated_name")) == ("residential", [])
 
 
 @pytest.mark.parametrize(("name", "storeys"), [("Depot", 1), ("Model", 5)])

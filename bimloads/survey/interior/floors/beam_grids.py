@@ -108,7 +108,7 @@ class _Site:
         return [b for b in beams if not near(b.middle, b.z - tol.NEAR_LEVEL, b.z + tol.HEADROOM, tol.LEDGE)]
 
     def floors(self, beams: Sequence[_Beam], z: float, taken: BaseGeometry) -> list[Surface]:
-        """The bays between the beams of one level, where they lie indoors or something leads onto them."""
+        """The bays between the beams of one level, where they lie indoors or a door leads onto them."""
         inside = self._shell.inside(z)
         if len(beams) < 2 or inside.is_empty:
             return []
@@ -134,7 +134,7 @@ class _Site:
         outdoors = level_over(z, without_fins(spanned.difference(union([inside, taken])), tol.WALKWAY), sources)
         return [
             *(part for part in indoors if self._is_floor(part)),
-            *(replace(part, kind="balcony") for part in outdoors if self._is_balcony(part, inside)),
+            *(replace(part, kind="balcony") for part in outdoors if self._is_balcony(part)),
         ]
 
     def _clear_of_walls(self, beams: Sequence[_Beam], z: float) -> list[_Beam]:
@@ -171,12 +171,10 @@ class _Site:
         webs = shapely.contains_xy(grown(plan, -tol.PARTITION), middles[:, 0], middles[:, 1]).sum()
         return bool(webs < max(4, len(part.sources) / 4)) or self._access.stood_on(plan, z, tol.OFF_FLIGHT)
 
-    def _is_balcony(self, part: Surface, building: BaseGeometry) -> bool:
-        """Bare joists outdoors are a pergola, unless a door or a railing says otherwise."""
-        plan, z = part.plan, part.z
-        raised = z > self._shell.ground_at(plan) + tol.NEAR_LEVEL
-        attached = plan.dwithin(building, tol.PROBE)
-        return raised and attached and (self._access.has_door(plan, z) or self._access.has_railing(plan, z))
+    def _is_balcony(self, part: Surface) -> bool:
+        """Bare joists outdoors are a pergola, unless a door opens onto them."""
+        raised = part.z > self._shell.ground_at(part.plan) + tol.NEAR_LEVEL
+        return raised and self._access.has_door(part.plan, part.z)
 
 
 def _spanned(bars: BaseGeometry) -> BaseGeometry:

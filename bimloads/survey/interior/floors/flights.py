@@ -18,6 +18,14 @@ from bimloads.survey.interior.floors.upper_faces import is_landing
 from bimloads.survey.interior.volumes import settled
 from bimloads.survey.interior.walkable import FloorKind, Surface, height_over, stacked
 
+_OTHER_CLASSES = ("proxy", "footing", "member", "beam", "wall")
+_LEVEL = math.cos(math.radians(tol.LEVEL_PITCH))
+_FEWEST_STEPS = 4
+_LEAST_TREAD = 0.123
+"""In m²."""
+_RISERS = (0.113, 0.233)
+"""In m. The least and greatest rise of a step."""
+
 
 @dataclass(frozen=True)
 class _Tread:
@@ -32,7 +40,7 @@ def find_flights(elements: Sequence[Element]) -> list[Surface]:
     found = [
         surface
         for element in elements
-        if element.role in ("stair", "ramp") or is_landing(element)
+        if element.role in ("stair", "ramp") or is_landing(element) or _is_stepped(element)
         for surface in _surfaces(element)
     ]
     found.sort(key=lambda surface: -round(surface.plan.area, 2))
@@ -43,6 +51,25 @@ def find_flights(elements: Sequence[Element]) -> list[Surface]:
         larger = [o.plan for o in near if order[o] < order[surface] and abs(height_over(o, surface)) < tol.NEAR_LEVEL]
         kept += surface.without(union(larger))
     return [surface for surface in kept if is_wider(surface.plan, tol.TREAD)]
+
+
+def _is_stepped(element: Element) -> bool:
+    """Whether an element of another class has even steps that move on as they rise, as shelves do not."""
+    x, y, height = element.bounds[1] - element.bounds[0]
+    if element.role not in _OTHER_CLASSES or element.given_role or min(x, y, height) < tol.LANDING:
+        return False
+    normals, areas = normals_and_areas(element.triangles)
+    if areas[np.abs(normals[:, 2]) > _LEVEL].sum() < _FEWEST_STEPS * _LEAST_TREAD:
+        return False
+    tops = upward(element.triangles, tol.LEVEL_PITCH)
+    heights, which = np.unique(np.round(tops[:, 0, 2] + 1.3e-4, 2), return_inverse=True)
+    sizes = np.bincount(which, normals_and_areas(tops)[1])
+    rises = np.diff(heights[sizes > _LEAST_TREAD])
+    if ((rises > _RISERS[0]) & (rises < _RISERS[1])).sum() < max(_FEWEST_STEPS - 1, 0.4 * len(rises)):
+        return False
+    runs = _runs(list(_treads(tops, normals_and_areas(tops)[1])))
+    rising = (Surface(plane, part, "stair", ()) for plane, plan in runs for part in polygons(plan))
+    return any(np.ptp(run.z_range) > tol.LANDING and is_wider(run.plan, tol.LANDING) for run in rising)
 
 
 def apart(decks: Sequence[Surface], flights: Sequence[Surface]) -> tuple[list[Surface], list[Surface]]:
@@ -91,7 +118,7 @@ def _between(flight: Surface, deck: Surface, low: float, high: float) -> BaseGeo
 def _surfaces(element: Element) -> Iterator[Surface]:
     tops = upward(settled(element.triangles), tol.STEEPEST_FLIGHT)
     normals, areas = normals_and_areas(tops)
-    level = normals[:, 2] > math.cos(math.radians(tol.LEVEL_PITCH))
+    level = normals[:, 2] > _LEVEL
     treads = list(_treads(tops[level], areas[level]))
     planes = list(_runs(treads))
     if element.role == "ramp" or sum(tread.plan.area for tread in treads) < (areas * normals[:, 2])[~level].sum() / 2:

@@ -63,11 +63,11 @@ def _within(deck: Surface, shell: Shell, rooms: Stack[Room], decks: Stack[Surfac
 
 
 def _is_low_loft(part: Surface, shell: Shell, access: Access) -> bool:
-    """Whether nobody can stand on it, and nothing shows that it is used all the same."""
+    """Whether people can stand only along its ridge, and nothing shows that it is used all the same."""
     if shell.headroom(part.plane, part.plan) < tol.HEADROOM * 1.2:
         return True
     low = shell.lower_than(tol.STANDING, part.z, part.plan)
-    if low.is_empty or is_wider(area_of(part.plan.difference(low)), tol.WALKWAY):
+    if low.area < part.plan.area / 2 or is_wider(area_of(part.plan.difference(low)), tol.LOFT_ROOM):
         return False
     return part.z > shell.ground_at(part.plan) + tol.LOWEST_STOREY and not (
         access.given([part]) in WALKED_ROLES or access.stood_on(part.plan, part.z, tol.NEAR_LEVEL)
@@ -102,7 +102,7 @@ def _of_lofts(lofts: Sequence[Surface], shell: Shell) -> Iterator[Finding]:
     """What is at stake grows with the part that is high enough to store things in."""
     if lofts := [loft for loft in lofts if is_wider(loft.plan, tol.RAFT)]:
         message = say(
-            "{area:.1f} m² under a roof too low to stand in are taken for a ceiling, with no imposed load. If the loft "
+            "{area:.1f} m² under a low roof are taken for a ceiling, with no imposed load. If the loft "
             'is used, give its slab role = "floor" under [[elements]].',
             area=sum(loft.plan.area for loft in lofts),
         )

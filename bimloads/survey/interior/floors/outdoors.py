@@ -136,7 +136,7 @@ def _unreached(
         return (True, "assumed") if named and over_rooms else (False, None)
     steep = sum(s.plan.area for s in surfaces if s.plane.normal[2] < math.cos(math.radians(tol.STEEPEST_TERRACE)))
     roomy = is_wider(plan, tol.LEDGE if named else tol.WALKWAY) and steep < plan.area / 2
-    if not roomy or (not patch.roofs and shell.headroom(Plane.level(z), plan) < tol.LOWEST_STOREY):
+    if not roomy or (not patch.roofs and shell.lower_than(tol.LOWEST_STOREY, z, plan).area > plan.area / 2):
         return False, None
     if access.has_french_window(plan, z):
         return True, None if named else "assumed"

@@ -77,14 +77,14 @@ def find_walked(
     floors = with_given([*indoors, *outdoors.surfaces], flights, elements)
 
     clues = Clues(flights, model.fittings, [element for element in elements if element.role == "door"])
-    rooms, renamed = without_repeated_name(rooms, named, size_of(floors, shell))
+    rooms = without_repeated_name(rooms, named, size_of(floors, shell))
     rooms, under_rooms = ground_rooms([clues.told(room) for room in rooms], floors, flights, shell)
     ground = list(ground_floors([*floors, *under_rooms], rooms, shell))
     storeys = bare_storeys([*decks, *floors, *under_rooms, *ground], shell, access)
     floors = joined_up(floors, [*under_rooms, *ground, *(replace(storey, sources=()) for storey in storeys)])
     floors, roofs = without_roofs(floors, elements)
 
-    findings = [*space_entries.unused(), *moved, *renamed, *_of_ceilings(ceilings), *parts.findings, *outdoors.findings]
+    findings = [*space_entries.unused(), *moved, *_of_ceilings(ceilings), *parts.findings, *outdoors.findings]
     findings += [*missing_slabs(grids, under_rooms, storeys, ground), *_of_roofs(roofs)]
     return Walked(*apart(floors, flights), rooms, clues, outdoors.bodies, findings)
 

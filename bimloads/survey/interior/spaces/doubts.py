@@ -1,7 +1,7 @@
 """What the engineer should know about the uses: which are guesses, and how to settle them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from bimloads.building.findings import Finding, Stake
 from bimloads.building.fixes import MOST_ENTRIES, entries, table
@@ -14,12 +14,18 @@ _GUESS = 0.5
 """The share of its load that a wrong guess usually misses: from a home to an office, or from an office to a hall."""
 _NARROW_GUESS = 0.1
 """The same in a house, where nearly every room has one load, and for a room that shows what it is."""
+_HEAVY = ("plant", "storage", "industrial")
+_HEAVIER_BY = 2.5
+"""A store's load less a home's or an office's, as a multiple of the latter."""
 
 
 def doubts(uses: Uses, floors: Sequence[Floor]) -> Iterator[Finding]:
     """If the building's own use is a guess, so is all that follows from it, and one finding tells of both."""
     guessed = [room for room, verdict in uses.rooms.items() if verdict.assumed and room.is_floor and room.area]
     bare = [floor for floor in floors if floor.kind == "floor" and floor.assumed and not floor.space]
+    if renamed := [room for room in guessed if room.reading.repeated in _HEAVY]:
+        yield _renamed(uses, renamed)
+        guessed = [room for room in guessed if room.reading.repeated not in _HEAVY]
     if uses.purpose.guessed:
         yield from _building(uses, [floor for floor in floors if floor.assumed])
         guessed = [room for room in guessed if room.kind.use and not room.reading.seen]
@@ -60,7 +66,7 @@ def _by_storey(uses: Uses, floors: Sequence[Floor]) -> str:
     storeys = {floor.storey or "": floor.serves for floor in floors}
     if "" in storeys or set(storeys.values()) == {uses.purpose.use}:
         return table("building", use=uses.purpose.use)
-    return "\n\n".join(entries("storeys", [storey], use=use) for storey, use in list(storeys.items())[:MOST_ENTRIES])
+    return _lines("storeys", storeys)
 
 
 def _spaces(uses: Uses, rooms: Sequence[Room]) -> Finding:
@@ -72,15 +78,35 @@ def _spaces(uses: Uses, rooms: Sequence[Room]) -> Finding:
         count=len(rooms),
         examples=", ".join([*names[:3], "…"] if names[3:] else names) or "-",
     )
+    ids, area = tuple(room.element.id for room in rooms), sum(room.area for room in rooms)
+    stake = Stake(area, sum(at_stake.values()) / area)
+    return Finding("warning", message, ids, "space_use_guessed", "imposed", fix=_by_space(uses, rooms), stake=stake)
+
+
+def _renamed(uses: Uses, rooms: Sequence[Room]) -> Finding:
+    message = say(
+        '{count} of {total} spaces are named "{name}", which does not fit the building, so they are not loaded as '
+        "{use}. Confirm their uses under [[spaces]].",
+        count=len(rooms),
+        total=len(uses.rooms),
+        name=rooms[0].name[:30],
+        use=rooms[0].reading.repeated,
+    )
+    ids, stake = tuple(room.element.id for room in rooms), Stake(sum(room.area for room in rooms), _HEAVIER_BY)
+    return Finding("warning", message, ids, "repeated_name", "imposed", fix=_by_space(uses, rooms), stake=stake)
+
+
+def _by_space(uses: Uses, rooms: Sequence[Room]) -> str:
+    """The lines that confirm the uses of some rooms."""
     by_use: dict[Use, list[Room]] = defaultdict(list)
     for room in rooms:
         by_use[uses.rooms[room].use].append(room)
     called = {r: name for own in by_use.values() for r, name in zip(own, patterns(own, list(uses.rooms)), strict=True)}
-    lines = dict.fromkeys((called[room], uses.rooms[room].use) for room in rooms)
-    fix = "\n\n".join(entries("spaces", [match], use=use) for match, use in list(lines)[:MOST_ENTRIES])
-    ids, area = tuple(room.element.id for room in rooms), sum(room.area for room in rooms)
-    stake = Stake(area, sum(at_stake.values()) / area)
-    return Finding("warning", message, ids, "space_use_guessed", "imposed", fix=fix, stake=stake)
+    return _lines("spaces", {called[room]: uses.rooms[room].use for room in rooms})
+
+
+def _lines(name: str, uses: Mapping[str, Use]) -> str:
+    return "\n\n".join(entries(name, [match], use=use) for match, use in list(uses.items())[:MOST_ENTRIES])
 
 
 def _unplaced(uses: Uses, bare: Sequence[Floor]) -> Iterator[Finding]:
@@ -94,7 +120,7 @@ def _unplaced(uses: Uses, bare: Sequence[Floor]) -> Iterator[Finding]:
         )
         ids, stake = tuple(room.element.id for room in lost), Stake(_area(bare), len(lost) / len(rooms))
         storeys = {room.element.storey: uses.rooms[room].serves for room in lost if room.element.storey}
-        fix = "\n\n".join(entries("storeys", [storey], use=use) for storey, use in list(storeys.items())[:MOST_ENTRIES])
+        fix = _lines("storeys", storeys)
         yield Finding("warning", message, ids, "space_without_geometry", "imposed", fix=fix or None, stake=stake)
 
 

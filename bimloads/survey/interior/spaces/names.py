@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from bimloads.building.interior import Use
 from bimloads.survey.interior.spaces.kinds import BY_LOAD, KINDS
 from bimloads.survey.interior.words.lexicon import Hit, Reader, lexicon
 
@@ -23,8 +24,8 @@ class Reading:
     """A classification or a property gave it, which is stronger than a name."""
     seen: bool = False
     """Its shape, doors or contents gave it."""
-    repeated: bool = False
-    """Its name is on most rooms, and was set aside."""
+    repeated: Use | None = None
+    """The use that its name tells, where that was set aside for being on most rooms."""
 
 
 UNKNOWN = Reading("room", sure=False)

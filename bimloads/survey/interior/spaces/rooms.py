@@ -64,7 +64,11 @@ class Room:
 
     def seen_as(self, kind: str, evidence: str) -> "Room":
         """The room as its shape and contents show it."""
-        return self if self.given else replace(self, reading=Reading(kind, False, evidence, seen=True))
+        return (
+            self
+            if self.given
+            else replace(self, reading=replace(self.reading, kind=kind, sure=False, evidence=evidence, seen=True))
+        )
 
 
 def patterns(chosen: Sequence[Room], every: Sequence[Room]) -> list[str]:

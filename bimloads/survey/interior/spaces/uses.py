@@ -158,6 +158,6 @@ class Uses:
 
 
 def _unread(room: Room) -> str:
-    if room.reading.repeated:
+    if room.reading.repeated and not room.reading.seen:
         return room.reading.evidence
     return say('"{name}" does not tell the use', name=room.name) if room.name else say("It has no name")
