@@ -130,6 +130,15 @@ class Member:
 
 
 @dataclass(frozen=True)
+class Lattice:
+    """The part in the open of a truss or frame that lies in one upright plane."""
+
+    face: Face
+    """The outline of its bars, on its middle plane."""
+    elements: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Recess:
     """A loggia: outside air between two floors, behind the plane of the façades, which run on in front of it."""
 
@@ -218,7 +227,7 @@ class Body:
     """What lies outdoors under a higher roof, a balcony or a canopy: the tops of rooms, and canopies and balconies.
     The sky does not see them, so they are among no roof's faces; the body is closed exactly only with the former."""
     screens: tuple[Screen, ...] = ()
-    members: tuple[Member, ...] = ()
+    members: tuple[Member | Lattice, ...] = ()
     recesses: tuple[Recess, ...] = ()
 
     @property

@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from bimloads.building.envelope import Body, Member, Parapet, Screen
+from bimloads.building.envelope import Body, Lattice, Member, Parapet, Screen
 from bimloads.building.volume import Volume
 from bimloads.codes.wind.flow import Block, Flow
 from bimloads.codes.wind.parapets import Fence
@@ -112,7 +112,7 @@ class FreeStanding:
 
     def _members(self, block: Block) -> Iterator[_Struck]:
         side = 0 if block.runs_along(self._body.axis) else 1
-        strips = [(m, face) for m in self._body.members if (face := _strip(m, m.widths[side], block.flow))]
+        strips = [(m, face) for m in self._body.members if (face := _shown(m, side, block.flow))]
         if not strips:
             return
         corners = np.concatenate([face.outline for _, face in strips])
@@ -145,7 +145,10 @@ class FreeStanding:
             in_line = np.abs(normals[met] @ normals[index]) > math.cos(math.radians(2 * SQUARE))
             return None if abuts[index, end] or in_line.any() else round(float(lengths[met].max(initial=0.0)), 3)
 
-        return [(s, _other_side(s), (beyond(index, 0), beyond(index, 1))) for index, s in enumerate(screens)]
+        return [
+            (s, _other_side(s.face, s.thickness), (beyond(index, 0), beyond(index, 1)))
+            for index, s in enumerate(screens)
+        ]
 
 
 def _crosses(face: Face, flow: Flow) -> bool:
@@ -161,11 +164,19 @@ def _scaled(zone: Zone, factor: float, note: str) -> Zone:
     return replace(zone, c_pe=tuple(c * factor for c in zone.c_pe), numbers=(), basis="assumption", note=note)
 
 
-def _other_side(screen: Screen) -> Face:
-    plane = screen.face.plane
+def _other_side(face: Face, thickness: float) -> Face:
+    plane = face.plane
     normal = np.array(plane.normal)
-    back = Plane(vec3(plane.origin - screen.thickness * normal), vec3(0.0 - normal))
-    return Face(back, shapely.transform(screen.face.polygon, lambda uv: uv * (-1, 1)))
+    back = Plane(vec3(plane.origin - thickness * normal), vec3(0.0 - normal))
+    return Face(back, shapely.transform(face.polygon, lambda uv: uv * (-1, 1)))
+
+
+def _shown(member: Member | Lattice, side: int, flow: Flow) -> Face | None:
+    if isinstance(member, Member):
+        return _strip(member, member.widths[side], flow)
+    if not _crosses(member.face, flow):
+        return None
+    return member.face if flow.downwind(member.face.facing) < 0 else _other_side(member.face, 0.0)
 
 
 def _strip(member: Member, width: float, flow: Flow) -> Face | None:

@@ -12,6 +12,7 @@ import pytest
 from bimloads import calculate
 from bimloads.loads.totals import force
 from samples.builder import Builder, rectangle
+from samples.kit.solids import Prism
 from tests.codes.wind.jobs import EAST, NORTH, SOUTH, WEST, project
 from tests.support.exposed import SITES, Weather, block, round_a_yard, under_eaves, with_a_loggia
 
@@ -166,6 +167,20 @@ def test_close_members_take_no_more_than_their_outline():
     weather = Weather(model)
     assert len(weather.body.members) == 21
     assert weather.force(WEST, "frame")[0] == pytest.approx(1.6, rel=0.01)
+
+
+def test_a_frame_in_one_element_takes_the_force_on_its_bars():
+    """Two posts of 0.2 x 2.8 m under a beam of 6 x 0.2 m: 2.0 on 2.32 m², and none along its plane.
+
+    The lowest 0.19 m of each post count as part of the roof.
+    """
+    model, _ = block()
+    posts = [Prism(rectangle(x, 6, 0.2, 0.2), 6, 8.8) for x in (7, 12.8)]
+    model.add("IfcColumn", [*posts, Prism(rectangle(7, 6, 6, 0.2), 8.8, 9)])
+    weather = Weather(model)
+    assert weather.force(NORTH, "frame")[1] == close(-2.0 * (2.32 - 0.4 * 0.187))
+    assert not weather.loads(WEST, "frame")
+    assert "S-D" not in weather.cases
 
 
 @pytest.mark.parametrize("overhang", [0.3, 0.8, 3.0])

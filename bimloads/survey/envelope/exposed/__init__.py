@@ -13,7 +13,7 @@ from bimloads.geometry import Face
 from bimloads.geometry.mesh import volume
 from bimloads.survey.envelope.exposed.claimed import Claimed
 from bimloads.survey.envelope.exposed.gardens import without_gardens
-from bimloads.survey.envelope.exposed.members import find_members
+from bimloads.survey.envelope.exposed.members import Frames
 from bimloads.survey.envelope.exposed.plant import with_plant
 from bimloads.survey.envelope.exposed.recesses import Recesses
 from bimloads.survey.envelope.exposed.screens import find_screens
@@ -47,7 +47,7 @@ def with_exposed(
     walling = {name for screen in screens for name in screen.elements}
     taken = outside | walling | roofing
     bars = [e for e in elements if e.role in _BARS and e.parent_role not in _INFILLED and e.id not in taken]
-    members = list(find_members([e for e in bars if e.subtype != "vegetation"], claimed, screens))
+    members = list(Frames(claimed, screens).of([e for e in bars if e.subtype != "vegetation"]))
     owners = claimed.nearest([shapely.Point(screen.face.centroid[:2]) for screen in screens])
     found = tuple(
         replace(

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
+import shapely.affinity
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.envelope import Screen
@@ -44,6 +45,7 @@ class _Loaded:
     def __init__(self, faces: Sequence[Face]) -> None:
         self._faces = list(faces)
         self._normals = [face.normal for face in faces]
+        self._parapets = len(faces)
 
     def add(self, face: Face) -> None:
         self._faces.append(face)
@@ -58,7 +60,9 @@ class _Loaded:
             if depths.min() < front + THICKEST_WALL and depths.max() > back - THICKEST_WALL:
                 outline = shapely.Polygon(plane.to_plane(corners))
                 if outline.intersects(sheet.shape):
-                    yield area_of(outline)
+                    # Round an inner corner, a parapet's elements run on beyond its outer face.
+                    shifts = (-SKIN, 0.0, SKIN) if index < self._parapets else (0.0,)
+                    yield from (area_of(shapely.affinity.translate(outline, shift)) for shift in shifts)
 
 
 def _open_parts(sheet: Sheet, claimed: Claimed, loaded: _Loaded) -> Iterator[Sheet]:

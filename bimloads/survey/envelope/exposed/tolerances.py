@@ -36,6 +36,12 @@ SHORTEST_MEMBER = 0.93
 THINNEST_MEMBER = 0.043
 """A thinner bar is a tie or a rail."""
 
+WIDEST_MEMBER = 1.53
+"""A broader piece of framing is a truss, a bent frame or several members in one element."""
+
+SMALLEST_LATTICE = 0.19
+"""A smaller piece of a truss in the open is the end of a chord."""
+
 SLENDER = 4.3
 """A thing of any class that is so many times as long as it is wide is a member."""
 

@@ -78,7 +78,6 @@ class Upstands:
             is_plant = any(standing[index][0].role in ("plant", "chimney") for index in group)
             rests = is_plant or min(standing[index][2][0] for index in group) < WALL_REACH
             if rests and height > 2 * LOWEST_UPSTAND and outline.area > SMALLEST_OBSTACLE:
-                ids = tuple(standing[index][0].id for index in group)
                 compact = outline.area < sheet.plan.area / 4
                 shapes = (
                     polygons(outline)
@@ -86,7 +85,9 @@ class Upstands:
                     else polygons(shapely.simplify(union(plans[group]), TOUCHING), SMALLEST_OBSTACLE)
                 )
                 shapes = [shape for shape in shapes if is_plant or shape.area < sheet.plan.area / 2]
-                found += [Obstacle(shape, round(height, 4), ids) for shape in shapes]
+                for shape in shapes:
+                    ids = tuple(standing[index][0].id for index in group if plans[index].dwithin(shape, TOUCHING))
+                    found.append(Obstacle(shape, round(height, 4), ids))
         return found
 
     def _near(self, corners: Array, above: float, below: float) -> np.typing.NDArray[np.intp]:
@@ -174,8 +175,8 @@ def _above(patch: Patch, corners: Array) -> Array:
 
 
 def _is_bulky(element: Element, plan: Polygon) -> bool:
-    """A proxy may be anything; furniture and planting let the snow blow through."""
-    if element.role != "proxy":
+    """A proxy may be anything; furniture, planting and open framing let the snow blow through."""
+    if element.role not in ("proxy", "beam", "column", "member"):
         return True
     box = plan.area * float(np.ptp(element.bounds[:, 2]))
     return element.subtype != "vegetation" and volume(element.triangles) > _BULKY * box
