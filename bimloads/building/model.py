@@ -110,6 +110,8 @@ class Element:
     """The file's own figure, in kN."""
     structural: bool = False
     """It comes from the structural one of several files, and so wins where another element has the same place."""
+    load_bearing: bool | None = None
+    """The file's own word. Many exporters write False for every element that nobody has marked."""
     given_role: GivenRole | None = None
     """From the project file. `role` follows it, and no rule of shape may overrule it."""
     given_weight: float | None = None

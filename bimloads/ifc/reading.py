@@ -28,6 +28,7 @@ from bimloads.ifc.relations import Relations
 from bimloads.ifc.rooms import on_its_storey, outlined
 from bimloads.ifc.sorting import Cause, Sorter, fate_of, is_cause, is_role
 from bimloads.ifc.source import Source
+from bimloads.ifc.stated.bearing import load_bearing
 from bimloads.ifc.stated.demolition import marked_for_demolition
 from bimloads.ifc.stated.index import Stated
 from bimloads.ifc.stated.quantities import Quantities
@@ -60,6 +61,7 @@ class Reading:
         verdicts = {product: self._sorter.verdict(product) for product in self._ids}
         self._roles = {product: verdict for product, verdict in verdicts.items() if is_role(verdict)}
         self._causes = {product: verdict for product, verdict in verdicts.items() if is_cause(verdict)}
+        self._bearing = load_bearing(self._roles, stated, relations)
 
     def read(self, meanwhile: Iterator[Callable[[], object]]) -> tuple[Model, Doubtful]:
         """As much of the work in `meanwhile` is done as fits in while the mesher runs."""
@@ -92,6 +94,8 @@ class Reading:
 
     def _described(self, hints: Hints, product: Record, role: Role) -> Element:
         element = hints.element(product, role)
+        if product in self._bearing:
+            element = replace(element, load_bearing=self._bearing[product])
         return replace(element, subtype="solar") if role == "plant" and self._sorter.is_solar(product) else element
 
     def _layers(self, hints: Hints) -> dict[Record, tuple[Layer, ...]]:
