@@ -59,6 +59,15 @@ def test_the_missing_weight_is_told_and_each_level_is_a_storey():
 def test_an_atrium_in_a_frame_stays_open():
     building = surveyed(frame([0, 5, 20, 25], [0, 5, 20, 25], [3.5, 7]))
     assert 25**2 - 15**2 <= area(building, 3.5) <= 25.3**2 - 14.7**2 + 0.1
+    assert [finding.stake.area for finding in of_kind(building, "bay_taken_as_void")] == about([14.7**2])
+
+
+def test_crane_beams_along_a_hall_are_no_floor():
+    model = Builder()
+    model.building(20, 10, 9)
+    for x, y in product((1, 7, 13), (0.8, 9.2)):
+        model.beam((x, y, 6), (x + 6, y, 6))
+    assert area(surveyed(model)) == about(200)
 
 
 @pytest.mark.parametrize("spacing", [0.6, 5.0])

@@ -1,6 +1,8 @@
 """Balconies, terraces and porches with no door or railing, and the roofs, covers and lids that look like them."""
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from samples.builder import Builder, rectangle
 from tests.survey.interior.surveyed import about, area, box, of_kind, settled_by, surveyed
@@ -97,6 +99,23 @@ def test_a_window_down_to_the_floor_may_be_a_sliding_door(sill, expected):
     model, block = set_back("ROOF")
     model.window(block.walls[5], 5, 2.4, 2.1, sill)
     assert area(surveyed(model), kind="terrace") == about(expected)
+
+
+def test_a_stair_head_does_not_make_the_roof_a_terrace():
+    model, block = box(2, room="Office")
+    block.roofs[0].kind = "FLOOR"
+    model.walls(rectangle(8, 3, 3, 5), 6, 8.5)
+    model.slab(rectangle(8, 3, 3, 5), 8.7, kind="ROOF")
+    assert area(surveyed(model), kind="terrace") == 0
+
+
+@settings(derandomize=True, max_examples=12, deadline=None)
+@given(st.floats(0.65, 2.5), st.floats(-0.7, 0.2))
+def test_a_slab_beside_a_floor_is_loaded_or_named_whatever_its_depth_and_step(depth, step):
+    model, _ = box(2, room="Office")
+    slab = model.slab(rectangle(4, -depth, 5, depth), 3 + step)
+    building = surveyed(model)
+    assert area(building, kind="balcony") > 0 or slab.id in of_kind(building, "roof_beside_floor")[0].elements
 
 
 def test_an_outdoor_landing_at_the_head_of_a_flight():

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -26,6 +27,11 @@ class _Railing:
     element: str
     tops: Array
     box: BaseGeometry
+
+    @cached_property
+    def corners(self) -> Array:
+        """One corner of each face in plan, which is enough to pass over most of them."""
+        return np.ascontiguousarray(self.tops[:, 0, :2])
 
 
 def with_edges(floors: Sequence[Floor], elements: Sequence[Element], shell: Shell) -> tuple[list[Floor], list[Barrier]]:
@@ -105,11 +111,12 @@ def _guarded(floor: Floor, edge: Array, railings: Sequence[_Railing]) -> Iterato
     """The stretches of an edge that have a rail beside them, at the height of a hand."""
     length = math.dist(*edge)
     along = (edge[1] - edge[0]) / length
+    across = np.array([along[1], -along[0]])
     spans: list[tuple[float, float, float, str]] = []
     line = shapely.LineString(edge)
     for railing in (railing for railing in railings if line.dwithin(railing.box, tol.REACH)):
-        offsets = railing.tops[:, :, :2] - edge[0]
-        beside = railing.tops[(np.abs(offsets @ [along[1], -along[0]]) < tol.REACH).all(axis=1)]
+        near = railing.tops[np.abs(railing.corners @ across - edge[0] @ across) < tol.REACH]
+        beside = near[(np.abs((near[:, :, :2] - edge[0]) @ across) < tol.REACH).all(axis=1)]
         heights = (beside[:, :, 2] - floor.face.plane.z_at(beside[:, :, :2])).max(axis=1, initial=-math.inf)
         at_hand = (heights > tol.RAIL_HEIGHTS[0]) & (heights < tol.RAIL_HEIGHTS[1])
         stations = np.clip((beside[at_hand, :, :2] - edge[0]) @ along, 0, length)

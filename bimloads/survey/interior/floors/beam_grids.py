@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from bimloads.building.findings import Finding, Stake
 from bimloads.building.model import Element
 from bimloads.geometry import polygons
 from bimloads.geometry.mesh import joined, upward
@@ -17,6 +18,7 @@ from bimloads.survey.interior.floors.access import Access
 from bimloads.survey.interior.shell import Shell
 from bimloads.survey.interior.spaces.rooms import Room
 from bimloads.survey.interior.walkable import Stack, Surface, level_over, stacked
+from bimloads.text import say
 
 _ROLES = ("beam", "member", "proxy")
 _DEEPEST = 1.63
@@ -25,6 +27,8 @@ _SLENDER = 43.0
 """No floor beam spans more than this many times its depth. Rails, hangers and wind braces do."""
 _USUAL_SPAN = 6.0
 """In m. A longer beam may run on over several supports."""
+_OUTSIZE = 1.53
+"""A bay with this many times the usual area stands out from the others."""
 _SLABBED = 0.11
 """A level with this share of its plan in slabs has its floors modelled, and a gap in them is likely a hole."""
 
@@ -113,13 +117,14 @@ class _Site:
         if len(beams) < 2 or inside.is_empty:
             return []
         slabbed = share_inside(inside, taken) > _SLABBED
-        if slabbed or not any(abs(storey.z - z) < tol.NEAR_LEVEL for storey in self._shell.storeys):
+        on_a_storey = not slabbed and any(abs(storey.z - z) < tol.OFF_FLIGHT for storey in self._shell.storeys)
+        if not on_a_storey:
             free = self._clear_of_walls(beams, z)
             beams = free if slabbed or not free else beams
-        if len(beams) < (3 if slabbed else 2):
+        if len(beams) < (2 if on_a_storey else 3):
             return []
         bars = union(shapely.buffer([beam.plan for beam in beams], tol.JOINT / 100, join_style="mitre"))
-        spanned = _spanned(bars)
+        spanned = _spanned(bars, on_a_storey=on_a_storey)
         if slabbed:
             holes = area_of(filled(taken).difference(taken))
             spanned = union([spanned.difference(holes), without_gaps(bars, tol.WIDEST_JOISTS)])
@@ -147,11 +152,8 @@ class _Site:
 
     def _under_a_floor(self, plan: BaseGeometry, z: float) -> BaseGeometry:
         """Without the ties of a roof that comes down to them, unless the loft is in use."""
-        faces = [
-            f
-            for f in self._shell.roofs_over(plan)
-            if f.z_range[0] < z + tol.STANDING and f.z_range[1] > z - tol.HEADROOM
-        ]
+        low, high = z - tol.HEADROOM, z + tol.STANDING
+        faces = [face for face in self._shell.roofs_over(plan) if face.z_range[0] < high and face.z_range[1] > low]
         roofs = union(area_of(face.plan) for face in faces)
         lofts = polygons(area_of(plan.intersection(roofs)), tol.CRUMB)
         used = [p for p in lofts if self._access.stood_on(grown(p, -tol.PARTITION), z, tol.OFF_FLIGHT)]
@@ -160,9 +162,8 @@ class _Site:
     def _is_floor(self, part: Surface) -> bool:
         """Neither ground beams, nor the bottom chords of trusses, whose webs rise from all over them."""
         plan, z = part.plan, part.z
-        if z < self._shell.ground_at(plan) + tol.NEAR_LEVEL and not self._decks.near(
-            plan, -math.inf, z - tol.LOWEST_STOREY
-        ):
+        low = z < self._shell.ground_at(plan) + tol.NEAR_LEVEL
+        if low and not self._decks.near(plan, -math.inf, z - tol.LOWEST_STOREY):
             return False
         boxes = np.array([member.bounds for member in self._members])
         sizes = boxes[:, 1] - boxes[:, 0]
@@ -177,14 +178,36 @@ class _Site:
         return raised and self._access.has_door(part.plan, part.z)
 
 
-def _spanned(bars: BaseGeometry) -> BaseGeometry:
-    """The beams with the bays between them."""
+def _spanned(bars: BaseGeometry, *, on_a_storey: bool) -> BaseGeometry:
+    """The beams with the bays between them.
+
+    Away from any storey, one wide bay is a hall with its side rails, and so are beams that only run round its edge.
+    """
     bays = [shapely.Polygon(ring) for part in polygons(bars) for ring in part.interiors]
-    areas = np.array([bay.area for bay in bays])
-    usual = float(np.median(areas)) if len(bays) > 1 else 0.0
-    voids = [bay for bay in bays if bay.area > 1.5 * usual and is_wider(bay, tol.WIDEST_BAY)]
-    whole = area_of(filled(bars).difference(union(voids)))
-    return area_of(without_gaps(shapely.simplify(whole, tol.JOINT / 10), tol.WIDEST_BAY).intersection(bars.convex_hull))
+    usual = float(np.median([bay.area for bay in bays])) if len(bays) > (0 if on_a_storey else 1) else 0.0
+    voids = [bay for bay in bays if bay.area > _OUTSIZE * usual and is_wider(bay, tol.WIDEST_BAY)]
+    whole = shapely.simplify(area_of(filled(bars).difference(union(voids))), tol.JOINT / 10)
+    spanned = area_of(without_gaps(whole, tol.WIDEST_BAY).intersection(bars.convex_hull))
+    return spanned if on_a_storey or bays or bars.intersects(grown(spanned, -tol.WALKWAY)) else shapely.Polygon()
+
+
+def open_bays(grids: Sequence[Surface], floors: Sequence[Surface], shell: Shell) -> Iterator[Finding]:
+    """The bays indoors that were too wide to be taken for a floor."""
+    stack, area, beams = stacked(floors), 0.0, list[str]()
+    for grid in grids:
+        for bay in (shapely.Polygon(ring) for ring in grid.plan.interiors):
+            there = stack.near(bay, grid.z - tol.LOWEST_STOREY, grid.z + tol.LOWEST_STOREY)
+            void = area_of(bay.intersection(shell.inside(grid.z)).difference(union(floor.plan for floor in there)))
+            if is_wider(void, tol.WIDEST_BAY):
+                area += void.area
+                beams += [beam for beam, plan in grid.sources if plan.dwithin(void, tol.JOINT)]
+    if area:
+        message = say(
+            "{area:.1f} m² between beams are too wide for a bay, so they are taken for a void and not loaded. If there "
+            "is a floor, add its slab or a space to the model.",
+            area=area,
+        )
+        yield Finding("warning", message, tuple(beams), "bay_taken_as_void", "imposed", stake=Stake(area, 0.5))
 
 
 def _to_the_walls(plan: BaseGeometry, free: BaseGeometry, reach: float) -> BaseGeometry:

@@ -64,14 +64,15 @@ def _within(deck: Surface, shell: Shell, rooms: Stack[Room], decks: Stack[Surfac
 
 def _is_low_loft(part: Surface, shell: Shell, access: Access) -> bool:
     """Whether people can stand only along its ridge, and nothing shows that it is used all the same."""
+    if access.given([part]) in WALKED_ROLES:
+        return False
     if shell.headroom(part.plane, part.plan) < tol.HEADROOM * 1.2:
         return True
     low = shell.lower_than(tol.STANDING, part.z, part.plan)
     if low.area < part.plan.area / 2 or is_wider(area_of(part.plan.difference(low)), tol.LOFT_ROOM):
         return False
-    return part.z > shell.ground_at(part.plan) + tol.LOWEST_STOREY and not (
-        access.given([part]) in WALKED_ROLES or access.stood_on(part.plan, part.z, tol.NEAR_LEVEL)
-    )
+    raised = part.z > shell.ground_at(part.plan) + tol.LOWEST_STOREY
+    return raised and not access.stood_on(part.plan, part.z, tol.NEAR_LEVEL)
 
 
 def _open_storey(

@@ -44,7 +44,7 @@ def outdoor_findings(doubts: Sequence[Doubt]) -> Iterator[Finding]:
         yield _finding("roof_taken_as_terrace", message, reached, None)
     if unloaded := [doubt for doubt in doubts if doubt.reason in ("cover", "closed")]:
         message = say(
-            "{area:.1f} m² of roofs and canopies are level with a floor, but nothing leads onto them, so they carry no "
+            "{area:.1f} m² of roofs and canopies lie beside a floor, but nothing leads onto them, so they carry no "
             "floor load. If people walk there, set accessible = true under [[roofs]].",
             area=_area(unloaded),
         )

@@ -18,6 +18,9 @@ from bimloads.survey.interior.shell import Shell
 from bimloads.survey.interior.walkable import WALKED_ROLES, FloorKind, Stack, Surface, stacked
 from bimloads.text import matches
 
+_PENTHOUSE = 0.23
+"""A small floor with a lesser share of the roof's area is a stair head or a plant room, and no reason for a terrace."""
+
 
 @dataclass(frozen=True)
 class Outdoors:
@@ -103,8 +106,7 @@ def _settled(
     elif declared is None and height < tol.NEAR_LEVEL and over_floors:
         reason = "assumed"
     elif declared is None:
-        level_with = any(abs(floor.z - z) < tol.OFF_FLIGHT for floor in beside)
-        walked, reason = _unreached(patch, shell, access, level_with=level_with, over_rooms=over_rooms)
+        walked, reason = _unreached(patch, shell, access, beside, over_rooms=over_rooms)
         if not walked:
             return _Outcome(patch, [], reason)
     elif not declared:
@@ -127,29 +129,31 @@ def _is_reached(patch: _Patch, access: Access, *, beside: bool, over_rooms: bool
 
 
 def _unreached(
-    patch: _Patch, shell: Shell, access: Access, *, level_with: bool, over_rooms: bool
+    patch: _Patch, shell: Shell, access: Access, beside: Sequence[Surface], *, over_rooms: bool
 ) -> tuple[bool, Reason | None]:
     """With no door, railing or stair, what continues a floor is walked on unless something shows that it is not."""
     plan, z, surfaces = patch.plan, patch.z, patch.surfaces
     named = access.share_called("balcony", surfaces) > 0.7
-    if not level_with:
-        return (True, "assumed") if named and over_rooms else (False, None)
+    if named and over_rooms:
+        return True, None if beside else "assumed"
     steep = sum(s.plan.area for s in surfaces if s.plane.normal[2] < math.cos(math.radians(tol.STEEPEST_TERRACE)))
-    roomy = is_wider(plan, tol.LEDGE if named else tol.WALKWAY) and steep < plan.area / 2
-    if not roomy or (not patch.roofs and shell.lower_than(tol.LOWEST_STOREY, z, plan).area > plan.area / 2):
+    cramped = 0.0 if patch.roofs else shell.lower_than(tol.LOWEST_STOREY, z, plan).area
+    if not (beside and is_wider(plan, tol.LEDGE if named else tol.LANDING)) or max(steep, cramped) > plan.area / 2:
         return False, None
+    if not any(abs(floor.z - z) < tol.OFF_FLIGHT for floor in beside) or not (named or is_wider(plan, tol.WALKWAY)):
+        return False, "closed"
     if access.has_french_window(plan, z):
         return True, None if named else "assumed"
-    if not over_rooms and access.is_lid(plan, z):
+    guarded = any(parapet.height > tol.NEAR_LEVEL for roof in patch.roofs for parapet in roof.parapets)
+    roof, doors_tell = access.share_called("roof", surfaces) > 0.5 and not guarded, access.shows_doors(plan, z)
+    if over_rooms:
+        penthouse = sum(floor.plan.area for floor in beside) < min(tol.LARGE_ROOM, _PENTHOUSE * plan.area)
+        return (False, "closed") if roof or doors_tell or penthouse else (True, "assumed")
+    if roof or access.is_lid(plan, z):
         return False, "closed"
-    doors_tell = access.shows_doors(plan, z)
-    if not over_rooms and doors_tell and access.shelters_a_door(plan, z) and not named:
-        return False, "closed" if access.share_called("roof", surfaces) > 0.5 else "cover"
     if named:
         return True, None
-    guarded = any(parapet.height > tol.NEAR_LEVEL for roof in patch.roofs for parapet in roof.parapets)
-    roof = access.share_called("roof", surfaces) > 0.5 and not guarded
-    return (False, "closed") if roof or (over_rooms and doors_tell) else (True, "assumed")
+    return (False, "cover") if doors_tell and access.shelters_a_door(plan, z) else (True, "assumed")
 
 
 def _porches(

@@ -11,7 +11,7 @@ from bimloads.geometry.outlines import area_of, share_inside, union
 from bimloads.survey.corrections import Corrections
 from bimloads.survey.interior.entries import Entries
 from bimloads.survey.interior.floors.access import Access
-from bimloads.survey.interior.floors.beam_grids import beam_grids
+from bimloads.survey.interior.floors.beam_grids import beam_grids, open_bays
 from bimloads.survey.interior.floors.flights import apart, find_flights
 from bimloads.survey.interior.floors.given import with_given, without_roofs
 from bimloads.survey.interior.floors.indoors import split
@@ -86,6 +86,7 @@ def find_walked(
 
     findings = [*space_entries.unused(), *moved, *_of_ceilings(ceilings), *parts.findings, *outdoors.findings]
     findings += [*missing_slabs(grids, under_rooms, storeys, ground), *_of_roofs(roofs)]
+    findings += open_bays(grids, floors, shell)
     return Walked(*apart(floors, flights), rooms, clues, outdoors.bodies, findings)
 
 
