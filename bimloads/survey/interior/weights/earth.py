@@ -1,5 +1,6 @@
 """Where the site and the building meet: what lies on its roofs, and the slab that runs out as paving."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -8,16 +9,20 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.building.interior import Floor
-from bimloads.building.model import Element
+from bimloads.building.interior import Floor, Mass
+from bimloads.building.model import Element, Layer
 from bimloads.geometry import Array, Face, polygons
 from bimloads.geometry.mesh import footprint, heights_at
 from bimloads.geometry.outlines import area_of, union, without_fins
 from bimloads.survey.interior.shell import Shell
-from bimloads.survey.interior.tolerances import CRUMB, HEADROOM, NEAR_LEVEL
+from bimloads.survey.interior.tolerances import CRUMB, HEADROOM, LOWEST_STOREY, NEAR_LEVEL
+from bimloads.survey.interior.volumes import Solid
 from bimloads.survey.interior.weights.items import Item
+from bimloads.survey.interior.weights.shapes import shapes_of
 from bimloads.survey.interior.weights.tolerances import APART, RESTING, WIDEST_RIM
 
+_MOST = 0.83
+"""Of its plan: what rests on the building by this share is weighed whole."""
 _PROBES = 17
 """Along each side of the grid that gauges the depth of earth."""
 
@@ -28,30 +33,22 @@ class Ground:
     def __init__(self, shell: Shell, floors: Sequence[Floor]) -> None:
         self._shell, self._floors = shell, floors
         self._roofs = [p.face for body in shell.bodies for roof in body.roofs for p in roof.faces if not p.assumed]
-        raised = [
-            f.face for f in floors if f.kind != "stair" and f.face.z_range[0] > shell.ground_at(f.face.plan) + HEADROOM
-        ]
-        self._carriers = [*self._roofs, *raised]
+        raised = (
+            f for f in floors if f.kind == "terrace" or f.face.z_range[0] > shell.ground_at(f.face.plan) + HEADROOM
+        )
+        self._carriers = [*self._roofs, *(floor.face for floor in raised if floor.kind != "stair")]
         self._tree = shapely.STRtree([area_of(face.plan) for face in self._carriers])
 
     def carries(self, element: Element) -> bool:
-        """Whether most of it rests on roofs or raised floors."""
-        low, box = element.bounds[0, 2], shapely.box(*element.bounds[:, :2].ravel())
+        """Whether most of it rests on roofs or raised floors or, well above the ground, is itself their top."""
+        (low, high), box = element.bounds[:, 2], shapely.box(*element.bounds[:, :2].ravel())
         under = [self._carriers[index] for index in self._tree.query(box, "intersects")]
-        under = [face for face in under if face.z_range[0] - RESTING < low < face.z_range[1] + RESTING]
+        top = high if under and low > self._shell.ground_at(box) + HEADROOM else low
+        under = [face for face in under if face.z_range[0] < top + RESTING and low < face.z_range[1] + RESTING]
         if not under:
             return False
         plan = footprint(element.triangles)
-        return bool(plan.intersection(union(area_of(face.plan) for face in under)).area > 0.83 * plan.area > 0)
-
-    def cover(self, element: Element) -> list[tuple[Face, float]]:
-        """The parts of roofs that lie under the ground, each with the volume of earth on it."""
-        plan = shapely.box(*element.bounds[:, :2].ravel())
-        found = []
-        for face in (self._roofs[i] for i in np.sort(self._tree.query(plan, "intersects")) if i < len(self._roofs)):
-            if face.z_range[0] < element.bounds[1, 2] - APART:
-                found += _buried(face, element.triangles)
-        return found
+        return bool(plan.intersection(union(area_of(face.plan) for face in under)).area > _MOST * plan.area > 0)
 
     @cached_property
     def _built(self) -> BaseGeometry:
@@ -79,6 +76,39 @@ class Ground:
         item.kept = sum(face.area for face in faces) / item.area
         item.places = [(replace(mass, faces=faces), 1.0)] if faces else item.places
         return (1 - item.kept) * item.area
+
+
+def earth_cover(terrains: Sequence[Element], items: Sequence[Item], shell: Shell) -> list[Item]:
+    """The parts of terrains that lie over the roofs of rooms, without parts yet. Over each roof, the deepest counts."""
+    tops = [face for item in items if item.kind in ("slab", "roof") for mass, _ in item.places for face in mass.faces]
+    if not terrains or not tops:
+        return []
+    plans = np.array([area_of(face.plan) for face in tops], dtype=object)
+    tree, heights = shapely.STRtree(plans), np.array([face.centroid[2] for face in tops])
+    covers: dict[Element, list[tuple[Face, float]]] = defaultdict(list)
+    for index in np.flatnonzero(heights < max(terrain.bounds[1, 2] for terrain in terrains) - APART):
+        near = tree.query(plans[index], "intersects")
+        if not len(below := near[heights[near] < heights[index] - LOWEST_STOREY]):
+            continue
+        above = near[(heights[near] > heights[index]) | ((heights[near] == heights[index]) & (near < index))]
+        roof = without_fins(area_of(union(plans[below]).difference(union(plans[above]))), WIDEST_RIM)
+        for face in tops[index].clip_plan(roof):
+            found = {terrain: _buried(face, terrain.triangles) for terrain in terrains}
+            deepest = max(found, key=lambda terrain: sum(volume for _, volume in found[terrain]))
+            covers[deepest] += found[deepest]
+    return [_as_item(terrain, cover, shell) for terrain, cover in covers.items() if cover]
+
+
+def _as_item(terrain: Element, cover: Sequence[tuple[Face, float]], shell: Shell) -> Item:
+    total, area = sum(volume for _, volume in cover), sum(face.area for face, _ in cover)
+    places = [
+        (Mass(terrain.id, "finish", (), (face,), storey=shell.storey_at(face.z_range[0])), volume / total)
+        for face, volume in cover
+    ]
+    soil = replace(terrain, role="terrain", layers=(Layer("", "soil"),), net_weight=None)
+    return Item(
+        soil, Solid(total, 2 * area, True), shapes_of([terrain.triangles])[0], places, total, area, False, False
+    )
 
 
 def _buried(face: Face, terrain: Array) -> list[tuple[Face, float]]:

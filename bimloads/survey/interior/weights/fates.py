@@ -61,7 +61,12 @@ class Fates:
             return "solar" if solar or self._names.thing(element.name, element.type_name) == "solar" else "plant"
         if element.role != "proxy" or element.parent_role in _STRUCTURE:
             return "terrain" if element.role == "terrain" else None
-        return "planting" if element.subtype == "vegetation" else self._names.thing(element.name, element.type_name)
+        thing = "planting" if element.subtype == "vegetation" else self._names.thing(element.name, element.type_name)
+        if thing == "planting" or element.ifc_class == "IfcGeographicElement":
+            x, y, height = element.bounds[1] - element.bounds[0]
+            soil = any("soil" in self._names.of_layer(layer)[:1] for layer in element.layers)
+            return "terrain" if (soil or thing != "planting") and height < min(x, y) else "planting"
+        return thing
 
     def by_name(self, element: Element) -> Verdict | None:
         """What its class and names settle."""

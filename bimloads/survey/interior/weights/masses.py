@@ -3,17 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from shapely import Polygon
-
 from bimloads.building.findings import Finding
 from bimloads.building.interior import Floor, Mass
 from bimloads.building.model import Element, LeftOut
 from bimloads.survey.corrections import MaterialCorrection
 from bimloads.survey.interior.entries import Entries
 from bimloads.survey.interior.shell import Shell
-from bimloads.survey.interior.volumes import Solid, measure
+from bimloads.survey.interior.volumes import measure
 from bimloads.survey.interior.weights import fates
-from bimloads.survey.interior.weights.earth import Ground
+from bimloads.survey.interior.weights.earth import Ground, earth_cover
 from bimloads.survey.interior.weights.fates import Fates, Verdict
 from bimloads.survey.interior.weights.items import LIGHT, MASONRY, Doubt, Item
 from bimloads.survey.interior.weights.materials import UNSURE, Materials
@@ -42,7 +40,7 @@ def find_masses(
     hold_to_ranges(items, floors, shell)
     paving = {item: area for item in items if (area := scales.ground.without_paving(item))}
     lost = weigh_once([item for item in items if item.kept], scales.is_former)
-    items += scales.earth([e for e in products if scales.verdicts.get(e.id) == fates.GROUND])
+    items += scales.earth(products, items)
     verdicts = scales.verdicts
     verdicts |= {
         item.element.id: fates.COPY if item.kept else fates.PAVING for item in items if not item.kept or not item.parts
@@ -63,6 +61,7 @@ class _Scales:
         self._names, self._shell = Names(products), shell
         self._fates, self._placer = Fates(self._names, shell, floors), Placer(shell, floors)
         self._materials = Materials(self._names, entries)
+        self._walked = {element for floor in floors for element in floor.elements}
         self.ground = Ground(shell, floors)
         self.verdicts: dict[str, Verdict] = {}
 
@@ -74,7 +73,7 @@ class _Scales:
                 self._fates.thing(element),
                 element.given_weight is not None or element.given_total is not None,
             )
-            away = element.id in outside or thing == "terrain"
+            away = thing == "terrain" or (element.id in outside and element.id not in self._walked)
             if given or (element.given_role and thing != "plant" and thing != "solar"):
                 verdict = None
             elif away and not element.given_role and not self.ground.carries(element):
@@ -110,35 +109,14 @@ class _Scales:
                 self._materials.weigh(items[-1])
         return items
 
-    def earth(self, terrains: Sequence[Element]) -> list[Item]:
-        """The part of the ground that covers roofs. Of several terrains over one roof, the deepest counts."""
-        covers = sorted(((e, self.ground.cover(e)) for e in terrains), key=lambda own: -sum(v for _, v in own[1]))
-        items = []
-        taken: list[Polygon] = []
-        for element, cover in covers:
-            cover = [
-                (face, volume)
-                for face, volume in cover
-                if not any(face.plan.intersection(plan).area > face.plan_area / 2 for plan in taken)
-            ]
-            if not (total := sum(volume for _, volume in cover)):
-                continue
-            taken += [face.plan for face, _ in cover]
-            places = [
-                (Mass(element.id, "finish", (), (face,), storey=self._shell.storey_at(face.z_range[0])), volume / total)
-                for face, volume in cover
-            ]
-            soil = replace(element, role="terrain", layers=(), net_weight=None)
-            area = sum(face.area for face, _ in cover)
-            item = Item(
-                soil, Solid(total, 2 * area, True), shapes_of([element.triangles])[0], places, total, area, False, False
-            )
+    def earth(self, products: Sequence[Element], items: Sequence[Item]) -> list[Item]:
+        """The part of the ground that covers rooms."""
+        covers = earth_cover([e for e in products if self.verdicts.get(e.id) == fates.GROUND], items, self._shell)
+        for item in covers:
             self._materials.weigh(item)
-            item.parts = [replace(part, origin="name") if part.origin == "default" else part for part in item.parts]
             item.doubts = [] if item.is_given else [Doubt("earth_cover", UNSURE * item.weight)]
-            items.append(item)
-            del self.verdicts[element.id]
-        return items
+            del self.verdicts[item.element.id]
+        return covers
 
     def is_former(self, item: Item) -> bool:
         """Whether it could be a block or a box that keeps concrete out."""

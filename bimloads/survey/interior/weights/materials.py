@@ -124,11 +124,14 @@ class Materials:
         found = [*self._names.materials(element.type_name), *self._names.materials(element.name)]
         if element.role in ("covering", "terrain"):
             return next(iter(found), None)
-        if element.role == "proxy" and self._names.thing(element.name, element.type_name) == "former":
+        if self._is_former(element):
             return "insulation"
         is_layer = element.role == "proxy" or (item.is_plate and item.depth < tol.THINNEST_CONCRETE)
         unfit = {"air", "stud_frame"} if is_layer else {*LIGHT, *FINISHES, "soil"}
         return next((kind for kind in found if kind not in unfit), None)
+
+    def _is_former(self, element: Element) -> bool:
+        return element.role == "proxy" and self._names.thing(element.name, element.type_name) == "former"
 
     def _read(self, item: Item, share: Share, otherwise: Material) -> Part:
         return Part(
@@ -177,7 +180,7 @@ class Materials:
     def _formed(self, item: Item, part: Part, share: Share, shares: list[Share], is_core: bool) -> Part:
         """The part at the typical weight of its form, where it is drawn as a solid that it is not."""
         element = item.element
-        if part.origin == "user":
+        if part.origin == "user" or self._is_former(element):
             return part
         names = (element.name, element.type_name) if is_core else ()
         own, whole = self._names.forms(part.name), self._names.forms(*names)

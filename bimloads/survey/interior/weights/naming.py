@@ -49,7 +49,7 @@ class Names:
 
     def __init__(self, elements: Sequence[Element]) -> None:
         materials = {layer.material for element in elements for layer in element.layers}
-        objects = {_stem(name) for e in elements if e.role in ("proxy", "plant") for name in (e.name, e.type_name)}
+        objects = {_stem(name) for e in elements for name in (e.name, e.type_name)}
         self._readers = {
             "materials": Reader(lexicon("materials"), materials),
             "forms": Reader(lexicon("forms"), materials),

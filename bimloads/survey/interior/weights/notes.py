@@ -57,6 +57,8 @@ class Notes:
     def _fix(self, kind: DoubtKind, doubted: _Doubted) -> str:
         if kind == "slabs_missing":
             return fixes.table("building", models=["structure.ifc"])
+        if kind == "earth_cover":
+            return fixes.entries("elements", (item.element.id for item, _ in doubted), role="site")
         if kind == "default_material":
             return _unit_weights(doubted)
         return self._weights([(item.element, *_as_weighed(item)) for item in dict.fromkeys(i for i, _ in doubted)])

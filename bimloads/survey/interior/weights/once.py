@@ -17,6 +17,8 @@ _KINDS = ("slab", "roof", "stair", "column", "beam", "wall", "finish")
 """Of two that are about as dense, the earlier keeps what they share, so that a slab's weight per area stays whole."""
 _DENSITY_STEP = 0.25
 """Densities are compared in steps of this logarithm, so that all normal concrete is equally dense."""
+_MOST_MEETING = 12
+"""Of the elements that overlap two others in one place, so many of the largest are looked at."""
 _INSIDE = 0.83
 """The share of a block that lies in a slab, from which it is a void former and no clash."""
 
@@ -87,18 +89,24 @@ def _taken(
 ) -> dict[int, float]:
     """What each keeper takes that no earlier one has taken. Where three meet, their boxes tell how much they share."""
 
-    def box(*members: int) -> float:
-        own = bounds[list(members)]
-        return float(np.maximum(own[:, 1].min(axis=0) - own[:, 0].max(axis=0), 0.0).prod())
-
     own, taken = partners[index], dict[int, float]()
+    boxes = {k: np.array([np.maximum(*bounds[[index, k], 0]), np.minimum(*bounds[[index, k], 1])]) for k in keepers}
+    fills = {k: own[k] / float((box[1] - box[0]).prod()) for k, box in boxes.items()}
     for k in keepers:
-        left = own[k]
-        for j in (j for j in partners[k] if j in taken):
-            fill = min(own[k] / box(index, k), own[j] / box(index, j))
-            left -= min(box(index, j, k) * fill, partners[k][j]) * taken[j] / own[j]
-        taken[k] = max(left, 0.0)
+        earlier = sorted((j for j in partners[k] if j in taken), key=lambda j: -partners[k][j])[:_MOST_MEETING]
+        gone = _covered(boxes[k], [(boxes[j], min(fills[j], fills[k])) for j in earlier]) if earlier else 0.0
+        taken[k] = max(own[k] - min(gone, sum(min(partners[k][j], own[j]) for j in earlier)), 0.0)
     return taken
+
+
+def _covered(box: Array, others: Sequence[tuple[Array, float]]) -> float:
+    """The volume in a box of the union of other boxes, each of which is filled to some share."""
+    clipped = np.clip([other for other, _ in others], box[0], box[1])
+    cuts = np.sort(clipped.reshape(-1, 3), axis=0)
+    middles, (dx, dy, dz) = (cuts[1:] + cuts[:-1]) / 2, np.diff(cuts, axis=0).T
+    x, y, z = np.moveaxis((clipped[:, :1] < middles) & (middles < clipped[:, 1:]), 2, 0)
+    fills = np.einsum("n,ni,nj,nk->nijk", [fill for _, fill in others], x, y, z).max(axis=0)
+    return float(fills @ dz @ dy @ dx)
 
 
 def _reduce(item: Item, losses: Sequence[_Loss]) -> float:
