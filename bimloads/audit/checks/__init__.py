@@ -1,0 +1,1 @@
+"""What the audit compares. Each module gives the doubts of one matter."""

@@ -1,0 +1,134 @@
+"""From what a check has seen to a finding: what was told already, and the fix."""
+
+import tomllib
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+import numpy as np
+
+from bimloads.audit.seeing.rays import Mask
+from bimloads.audit.seeing.scene import Scene
+from bimloads.audit.seeing.spots import Spots, elements_of, places_of
+from bimloads.building import fixes
+from bimloads.building.findings import Finding, Stake
+from bimloads.building.model import Element, GivenRole
+from bimloads.text import fold, matches
+
+SAID_BY: Mapping[str, tuple[str, ...]] = {
+    "skin": (),
+    "assumed_roof": (),
+    "assumed_wall": (),
+    "floor": (),
+    "assumed_floor": (),
+    "terrace": (),
+    "unweighed": (),
+    "amount": (),
+    "shear": (),
+}
+"""For each matter, the kinds of finding by which the survey and the codes own up to it."""
+
+
+def told(scene: Scene, matter: str) -> list[Finding]:
+    """The findings that tell of a matter already."""
+    return [finding for finding in scene.result.findings if finding.kind in SAID_BY[matter]]
+
+
+def told_of(scene: Scene, matter: str) -> set[str]:
+    """The elements that those name."""
+    return {element for finding in told(scene, matter) for element in finding.elements}
+
+
+def owned_up(scene: Scene, matter: str) -> Mask:
+    """The surfaces that a finding says are assumed: those of its elements, and those that name none."""
+    nameless = np.array([not surface.elements for surface in scene.laid.surfaces])
+    return np.asarray(surfaces_of(scene, told_of(scene, matter)) | (nameless & bool(told(scene, matter))))
+
+
+def of_spots(
+    scene: Scene,
+    spots: Sequence[Spots],
+    *,
+    kind: str,
+    action: str,
+    message: str,
+    size: float,
+    role: GivenRole,
+    unloaded: bool = True,
+) -> Finding:
+    """A finding about faces of the model that lack a load, which they get once they are given their role."""
+    elements = elements_of(scene, spots)
+    return Finding(
+        "warning",
+        message,
+        tuple(element.id for element in elements),
+        kind=kind,
+        action=action,
+        size=size,
+        fix=role_fix(scene, elements, role),
+        places=places_of(scene, spots),
+        stake=Stake(unloaded=True) if unloaded else None,
+    )
+
+
+def role_fix(scene: Scene, elements: Sequence[Element], role: GivenRole) -> str | None:
+    """Entries that give elements a role, but for those that have it from the project file already."""
+    wanted = [element for element in elements if element.given_role != role]
+    return fixes.entries("elements", [match for match, _ in _matches(scene, wanted)], role=role) if wanted else None
+
+
+def weight_fix(scene: Scene, values: Mapping[int, float], key: str = "total") -> str:
+    """Entries that give each of some solids its `total` in kN, or its `weight` in kN/m²; the first ones first."""
+    short = {scene.solids.elements[owner]: float(f"{value:.3g}") for owner, value in values.items()}
+    found = _matches(scene, list(short), short.__getitem__)
+    return "\n\n".join(fixes.entries("elements", [match], **{key: short[element]}) for match, element in found)
+
+
+def _matches(
+    scene: Scene, elements: Sequence[Element], value: Callable[[Element], float] = lambda element: 0.0
+) -> list[tuple[str, Element]]:
+    """Each `match` with an element that it means: GlobalIds, or where these are too many, names that mean no other."""
+    if len(elements) <= fixes.MOST_ENTRIES:
+        return [(element.id, element) for element in elements]
+    meant: dict[str, list[Element]] = defaultdict(list)
+    for element in scene.model.elements:
+        for name in {element.name, element.type_name, element.ifc_class, *element.superclasses} - {""}:
+            meant[_folded(name)].append(element)
+    wanted, left = set(elements), set(elements)
+    found: list[tuple[str, Element]] = []
+    for element in elements:
+        if element in left and len(found) < fixes.MOST_ENTRIES:
+            groups = (
+                (name, meant[_folded(name)]) for name in (element.ifc_class, element.type_name, element.name) if name
+            )
+            fitting = (
+                (name, group)
+                for name, group in groups
+                if not {"*", "?"} & set(name) and all(e in wanted and value(e) == value(element) for e in group)
+            )
+            match, group = max([(element.id, [element]), *fitting], key=lambda pair: len(pair[1]))
+            found.append((match, element))
+            left -= set(group)
+    return found
+
+
+def _folded(name: str) -> str:
+    return " ".join(name.lower().split()) if name.isascii() else fold(name)
+
+
+def settled_roofs(scene: Scene, key: str) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """The body and the elements of each roof for which [[roofs]] sets a key to true."""
+    given = (row.value for row in scene.result.inputs if row.key.startswith("roofs["))
+    patterns = [entry["match"] for text in given if (entry := tomllib.loads(f"entry = {text}")["entry"]).get(key)]
+    by_id = {element.id: element for element in scene.model.elements}
+    for body in scene.result.building.bodies if patterns else ():
+        for roof in body.roofs:
+            names = [by_id[name].name for name in roof.elements if name in by_id]
+            if any(
+                matches(pattern, name, roof.id, *names) for pattern in patterns for name in (roof.id, *roof.elements)
+            ):
+                yield body.id, roof.elements
+
+
+def surfaces_of(scene: Scene, elements: set[str]) -> Mask:
+    """The surfaces that name any of some elements."""
+    return np.array([not elements.isdisjoint(surface.elements) for surface in scene.laid.surfaces], dtype=bool)

@@ -1,0 +1,1 @@
+"""The audit's own eyes: parallel rays through the meshes and through the loaded surfaces."""

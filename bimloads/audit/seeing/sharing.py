@@ -1,0 +1,57 @@
+"""The stretches of rays that lie inside solids, and the volume that two solids share."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bimloads.audit import tolerances as tol
+from bimloads.audit.seeing.rays import Hits, Indices, X, Y, Z, key, ranges
+from bimloads.audit.seeing.scene import Scene
+from bimloads.geometry import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Sharing:
+    """Volumes by the rays, in m³. Each is the middle one of what the three axes give: a thin wall slips through one."""
+
+    volume: Array
+    """Of each element. Solids of one element that overlap, and faces that are drawn twice, count once."""
+    first: Indices
+    second: Indices
+    shared: Array
+    """Between each first element and its second."""
+
+
+def sharing(scene: Scene) -> Sharing:
+    """Measure all closed meshes."""
+    count, cell = len(scene.solids), scene.grid.step**2
+    closed = scene.solid & (scene.solids.volume > 0)
+    volumes, pairs, lengths = [], [], []
+    for axis in (X, Y, Z):
+        ray, owner, start, stop = _inside(scene.views[axis].model.of(closed), axis)
+        volumes.append(np.bincount(owner, stop - start, minlength=count) * cell)
+        following = np.arange(len(ray)) + 1
+        beyond = np.searchsorted(key(ray, start), key(ray, stop - 1e-3))
+        one, other = ranges(following, np.minimum(beyond, following + tol.MOST_SHARING))
+        pairs.append(np.minimum(owner[one], owner[other]) * count + np.maximum(owner[one], owner[other]))
+        lengths.append(np.minimum(stop[one], stop[other]) - start[other])
+    known = np.unique(np.concatenate(pairs))
+    shared = [np.bincount(np.searchsorted(known, p), n, len(known)) * cell for p, n in zip(pairs, lengths, strict=True)]
+    first, second = np.divmod(known, count)
+    return Sharing(np.median(volumes, axis=0), first, second, np.median(shared, axis=0))
+
+
+def _inside(hits: Hits, axis: int) -> tuple[Indices, Indices, Array, Array]:
+    """The ray, owner, start and end of each stretch, by ray and start. A ray is inside while it has gone in through
+    more faces than out, or the reverse."""
+    order = np.argsort(hits.owner, kind="stable")
+    ray, owner, turns = hits.ray[order], hits.owner[order], np.sign(hits.normal[axis][order])
+    fresh = (np.diff(ray, prepend=-1) != 0) | (np.diff(owner, prepend=-1) != 0)
+    group, total = np.cumsum(fresh) - 1, np.cumsum(turns)
+    winding = total - (total - turns)[fresh][group]
+    leaves = np.bincount(group, turns)[group] == 0
+    ends = np.full(len(hits), -1)
+    entered = np.flatnonzero((winding != 0) & leaves)
+    ends[order[entered]] = order[entered + 1]
+    starts = np.flatnonzero(ends >= 0)
+    return hits.ray[starts], hits.owner[starts], hits.depth[starts], hits.depth[ends[starts]]
