@@ -18,7 +18,7 @@ SAID_BY: Mapping[str, tuple[str, ...]] = {
     "skin": (),
     "assumed_roof": (),
     "assumed_wall": (),
-    "floor": (),
+    "floor": ("floor_left_unloaded",),
     "assumed_floor": (),
     "terrace": (),
     "unweighed": (),

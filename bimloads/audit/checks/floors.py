@@ -22,7 +22,7 @@ def unloaded_floors(scene: Scene) -> Iterator[Finding]:
     faces = view.model.of(_could_be_floor(scene) & ~solids.named(told_of(scene, "floor")))
     faces = faces[(np.abs(faces.normal[Z]) > tol.LEVEL) & (faces.normal[Z] * solids.sense[faces.owner] >= 0)]
     faces = faces[~view.loads.of(laid.floor).beside(faces, tol.FLOOR_DEPTH, tol.HEADROOM)]
-    faces = faces[~solid.beside(faces, -tol.HAIR, tol.HEADROOM)].distinct()
+    faces = faces[_has_headroom(scene, faces, solid)].distinct()
     faces = faces[_needs_load(scene, faces, solid) & ~_excused(scene, faces)]
     found = [spots for level in faces.levels() if len((spots := broad_spots(scene, Z, level)).hits)]
     if area := area_of(scene, found):
@@ -54,6 +54,14 @@ def _could_be_floor(scene: Scene) -> Mask:
     return np.asarray(scene.skin & walked_on & solids.given(None, "floor", "balcony"))
 
 
+def _has_headroom(scene: Scene, faces: Hits, solid: Hits) -> Mask:
+    """Where the next face above is the top of a solid, this one lies under a wall."""
+    following, beyond = solid.span(faces.ray, faces.depth + tol.HAIR, np.inf)
+    above = solid[np.minimum(following, len(solid) - 1)]
+    free = (above.depth > faces.depth + tol.HEADROOM) & (above.normal[Z] * scene.solids.sense[above.owner] <= 0)
+    return np.asarray((following == beyond) | free)
+
+
 def _needs_load(scene: Scene, faces: Hits, solid: Hits) -> Mask:
     """Paving and what stands on a floor need none. A roof's own load is enough outdoors."""
     laid, loads = scene.laid, scene.views[Z].loads
@@ -75,6 +83,7 @@ def _excused(scene: Scene, faces: Hits) -> Mask:
     """In a shaft, or in a space that is said to be no floor. The box round the space stands for it."""
     building = scene.result.building
     hollow = {s.element for s in building.spaces if s.use in ("not_a_floor", "roof") and s.area < tol.SHAFT}
+    hollow |= told_of(scene, "floor") & {space.element for space in building.spaces}
     corners = [e.triangles.reshape(-1, 3) for e in scene.model.elements if e.id in hollow and len(e.triangles)]
     corners += [np.array(floor.patch.outline) for floor in building.floors if floor.use in ("not_a_floor", "roof")]
     points, excused = scene.grid.points(Z, faces.ray, faces.depth).T, np.zeros(len(faces), dtype=bool)

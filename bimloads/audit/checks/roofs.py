@@ -31,7 +31,7 @@ def _missed(scene: Scene, top: Hits, all_top: Hits) -> Iterator[Finding]:
     """With no wind, no snow, or neither. A ramp needs snow only."""
     laid, loads = scene.laid, scene.views[Z].loads
     windless = scene.lack_wind(Z, top, tol.ROOF_LIGHT, np.inf) & ~scene.solids.are("ramp")[top.owner] & (laid.q_p > 0)
-    bare = _lack_snow(scene, top)
+    bare = _lack_snow(scene, top) & ~loads.of(laid.wind).beside(top, -tol.DEPTH, np.inf)
     if area := area_of(scene, spots := [broad_spots(scene, Z, top[windless & bare])]):
         message = say(
             "{area:.0f} m² that the sky sees carry neither snow nor wind. Give them the role roof, or site.", area=area
@@ -44,7 +44,7 @@ def _missed(scene: Scene, top: Hits, all_top: Hits) -> Iterator[Finding]:
         yield of_spots(scene, spots, kind=kind, action="wind", message=message, size=laid.q_p * area, role="roof")
     # A roof that the model does not show needs snow too, once it has wind.
     blown = loads.of(laid.wind & laid.are("roof")).last()
-    assumed = blown[_lack_snow(scene, blown) & ~all_top.beside(blown, tol.ROOF_LIGHT, np.inf)]
+    assumed = blown[_lack_snow(scene, blown) & ~all_top.beside(blown, tol.DEPTH, np.inf)]
     spots = [broad_spots(scene, Z, hits) for hits in (top[bare & ~windless], assumed)]
     if area := area_of(scene, spots):
         message = say("{area:.0f} m² that the sky sees carry no snow. Give them the role roof, or site.", area=area)

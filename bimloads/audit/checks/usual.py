@@ -25,8 +25,8 @@ USUAL = {
 }
 # fmt: on
 
-DENSEST = 31.0
-"""In kN/m³. What is heavier is metal."""
+DENSEST = 67.0
+"""In kN/m³. What is heavier is steel, copper or zinc."""
 
 
 def unusual_weights(scales: Scales, said: set[str]) -> Iterator[Finding]:

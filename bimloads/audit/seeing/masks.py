@@ -31,13 +31,13 @@ def bridged(mask: Mask, by: int) -> Indices:
     >>> bridged(np.array([[1, 0, 0, 1, 0, 0, 0]], bool), 1).tolist()
     [[0, 0, 1, 1, -1, -1, -1]]
     """
-    near = np.where(mask, np.cumsum(mask).reshape(mask.shape) - 1, -1)
+    near = np.pad(np.where(mask, np.cumsum(mask).reshape(mask.shape) - 1, -1), by + 1, constant_values=-1)
     for _ in range(by):
         for lines in (near, near.T):
             before = lines.copy()
             lines[1:] = np.where(lines[1:] < 0, before[:-1], lines[1:])
             lines[:-1] = np.where(lines[:-1] < 0, before[1:], lines[:-1])
-    return np.where(grown(near < 0, by), -1, near)
+    return np.where(grown(near < 0, by), -1, near)[by + 1 : -by - 1, by + 1 : -by - 1]
 
 
 def _any_within(mask: Mask, size: int) -> Mask:

@@ -47,7 +47,7 @@ class Scene:
         self.terrain = solids.are("terrain") & ~self._lies_on_the_loads()
         self.solid = ~self.terrain & ~solids.are("opening")
         self.attached = self._attached()
-        """The elements that carry a load, and what is built onto them."""
+        """The elements that carry a load, what stands under a loaded roof, and what is built onto those."""
         disowned = solids.named([name for name, entry in self.fates.items() if entry.fate != "weighed"])
         shaped = solids.are("proxy", *FRAME) & solids.built & self.attached
         self.skin = shaped | (solids.are(*SKIN) & (self.attached | ~disowned))
@@ -137,7 +137,9 @@ class Scene:
         raised = self.solid & (solids.high[Z] > self._level + tol.RAISED)
         passes = raised & (solids.are(*SKIN, *FRAME) | solids.built)
         fresh = attached & passes
-        low, high = (np.hstack([a[:, fresh], b]) for a, b in zip((solids.low, solids.high), laid.boxes, strict=True))
+        under_roofs = laid.boxes[0].copy()
+        under_roofs[Z, laid.are("roof")] = self._level
+        low, high = np.hstack([solids.low[:, fresh], under_roofs]), np.hstack([solids.high[:, fresh], laid.boxes[1]])
         for _ in range(tol.MOST_LINKS):
             loose = np.flatnonzero(self.solid & ~attached)
             reached = loose[touch(solids.low[:, loose], solids.high[:, loose], low, high)]

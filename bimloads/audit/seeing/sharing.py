@@ -12,7 +12,7 @@ from bimloads.geometry import Array
 
 @dataclass(frozen=True, eq=False)
 class Sharing:
-    """Volumes by the rays, in m³. Each is the middle one of what the three axes give: a thin wall slips through one."""
+    """Volumes by the rays, in m³. A thin thing is only measured well by those that cross it."""
 
     volume: Array
     """Of each element. Solids of one element that overlap, and faces that are drawn twice, count once."""
@@ -26,19 +26,27 @@ def sharing(scene: Scene) -> Sharing:
     """Measure all closed meshes."""
     count, cell = len(scene.solids), scene.grid.step**2
     closed = scene.solid & (scene.solids.volume > 0)
-    volumes, pairs, lengths = [], [], []
+    owners, lengths, pairs, common = [], [], [], []
     for axis in (X, Y, Z):
         ray, owner, start, stop = _inside(scene.views[axis].model.of(closed), axis)
-        volumes.append(np.bincount(owner, stop - start, minlength=count) * cell)
+        owners.append(owner)
+        lengths.append(stop - start)
         following = np.arange(len(ray)) + 1
-        beyond = np.searchsorted(key(ray, start), key(ray, stop - 1e-3))
+        beyond = np.searchsorted(key(ray, start), key(ray, stop - tol.HAIR))
         one, other = ranges(following, np.minimum(beyond, following + tol.MOST_SHARING))
         pairs.append(np.minimum(owner[one], owner[other]) * count + np.maximum(owner[one], owner[other]))
-        lengths.append(np.minimum(stop[one], stop[other]) - start[other])
+        common.append(np.minimum(stop[one], stop[other]) - start[other])
     known = np.unique(np.concatenate(pairs))
-    shared = [np.bincount(np.searchsorted(known, p), n, len(known)) * cell for p, n in zip(pairs, lengths, strict=True)]
+    shared = _by_the_best_axis([np.searchsorted(known, some) for some in pairs], common, len(known))
     first, second = np.divmod(known, count)
-    return Sharing(np.median(volumes, axis=0), first, second, np.median(shared, axis=0))
+    return Sharing(_by_the_best_axis(owners, lengths, count) * cell, first, second, shared * cell)
+
+
+def _by_the_best_axis(things: list[Indices], lengths: list[Array], count: int) -> Array:
+    """The sum of each thing's lengths, along the axis on which most rays meet it."""
+    sums = np.array([np.bincount(some, weights, count) for some, weights in zip(things, lengths, strict=True)], float)
+    best = np.argmax([np.bincount(some, minlength=count) for some in things], axis=0)
+    return np.asarray(sums[best, np.arange(count)])
 
 
 def _inside(hits: Hits, axis: int) -> tuple[Indices, Indices, Array, Array]:
