@@ -15,14 +15,15 @@ from bimloads.building.model import Element, GivenRole
 from bimloads.text import fold, matches
 
 SAID_BY: Mapping[str, tuple[str, ...]] = {
-    "skin": (),
-    "assumed_roof": (),
-    "assumed_wall": (),
-    "floor": ("floor_left_unloaded",),
+    "skin": ("garden_walls",),
+    "assumed_roof": ("assumed_roof",),
+    "assumed_wall": ("assumed_facade",),
+    "floor": (),
+    "floor_taken_off": ("floor_left_unloaded",),
     "assumed_floor": (),
     "terrace": (),
-    "unweighed": (),
-    "amount": (),
+    "unweighed": ("plant_not_weighed", "solar_panels_not_weighed", "objects_not_weighed"),
+    "amount": ("too_heavy", "too_light", "typical_weight", "finish_as_whole", "slabs_missing", "implausible_weight"),
     "shear": (),
 }
 """For each matter, the kinds of finding by which the survey and the codes own up to it."""
@@ -41,7 +42,8 @@ def told_of(scene: Scene, matter: str) -> set[str]:
 def owned_up(scene: Scene, matter: str) -> Mask:
     """The surfaces that a finding says are assumed: those of its elements, and those that name none."""
     nameless = np.array([not surface.elements for surface in scene.laid.surfaces])
-    return np.asarray(surfaces_of(scene, told_of(scene, matter)) | (nameless & bool(told(scene, matter))))
+    untagged = any(finding.kind is None and finding.level == "warning" for finding in scene.result.findings)
+    return np.asarray(surfaces_of(scene, told_of(scene, matter)) | (nameless & (untagged or bool(told(scene, matter)))))
 
 
 def of_spots(

@@ -125,7 +125,10 @@ SAME_AMOUNT = 0.21
 """Two volumes or weights agree within this share. Cavities, voids and the exporters' rounding stay within it."""
 
 LEAST_WEIGHT = 0.5
-"""In kN. A smaller difference in one element is not told."""
+"""In kN. A smaller difference is not told."""
+
+CRUMB = 0.023
+"""In kN. A lighter element, such as a bolt, need not be weighed."""
 
 SAME_BOX = 0.013
 """Two elements whose boxes differ less are one, drawn twice."""

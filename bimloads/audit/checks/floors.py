@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from bimloads.audit import tolerances as tol
-from bimloads.audit.doubts import of_spots, owned_up, settled_roofs, surfaces_of, told_of
+from bimloads.audit.doubts import of_spots, owned_up, settled_roofs, surfaces_of, told, told_of
 from bimloads.audit.seeing.rays import Hits, Mask, Z, numbers
 from bimloads.audit.seeing.scene import FRAME, Scene, touch
 from bimloads.audit.seeing.spots import Spots, area_of, broad_spots, named_by, places_of
@@ -25,7 +25,9 @@ def unloaded_floors(scene: Scene) -> Iterator[Finding]:
     faces = faces[_has_headroom(scene, faces, solid)].distinct()
     faces = faces[_needs_load(scene, faces, solid) & ~_excused(scene, faces)]
     found = [spots for level in faces.levels() if len((spots := broad_spots(scene, Z, level)).hits)]
-    if area := area_of(scene, found):
+    # The floors that the project file takes off are told by their size alone.
+    taken_off = sum(finding.size or 0.0 for finding in told(scene, "floor_taken_off")) / usual_load(scene)
+    if (area := area_of(scene, found)) > taken_off * (1 + tol.SAME_AMOUNT):
         message = say(
             "{area:.0f} m² where people could stand carry no imposed load, at z = {levels} m. Give them the role "
             "floor or balcony; or roof, if nobody goes there.",
@@ -80,12 +82,10 @@ def _needs_load(scene: Scene, faces: Hits, solid: Hits) -> Mask:
 
 
 def _excused(scene: Scene, faces: Hits) -> Mask:
-    """In a shaft, or in a space that is said to be no floor. The box round the space stands for it."""
+    """In a shaft or a void. The box round its space stands for it."""
     building = scene.result.building
     hollow = {s.element for s in building.spaces if s.use in ("not_a_floor", "roof") and s.area < tol.SHAFT}
-    hollow |= told_of(scene, "floor") & {space.element for space in building.spaces}
     corners = [e.triangles.reshape(-1, 3) for e in scene.model.elements if e.id in hollow and len(e.triangles)]
-    corners += [np.array(floor.patch.outline) for floor in building.floors if floor.use in ("not_a_floor", "roof")]
     points, excused = scene.grid.points(Z, faces.ray, faces.depth).T, np.zeros(len(faces), dtype=bool)
     for local in map(scene.frame.to_local, corners if len(faces) else ()):
         excused |= _within(points, local, (tol.TOUCH, tol.TOUCH, tol.HEADROOM))

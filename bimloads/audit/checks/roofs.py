@@ -10,7 +10,7 @@ from bimloads.audit.doubts import of_spots, owned_up, role_fix, told_of
 from bimloads.audit.seeing import masks
 from bimloads.audit.seeing.rays import Hits, Mask, Z
 from bimloads.audit.seeing.scene import Scene
-from bimloads.audit.seeing.spots import area_of, broad_spots, elements_of, named_by, places_of
+from bimloads.audit.seeing.spots import Spots, area_of, broad_spots, elements_of, named_by, places_of
 from bimloads.building.findings import Finding
 from bimloads.text import say
 
@@ -45,7 +45,9 @@ def _missed(scene: Scene, top: Hits, all_top: Hits) -> Iterator[Finding]:
     # A roof that the model does not show needs snow too, once it has wind.
     blown = loads.of(laid.wind & laid.are("roof")).last()
     assumed = blown[_lack_snow(scene, blown) & ~all_top.beside(blown, tol.DEPTH, np.inf)]
-    spots = [broad_spots(scene, Z, hits) for hits in (top[bare & ~windless], assumed)]
+    both = top[bare & ~windless], assumed
+    broad = np.split(scene.broad(Z, np.concatenate([hits.ray for hits in both])), [len(both[0])])
+    spots = [Spots(Z, hits[kept]) for hits, kept in zip(both, broad, strict=True)]
     if area := area_of(scene, spots):
         message = say("{area:.0f} m² that the sky sees carry no snow. Give them the role roof, or site.", area=area)
         kind, size = "audit_roof_without_snow", laid.snow_load * area
@@ -103,7 +105,10 @@ def _bare_rafters(scene: Scene) -> Iterator[Finding]:
 def _invented(scene: Scene) -> Iterator[Finding]:
     """Wind or snow on a roof that is not there."""
     laid, view, solids = scene.laid, scene.views[Z], scene.solids
-    roofs = view.loads.of((laid.wind | laid.snow) & ~laid.are("soffit")).last().of(~owned_up(scene, "assumed_roof"))
+    roofs = view.loads.of((laid.wind | laid.snow) & ~laid.are("soffit")).last()
+    # That a roof is assumed may have been told, but not that the model has one beneath it.
+    typed = view.model.of(scene.skin & (solids.are("roof") | solids.of_subtype("roof")))
+    roofs = roofs[~owned_up(scene, "assumed_roof")[roofs.owner] | typed.beside(roofs, np.inf, 0.0)]
     roofs = roofs[(roofs.normal[Z] > tol.UPRIGHT) & (scene.height_of(Z, roofs) > tol.RAISED)]
     in_the_air = ~view.model.beside(roofs, tol.DEPTH / roofs.normal[Z], np.inf)
     spots = broad_spots(scene, Z, roofs[in_the_air], tol.GAP)

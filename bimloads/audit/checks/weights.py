@@ -37,8 +37,8 @@ def unweighed(scales: Scales) -> Iterator[Finding]:
     typed = solids.are(*SKIN, "beam", "column", "member", "stair", "ramp")
     panel = solids.built & (solids.face > tol.BROAD_FACE)
     loose = solids.are("proxy", "railing", "terrain", "plant")
-    believed = scales.have_fate("furniture", "services") & ~typed & ~panel
-    chosen = scene.solid & ~scales.weighed & ~scales.given & ~believed & ~scales.have_fate("demolished", "ignored")
+    believed = ~typed & (scales.have_fate("ignored") | (scales.have_fate("furniture", "services") & ~panel))
+    chosen = scene.solid & ~scales.weighed & ~scales.given & ~believed & ~scales.have_fate("demolished")
     chosen &= (~loose | solids.built | solids.are("terrain") | scales.have_fate("weighed")) & _in_the_building(scales)
     chosen &= ~solids.named(told_of(scene, "unweighed"))
     measured = scales.sharing.volume
@@ -50,7 +50,7 @@ def unweighed(scales: Scales) -> Iterator[Finding]:
     volume = np.where(inside < 1 - tol.SAME_AMOUNT, solids.volume * (1 - inside), 0.0)
     right = volume * scales.unit_weight
     right = np.where(np.isnan(scales.booked), right, scales.booked)
-    chosen &= right > 0
+    chosen &= right > tol.CRUMB
     if right[chosen].sum() > tol.LEAST_WEIGHT:
         message = say(
             "Solids in or on the building have no weight: {count}, of about {weight:.0f} kN. Give each its weight; "
