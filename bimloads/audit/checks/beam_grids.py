@@ -26,8 +26,8 @@ def unloaded_beam_grids(scene: Scene) -> Iterator[Finding]:
     beams &= solids.high[Z] > scene.base[scene.grid.nearest(Z, solids.middle)] + tol.HEAD
     order = np.flatnonzero(beams)[np.argsort(solids.high[Z, beams], kind="stable")]
     levels = np.split(order, np.flatnonzero(np.diff(solids.high[Z, order]) > tol.TOUCH) + 1)
-    view = scene.views[Z]
-    decks, loads = view.model.of(scene.skin), view.loads.of(scene.laid.imposed | scene.laid.wind)
+    view, planks = scene.views[Z], solids.wide & (np.abs(solids.normal[Z]) > tol.LEVEL)
+    decks, loads = view.model.of(scene.skin & ~(beams & ~planks)), view.loads.of(scene.laid.imposed | scene.laid.wind)
     bays = [(level, spots) for level in levels if len(level) > 2 and (spots := _open_bays(scene, level, decks, loads))]
     if not bays:
         return
@@ -57,7 +57,7 @@ def _open_bays(scene: Scene, beams: Indices, decks: Hits, loads: Hits) -> Spots 
         return None
     lines = _drawn(scene, beams)
     span = scene.cells(tol.LONGEST_SPAN)
-    rays = np.flatnonzero(_between(lines, span) | _between(lines.T, span).T)
+    rays = np.flatnonzero(lines | _between(lines, span) | _between(lines.T, span).T)
     reach = rays, z - tol.FRAMING_DEPTH, z + tol.HEADROOM
     free = rays[~decks.between(*reach) & ~loads.between(*reach)]
     if len(free) < len(rays) / 2:

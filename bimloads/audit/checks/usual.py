@@ -73,9 +73,7 @@ def _ranges(scales: Scales) -> list[Array]:
     solids, laid = scales.scene.solids, scales.scene.laid
     slope, panel = np.abs(solids.normal[Z]), solids.are("slab", "roof", "wall", "plate", "covering")
     wall, floor = panel & (slope <= tol.UPRIGHT), panel & _carries(scales, laid.floor)
-    planks = solids.are("beam", "proxy") & (
-        solids.face > tol.BROAD / 2 * np.linalg.norm(solids.high - solids.low, axis=0)
-    )
+    planks = solids.are("beam", "proxy") & solids.wide
     roof = (panel | planks) & (slope > tol.UPRIGHT) & ~floor & _carries(scales, laid.wind)
     kinds = [(wall | roof) & (scales.unit_weight > DENSEST), wall, floor, roof & (slope > tol.LEVEL), roof]
     return [np.select(kinds, values, np.nan) for values in zip(*USUAL.values(), strict=True)]

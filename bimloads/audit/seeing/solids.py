@@ -103,7 +103,7 @@ class Solids:
     @cached_property
     def face(self) -> Array:
         """The area of one side of those that are flat, in m²."""
-        return np.asarray(self._main_face[0] * self.area / np.where(self.volume > 0, 2, 1))
+        return np.asarray(np.maximum(self._main_face[0] * self.area / np.where(self.volume > 0, 2, 1), 1e-12))
 
     @cached_property
     def flat(self) -> Mask:
@@ -115,6 +115,11 @@ class Solids:
         """Those that are flat, or thin solids of large faces. Trees, cars, machines and most furniture are neither."""
         large = self._summed(self._areas * (self._areas > tol.LARGE_FACET)) > tol.FLAT_SHARE * self.area
         return np.asarray(self.flat | (large & (self.volume > 0) & (2 * self.volume < tol.THICKEST * self.area)))
+
+    @cached_property
+    def wide(self) -> Mask:
+        """Those that are flat and no bars: panels and planks."""
+        return np.asarray(self.flat & (self.face > tol.PLANK * np.linalg.norm(self.high - self.low, axis=0)))
 
     @cached_property
     def slender(self) -> Mask:
