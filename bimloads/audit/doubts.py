@@ -15,16 +15,16 @@ from bimloads.building.model import Element, GivenRole
 from bimloads.text import fold, matches
 
 SAID_BY: Mapping[str, tuple[str, ...]] = {
-    "skin": ("garden_walls",),
-    "assumed_roof": ("assumed_roof",),
-    "assumed_wall": ("assumed_facade",),
-    "floor": (),
+    "skin": ("garden_walls", "open_framing", "buried_roof"),
+    "assumed_roof": ("roof_assumed",),
+    "assumed_wall": ("facade_assumed",),
+    "floor": ("low_loft", "slab_named_ceiling", "floor_given_as_roof"),
     "floor_taken_off": ("floor_left_unloaded",),
-    "assumed_floor": (),
-    "terrace": (),
+    "assumed_floor": ("beams_without_slab", "spaces_without_slab", "storey_without_slab", "no_ground_floor"),
+    "terrace": ("outdoor_floor_assumed", "roof_taken_as_terrace"),
     "unweighed": ("plant_not_weighed", "solar_panels_not_weighed", "objects_not_weighed"),
     "amount": ("too_heavy", "too_light", "typical_weight", "finish_as_whole", "slabs_missing", "implausible_weight"),
-    "shear": (),
+    "shear": ("free_canopy", "body_not_closed"),
 }
 """For each matter, the kinds of finding by which the survey and the codes own up to it."""
 
@@ -40,10 +40,16 @@ def told_of(scene: Scene, matter: str) -> set[str]:
 
 
 def owned_up(scene: Scene, matter: str) -> Mask:
-    """The surfaces that a finding says are assumed: those of its elements, and those that name none."""
-    nameless = np.array([not surface.elements for surface in scene.laid.surfaces])
-    untagged = any(finding.kind is None and finding.level == "warning" for finding in scene.result.findings)
-    return np.asarray(surfaces_of(scene, told_of(scene, matter)) | (nameless & (untagged or bool(told(scene, matter)))))
+    """The surfaces that a finding says are assumed: those of its elements, and those that the result marks so."""
+    elements = told_of(scene, matter)
+    if not told(scene, matter):
+        return np.zeros(len(scene.laid.surfaces), dtype=bool)
+    if matter == "assumed_roof":
+        roofs = (roof for body in scene.result.building.bodies for roof in body.roofs)
+        elements = elements.union(*(roof.elements for roof in roofs if roof.assumed))
+    return surfaces_of(scene, elements) | np.array(
+        [not surface.elements for surface in scene.laid.surfaces], dtype=bool
+    )
 
 
 def of_spots(
@@ -117,10 +123,16 @@ def _folded(name: str) -> str:
     return " ".join(name.lower().split()) if name.isascii() else fold(name)
 
 
+def given_matches(scene: Scene, table: str, key: str, *values: object) -> list[str]:
+    """The `match` of each entry in the project file that gives a key one of some values. The result lists them."""
+    rows = (row.value for row in scene.result.inputs if row.key.startswith(f"{table}["))
+    entries = (tomllib.loads(f"entry = {row}")["entry"] for row in rows)
+    return [entry["match"] for entry in entries if entry.get(key) in values]
+
+
 def settled_roofs(scene: Scene, key: str) -> Iterator[tuple[str, tuple[str, ...]]]:
     """The body and the elements of each roof for which [[roofs]] sets a key to true."""
-    given = (row.value for row in scene.result.inputs if row.key.startswith("roofs["))
-    patterns = [entry["match"] for text in given if (entry := tomllib.loads(f"entry = {text}")["entry"]).get(key)]
+    patterns = given_matches(scene, "roofs", key, True)
     by_id = {element.id: element for element in scene.model.elements}
     for body in scene.result.building.bodies if patterns else ():
         for roof in body.roofs:

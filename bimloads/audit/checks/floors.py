@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from bimloads.audit import tolerances as tol
-from bimloads.audit.doubts import of_spots, owned_up, settled_roofs, surfaces_of, told, told_of
+from bimloads.audit.doubts import given_matches, of_spots, owned_up, settled_roofs, surfaces_of, told, told_of
 from bimloads.audit.seeing.rays import Hits, Mask, Z, numbers
 from bimloads.audit.seeing.scene import FRAME, Scene, touch
 from bimloads.audit.seeing.spots import Spots, area_of, broad_spots, named_by, places_of
 from bimloads.building import fixes
 from bimloads.building.findings import Finding
 from bimloads.geometry import Array, Vec3
-from bimloads.text import say
+from bimloads.text import matches, say
 
 
 def unloaded_floors(scene: Scene) -> Iterator[Finding]:
@@ -82,9 +82,12 @@ def _needs_load(scene: Scene, faces: Hits, solid: Hits) -> Mask:
 
 
 def _excused(scene: Scene, faces: Hits) -> Mask:
-    """In a shaft or a void. The box round its space stands for it."""
+    """In a shaft, or in a space that the project file says is no floor. The box round the space stands for it."""
     building = scene.result.building
     hollow = {s.element for s in building.spaces if s.use in ("not_a_floor", "roof") and s.area < tol.SHAFT}
+    for pattern in given_matches(scene, "spaces", "use", "not_a_floor", "roof"):
+        spaces = (element for element in scene.model.elements if element.role == "space")
+        hollow |= {space.id for space in spaces if matches(pattern, space.id, space.name, space.long_name)}
     corners = [e.triangles.reshape(-1, 3) for e in scene.model.elements if e.id in hollow and len(e.triangles)]
     points, excused = scene.grid.points(Z, faces.ray, faces.depth).T, np.zeros(len(faces), dtype=bool)
     for local in map(scene.frame.to_local, corners if len(faces) else ()):
