@@ -127,6 +127,12 @@ USUAL_IMPOSED = 2.0
 SAME_AMOUNT = 0.21
 """Two volumes or weights agree within this share. Cavities, voids and the exporters' rounding stay within it."""
 
+ODD_FIGURES = 0.11
+"""If more than this share of a file's volumes are not those of their meshes, none of them is believed."""
+
+DENSEST = 121.0
+"""In kN/m³. Lead is lighter."""
+
 LEAST_WEIGHT = 0.5
 """In kN. A smaller difference is not told."""
 

@@ -13,6 +13,7 @@ from tests.audit.spoil import (
     changed,
     doubts,
     doubts_of,
+    edited,
     ids,
     lacking,
     loaded,
@@ -171,6 +172,10 @@ def test_what_the_survey_says_it_assumed_is_not_said_twice():
     read, result = loaded(model)
     assert {"invented_roof", "invented_wall"} <= set(doubts(read, replace(result, findings=())))
     assert doubts(read, result) == {}
+    # But that the model has a roof under the assumed one is news.
+    lowered = next(element for element in read.elements if element.id == block.floors[0].id).triangles + (0, 0, 2.6)
+    finding = doubts(edited(read, block.floors[0], triangles=lowered, subtype="roof"), result)["invented_roof"]
+    assert finding.elements == (block.floors[0].id,)
 
 
 @pytest.mark.parametrize(("factor", "said"), [(0.2, True), (1.0, False), (2.0, True)])

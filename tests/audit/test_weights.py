@@ -98,20 +98,24 @@ def test_a_volume_that_is_not_that_of_the_mesh():
     assert doubts(model, replace(spoilt, account=account))["solid_volume"].size == near(SLAB / 2)
 
 
-@pytest.mark.parametrize(
-    ("figures", "kind", "size"),
-    [
-        ({"net_weight": 700.0}, "net_weight", SLAB - 700),
-        ({"net_volume": 30.0}, "net_volume", 18 * GAMMA),
-        ({"net_weight": 1200.0, "net_volume": 30.0}, None, 0),
-        ({"net_volume": 46.0}, None, 0),
-    ],
-)
-def test_the_files_own_quantities(figures, kind, size):
+@pytest.mark.parametrize(("stated", "size"), [(700.0, SLAB - 700), (1200.0, None), (7e5, None)])
+def test_the_files_own_weight(stated, size):
     block, model, result = right_office()
-    found = doubts(edited(model, block.floors[1], **figures), result)
-    assert {kind: finding.size for kind, finding in found.items()} == ({kind: near(size)} if kind else {})
-    assert doubts(edited(model, block.floors[1], given_total=SLAB, **figures), result) == {}
+    found = doubts(edited(model, block.floors[1], net_weight=stated), result)
+    assert {kind: finding.size for kind, finding in found.items()} == ({"net_weight": near(size)} if size else {})
+    assert doubts(edited(model, block.floors[1], net_weight=stated, given_total=SLAB), result) == {}
+
+
+def test_the_files_own_volume_is_believed_where_its_other_figures_are_right():
+    """A long wall has 19.7 x 0.3 x 2.8 m of brick at 11.8 kN/m³, and the file says that it has 10 m³."""
+    block, model, result = right_office()
+    alone = edited(model, block.walls[0], net_volume=10.0)
+    assert doubts(alone, result) == {}
+    for index, wall in enumerate(block.walls[1:], 1):
+        alone = edited(alone, wall, net_volume=(11.7 if index % 2 else 19.7) * 0.3 * 2.8)
+    finding = doubts(alone, result)["net_volume"]
+    assert (finding.elements, finding.size) == ((block.walls[0].id,), near((19.7 * 0.3 * 2.8 - 10) * 11.77))
+    assert doubts_of(office()[0], finding.fix) == {}
 
 
 def test_a_slab_that_is_weighed_twice():

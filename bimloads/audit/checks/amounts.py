@@ -17,7 +17,7 @@ from bimloads.text import say
 def wrong_amounts(scales: Scales) -> Iterator[Finding]:
     """Each weighed element is told once, by the first witness against it. The file's own weight clears it."""
     solids, weight = scales.scene.solids, scales.weight
-    stated = np.array([element.net_weight or np.nan for element in solids.elements])
+    stated = _by_net_weight(scales)
     left = scales.weighed & ~scales.given & ~solids.named(told_of(scales.scene, "amount"))
     left &= np.isnan(stated) | _differ(weight, stated)
     witnesses = {
@@ -62,6 +62,7 @@ def _by_overlap(scales: Scales) -> Array:
     former = solids.are("proxy") & ~scales.weighed & ~scales.have_fate("in_parts", "furniture", "services")
     buried = (sharing.shared > np.maximum(volume, sharing.volume)[inner] / 2) & scales.weighed[outer]
     buried &= scales.weighed[inner] | (former[inner] & (volume[inner] < volume[outer] * tol.SAME_AMOUNT))
+    buried &= ~_differ(solids.volume, sharing.volume)[inner] | former[inner]  # Rays measure a rolled section badly.
     spared = np.where(scales.weighed, np.maximum(solids.volume - scales.volume, 0.0), 0.0)
     unspared = np.maximum(np.minimum(sharing.shared, volume[inner]) - spared[inner], 0.0)
     twice = np.minimum(np.bincount(outer, unspared * buried, len(solids)) - spared, scales.volume)
@@ -80,8 +81,26 @@ def _by_mesh(scales: Scales) -> Array:
 
 
 def _by_net_volume(scales: Scales) -> Array:
-    """The file's figure, where it is neither that of the mesh nor what was weighed: the mesh may be wrong."""
+    """The file's figure, where it is neither that of the mesh nor what was weighed: the mesh may be wrong.
+
+    Exporters often write figures in another unit, or that of a whole on each of its parts. So one is believed only
+    where the file's other figures for elements of its role are those of their meshes.
+    """
     solids = scales.scene.solids
     stated = np.array([element.net_volume or np.nan for element in solids.elements])
-    wrong = _differ(scales.volume, stated) & _differ(solids.volume, stated) & (scales.volume > 0)
+    odd, checked = _differ(solids.volume, stated), np.isfinite(stated) & (solids.volume > 0)
+    believed = np.zeros(len(solids), dtype=bool)
+    for role in {element.role for element in solids.elements}:
+        alike = solids.are(role)
+        believed |= alike & ((odd & alike & checked).sum() < tol.ODD_FIGURES * (alike & checked).sum())
+    possible = stated < (1 + tol.SAME_AMOUNT) * (solids.high - solids.low).prod(axis=0)
+    wrong = believed & possible & odd & _differ(scales.volume, stated) & (scales.volume > 0)
     return np.where(wrong, stated * scales.unit_weight, np.nan)
+
+
+def _by_net_weight(scales: Scales) -> Array:
+    """The file's figure, unless no material is that heavy or the file's volume beside it is not the mesh's."""
+    solids = scales.scene.solids
+    weight, volume = np.array([(e.net_weight or np.nan, e.net_volume or np.nan) for e in solids.elements]).T
+    wrong = (weight > tol.DENSEST * solids.volume) | _differ(solids.volume, volume)
+    return np.where(wrong & (solids.volume > 0), np.nan, weight)

@@ -35,6 +35,7 @@ def unloaded_floors(scene: Scene) -> Iterator[Finding]:
             levels=levels_of(found),
         )
         indoors = np.concatenate([scene.roofed[spots.hits.ray] for spots in found]).mean() > 0.5
+        weathered = view.loads.of(laid.wind | laid.snow)
         yield of_spots(
             scene,
             found,
@@ -43,6 +44,9 @@ def unloaded_floors(scene: Scene) -> Iterator[Finding]:
             message=message,
             size=usual_load(scene) * area,
             role="floor" if indoors else "balcony",
+            unloaded=any(
+                scene.broad(Z, s.hits.ray[~weathered.beside(s.hits, tol.DEPTH, tol.DEPTH)]).any() for s in found
+            ),
         )
 
 

@@ -38,14 +38,16 @@ def _judged(scene: Scene, axis: int, side: int, cases: Sequence[Case]) -> Iterat
     pressed = [[load for load in case.loads if load.surface and "q_p" in load.terms] for case in cases]
     on_walls = [[load for load in loads if surfaces[load.surface or ""].kind == "wall"] for loads in pressed]
     pressures = [load.terms["q_p"] * load.terms.get("c_s_c_d", 1.0) for load in on_walls[0] or pressed[0]]
-    if not pressures or any(load.basis == "user" for loads in on_walls for load in loads):
+    if not pressures or not (scene.laid.wind & scene.laid.always).any():
+        return
+    if any(load.basis == "user" for loads in on_walls for load in loads):
         return
     model = view.model.of(scene.skin)
     model = model[np.abs(model.normal[Z]) <= tol.UPRIGHT]
     model = model[scene.height_of(axis, model) > 0]
     model = model[scene.roofed[scene.grid.nearest(Z, scene.grid.points(axis, model.ray, model.depth))]].last()
     fronts = max(_fronts(scene, axis, side), _fronts(scene, axis, -side), key=len)
-    low, high = (corners[:, scene.laid.wind] for corners in scene.laid.boxes)
+    low, high = (corners[:, scene.laid.wind & scene.laid.always] for corners in scene.laid.boxes)
     size_of = high.max(axis=1) - low.min(axis=1)
     usual = float(np.interp(size_of[Z] / max(size_of[axis], tol.TOUCH), (0.25, 1.0), (MOST_IF_LOW, MOST_IF_TALL)))
     least, most = LEAST * min(pressures) * len(model) * cell, usual * max(pressures) * len(fronts) * cell

@@ -25,7 +25,7 @@ USUAL = {
 }
 # fmt: on
 
-DENSEST = 67.0
+METAL = 67.0
 """In kN/m³. What is heavier is steel, copper or zinc."""
 
 
@@ -75,7 +75,7 @@ def _ranges(scales: Scales) -> list[Array]:
     wall, floor = panel & (slope <= tol.UPRIGHT), panel & _carries(scales, laid.floor)
     planks = solids.are("beam", "proxy") & solids.wide
     roof = (panel | planks) & (slope > tol.UPRIGHT) & ~floor & _carries(scales, laid.wind)
-    kinds = [(wall | roof) & (scales.unit_weight > DENSEST), wall, floor, roof & (slope > tol.LEVEL), roof]
+    kinds = [(wall | roof) & (scales.unit_weight > METAL), wall, floor, roof & (slope > tol.LEVEL), roof]
     return [np.select(kinds, values, np.nan) for values in zip(*USUAL.values(), strict=True)]
 
 

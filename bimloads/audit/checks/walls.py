@@ -48,7 +48,7 @@ def _missed(scene: Scene, axis: int, cover: Array) -> Iterator[Spots]:
     """The wind reaches the outermost face on a ray, and one with open sky before it. A free wall counts once."""
     view, grid = scene.views[axis], scene.grid
     skin, loads = view.model.of(scene.skin), view.loads.of(scene.laid.wind)
-    wanted = ~scene.solids.named(told_of(scene, "skin"))
+    wanted = ~scene.solids.named(told_of(scene, "skin") | scene.laid.open_frames)
     walls = skin[(np.abs(skin.normal[Z]) <= tol.UPRIGHT) & wanted[skin.owner]].facing(axis)
     depth = tol.DEPTH / np.abs(walls.normal[axis])
     walls = walls[scene.lack_wind(axis, walls, depth, depth)]
@@ -61,7 +61,9 @@ def _missed(scene: Scene, axis: int, cover: Array) -> Iterator[Spots]:
         exposed[exposed] = scene.broad(axis, walls.ray[exposed])
         # A garden wall stays low, and has no roof behind it.
         behind = grid.nearest(Z, grid.points(axis, walls.ray, walls.depth - side * tol.SLOT))
-        high = walls.ray[exposed & (height > np.where(cover[behind] > before[Z], tol.RAISED, tol.HEAD))]
+        high = walls.ray[
+            exposed & (height > np.where(scene.roofed[behind] & (cover[behind] > before[Z]), tol.RAISED, tol.HEAD))
+        ]
         seeds = scene.mask(axis, high[scene.broad(axis, high, tol.ABOVE_HEAD)])
         if seeds.any():
             found = walls[exposed & masks.joined_to(scene.mask(axis, walls.ray[exposed]), seeds).ravel()[walls.ray]]

@@ -29,6 +29,8 @@ class Laid:
         self.wind: Mask = np.any([np.zeros(len(self.surfaces), dtype=bool), *self.blown], axis=0)
         self.always = self.are("wall", "roof")
         """The kinds that every wind loads."""
+        self.open_frames = {name for surface in self.surfaces if surface.kind == "frame" for name in surface.elements}
+        """The members that carry their wind along their axes, and not on their faces."""
         self.q_p, self.snow_load = self._term("wind", "q_p"), MU * self._term("snow", "s_k")
         """In kN/m², to size what is missing; 0 where the code or the site has no such action."""
         self.snow = self.most(self.cases("snow"), lambda load: True) > 0
