@@ -28,6 +28,9 @@ FILM = 0.0002
 FLAT_SHARE = 0.63
 """Of a surface. A square bar has half of it facing one way, and a board twice as wide as thick two thirds."""
 
+THIN_WALL = 0.027
+"""On average. A bar with thinner walls is a steel section."""
+
 PLANK = 0.43
 """A narrower flat thing is a beam or a board, and a wider one a panel."""
 

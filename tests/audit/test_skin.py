@@ -173,8 +173,9 @@ def test_what_the_survey_says_it_assumed_is_not_said_twice():
     assert {"invented_roof", "invented_wall"} <= set(doubts(read, replace(result, findings=())))
     assert doubts(read, result) == {}
     # But that the model has a roof under the assumed one is news.
-    lowered = next(element for element in read.elements if element.id == block.floors[0].id).triangles + (0, 0, 2.6)
-    finding = doubts(edited(read, block.floors[0], triangles=lowered, subtype="roof"), result)["invented_roof"]
+    raised = next(element for element in read.elements if element.id == block.floors[0].id).triangles.copy()
+    raised[..., 2] += 2.6
+    finding = doubts(edited(read, block.floors[0], triangles=raised, subtype="roof"), result)["invented_roof"]
     assert finding.elements == (block.floors[0].id,)
 
 

@@ -62,7 +62,7 @@ def _by_overlap(scales: Scales) -> Array:
     former = solids.are("proxy") & ~scales.weighed & ~scales.have_fate("in_parts", "furniture", "services")
     buried = (sharing.shared > np.maximum(volume, sharing.volume)[inner] / 2) & scales.weighed[outer]
     buried &= scales.weighed[inner] | (former[inner] & (volume[inner] < volume[outer] * tol.SAME_AMOUNT))
-    buried &= ~_differ(solids.volume, sharing.volume)[inner] | former[inner]  # Rays measure a rolled section badly.
+    buried &= ~solids.thin_walled[inner]  # The rays measure those badly.
     spared = np.where(scales.weighed, np.maximum(solids.volume - scales.volume, 0.0), 0.0)
     unspared = np.maximum(np.minimum(sharing.shared, volume[inner]) - spared[inner], 0.0)
     twice = np.minimum(np.bincount(outer, unspared * buried, len(solids)) - spared, scales.volume)

@@ -14,8 +14,7 @@ from bimloads.audit.seeing.sharing import sharing
 from bimloads.geometry import Array, Vec3, vec3
 
 _CONCRETE, _STEEL, _TIMBER = 25.0, 78.5, 6.0
-_SLENDER = 0.027
-"""In m. A member that is thinner on average is taken for steel."""
+"""In kN/m³. They size a missing weight that nothing else tells."""
 
 
 class Scales:
@@ -80,8 +79,7 @@ class Scales:
         role = solids.elements[owner].role
         if role in ("door", "window"):
             return _TIMBER
-        slender = 2 * solids.volume[owner] < _SLENDER * solids.area[owner]
-        return _STEEL if slender and role in ("beam", "column", "member", "railing") else _CONCRETE
+        return _STEEL if solids.thin_walled[owner] and role in ("beam", "column", "member", "railing") else _CONCRETE
 
     @cached_property
     def plan(self) -> Mask:

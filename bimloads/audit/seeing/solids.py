@@ -122,6 +122,11 @@ class Solids:
         return np.asarray(self.flat & (self.face > tol.PLANK * np.linalg.norm(self.high - self.low, axis=0)))
 
     @cached_property
+    def thin_walled(self) -> Mask:
+        """Rolled and hollow sections."""
+        return np.asarray((2 * self.volume < tol.THIN_WALL * self.area) & ~self.wide)
+
+    @cached_property
     def slender(self) -> Mask:
         """Bars, and frames of bars: plain solids that are long, and narrow on average."""
         length = np.linalg.norm(self.high - self.low, axis=0)
