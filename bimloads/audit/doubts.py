@@ -3,6 +3,7 @@
 import tomllib
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -23,7 +24,18 @@ SAID_BY: Mapping[str, tuple[str, ...]] = {
     "assumed_floor": ("beams_without_slab", "spaces_without_slab", "storey_without_slab", "no_ground_floor"),
     "terrace": ("outdoor_floor_assumed", "roof_taken_as_terrace"),
     "unweighed": ("plant_not_weighed", "solar_panels_not_weighed", "objects_not_weighed"),
-    "amount": ("too_heavy", "too_light", "typical_weight", "finish_as_whole", "slabs_missing", "implausible_weight"),
+    "amount": (
+        "too_heavy",
+        "too_light",
+        "typical_weight",
+        "finish_as_whole",
+        "slabs_missing",
+        "implausible_weight",
+        "implausible_density",
+        "material_list",
+        "thicker_than_layers",
+        "solid_metal",
+    ),
     "shear": ("free_canopy", "body_not_closed"),
 }
 """For each matter, the kinds of finding by which the survey and the codes own up to it."""
@@ -47,9 +59,8 @@ def owned_up(scene: Scene, matter: str) -> Mask:
     if matter == "assumed_roof":
         roofs = (roof for body in scene.result.building.bodies for roof in body.roofs)
         elements = elements.union(*(roof.elements for roof in roofs if roof.assumed))
-    return surfaces_of(scene, elements) | np.array(
-        [not surface.elements for surface in scene.laid.surfaces], dtype=bool
-    )
+    nameless = [not surface.elements for surface in scene.laid.surfaces]
+    return np.logical_or(surfaces_of(scene, elements), nameless)
 
 
 def of_spots(
@@ -119,6 +130,7 @@ def _matches(
     return found
 
 
+@lru_cache(maxsize=4096)
 def _folded(name: str) -> str:
     return " ".join(name.lower().split()) if name.isascii() else fold(name)
 

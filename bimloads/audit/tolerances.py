@@ -116,6 +116,9 @@ FRAMING_DEPTH = 1.33
 SHALLOWEST_BEAM = 0.073
 """What is shallower is a plate, a rail or a batten."""
 
+LONGEST_BEAM = 307.0
+"""What is longer is a stray mesh."""
+
 LONGEST_SPAN = 12.7
 """No floor spans further between two beams."""
 

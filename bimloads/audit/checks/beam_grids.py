@@ -9,7 +9,7 @@ from bimloads.audit import tolerances as tol
 from bimloads.audit.checks.floors import levels_of, usual_load
 from bimloads.audit.doubts import of_spots, role_fix, told_of
 from bimloads.audit.seeing import masks
-from bimloads.audit.seeing.rays import Hits, Indices, Mask, Z
+from bimloads.audit.seeing.rays import Hits, Indices, Mask, Z, numbers, ranges
 from bimloads.audit.seeing.scene import Scene
 from bimloads.audit.seeing.spots import Spots, area_of
 from bimloads.building.findings import Finding
@@ -22,7 +22,8 @@ def unloaded_beam_grids(scene: Scene) -> Iterator[Finding]:
     beams = solids.are("beam", "member") & solids.given(None) & scene.attached & ~solids.named(told_of(scene, "floor"))
     beams &= ~solids.parts_of("curtain_wall", "railing", "stair", "roof")
     beams &= (size[Z] > tol.SHALLOWEST_BEAM) & (size[Z] < tol.FRAMING_DEPTH)
-    beams &= np.hypot(*size[:Z]) > np.maximum(tol.GAP, 3 * size[Z])
+    length = np.hypot(*size[:Z])
+    beams &= (length > np.maximum(tol.GAP, 3 * size[Z])) & (length < tol.LONGEST_BEAM)
     beams &= solids.high[Z] > scene.base[scene.grid.nearest(Z, solids.middle)] + tol.HEAD
     order = np.flatnonzero(beams)[np.argsort(solids.high[Z, beams], kind="stable")]
     levels = np.split(order, np.flatnonzero(np.diff(solids.high[Z, order]) > tol.TOUCH) + 1)
@@ -72,8 +73,15 @@ def _open_bays(scene: Scene, beams: Indices, decks: Hits, loads: Hits) -> Spots 
 
 def _drawn(scene: Scene, beams: Indices) -> Mask:
     """Their axes in plan, drawn thickly enough to meet across a column."""
-    ends = [scene.solids.plan_axis(beam) for beam in beams]
-    points = np.vstack([np.linspace(a, b, 2 * scene.cells(float(np.hypot(*(b - a)))) + 1) for a, b in ends])
+    solids = scene.solids
+    low, high = solids.low[:Z, beams].T, solids.high[:Z, beams].T
+    narrow = (high - low) < tol.BROAD
+    starts, ends = (np.where(narrow, (low + high) / 2, corner) for corner in (low, high))
+    for oblique in numbers(~narrow[:, 0] & ~narrow[:, 1]):
+        starts[oblique], ends[oblique] = solids.plan_axis(beams[oblique])
+    counts = np.ceil(2 * np.hypot(*(ends - starts).T) / scene.grid.step).astype(np.intp) + 1
+    beam, along = ranges(np.zeros_like(counts), counts + 1)
+    points = starts[beam] + (along / counts[beam])[:, None] * (ends - starts)[beam]
     return masks.grown(scene.mask(Z, scene.grid.nearest(Z, points.T)), scene.cells(tol.TOUCH / 2))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from bimloads.audit import tolerances as tol
 from bimloads.audit.doubts import role_fix, told_of, weight_fix
-from bimloads.audit.seeing.rays import Mask, Z, numbers
+from bimloads.audit.seeing.rays import Indices, Mask, Z, numbers, ranges
 from bimloads.audit.seeing.scales import Scales
 from bimloads.audit.seeing.scene import SKIN
 from bimloads.audit.seeing.spots import Spots, area_of, places_of
@@ -61,12 +61,15 @@ def unweighed(scales: Scales) -> Iterator[Finding]:
         yield of_weights(scales, chosen, right, "audit_unweighed", message)
 
 
-def _twins(scales: Scales, chosen: Mask) -> list[int]:
+def _twins(scales: Scales, chosen: Mask) -> Indices:
     """Those that have the box of a weighed element."""
     solids = scales.scene.solids
     boxes = np.vstack([solids.low, solids.high])
-    weighed = boxes[:, scales.weighed]
-    return [o for o in numbers(chosen) if (np.abs(weighed - boxes[:, [o]]).max(axis=0) < tol.SAME_BOX).any()]
+    weighed = boxes[:, scales.weighed][:, np.argsort(boxes[0, scales.weighed])]
+    slots = (np.searchsorted(weighed[0], boxes[0, chosen] + way * tol.SAME_BOX) for way in (-1, 1))
+    one, other = ranges(*slots)
+    owners = np.flatnonzero(chosen)[one]
+    return owners[(np.abs(boxes[:, owners] - weighed[:, other]) < tol.SAME_BOX).all(axis=0)]
 
 
 def _in_the_building(scales: Scales) -> Mask:

@@ -116,6 +116,8 @@ class Scene:
 
     def broad(self, axis: int, ray: Indices, width: float = tol.BROAD) -> Mask:
         """Which of some rays lie in a patch of them that is at least so wide both ways."""
+        if not len(ray):
+            return np.zeros(0, dtype=bool)
         return masks.broad(self.mask(axis, ray), self.cells(width) + 1).ravel()[ray]
 
     def cells(self, length: float) -> int:
