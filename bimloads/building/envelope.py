@@ -188,6 +188,11 @@ class Roof:
     """The parts of its plan that lie under something else. The survey gives none; the layout of loads adds them."""
 
     @property
+    def is_floor(self) -> bool:
+        """It is only an outdoor floor that the layout of loads has added, such as a stair or a loggia's."""
+        return self.accessible and not self.edges
+
+    @property
     def top_z(self) -> float:
         """Its highest point."""
         return max(part.face.z_range[1] for part in self.faces)

@@ -82,11 +82,11 @@ def round_a_yard(width):
     return model, walls[4:]
 
 
-def with_a_loggia(depth=2.0):
-    """Three storeys of 20 x 12 m. The middle one has a loggia from x = 8 to 12 in its south wall."""
+def with_a_loggia(depth=2.0, end=12):
+    """Three storeys of 20 x 12 m. The middle one has a loggia from x = 8 to `end` in its south wall."""
     model = Builder(north=0)
     whole = rectangle(0, 0, 20, 12)
-    notched = [(0, 0), (8, 0), (8, depth), (12, depth), (12, 0), (20, 0), (20, 12), (0, 12)]
+    notched = [(0, 0), (8, 0), (8, depth), (end, depth), (end, 0), (20, 0), (20, 12), (0, 12)]
     slabs = [model.slab(whole, z, kind="ROOF" if z == 9 else "FLOOR") for z in (0, 3, 6, 9)]
     walls = [model.walls(outline, z, z + 2.8) for outline, z in ((whole, 0), (notched, 3), (whole, 6))]
     return model, slabs, walls[1]

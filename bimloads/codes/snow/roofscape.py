@@ -140,9 +140,7 @@ def _sides(body: Body, roof: Roof) -> list[Side]:
     plans = [_valid(part.face.plan) for part in roof.faces]
     corners = shapely.get_coordinates(shapely.oriented_envelope(shapely.GeometryCollection(plans)))
     width, length = sorted(np.hypot(*np.diff(corners[:3], axis=0).T).tolist())
-    held = (
-        set(range(len(plans))) if roof.snow_guards or (roof.accessible and not roof.edges) else set(_held_faces(roof))
-    )
+    held = set(range(len(plans))) if roof.snow_guards or roof.is_floor else set(_held_faces(roof))
     return [
         Side(body, part, Slope(round(part.face.pitch, 6), index in held, roof, (length, width)), plan)
         for index, (part, plan) in enumerate(zip(roof.faces, plans, strict=True))

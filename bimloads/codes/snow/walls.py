@@ -37,6 +37,8 @@ class Run:
 
 def find_runs(scape: Roofscape, roof: Roof, neighbours: Neighbours) -> list[Run]:
     """Every face on or beside a roof that snow could drift against."""
+    if roof.is_floor:
+        return []
     runs = [
         *(_step(scape, roof, edge) for edge in roof.edges if edge.kind == "step" and not is_tooth(roof, edge)),
         *(_parapet(scape, roof, parapet) for parapet in roof.parapets),

@@ -134,8 +134,9 @@ class FreeStanding:
         faces = [*(s.face for s in screens), *(p.face for roof in self._body.roofs for p in roof.parapets)]
         feet, spans = np.array([foot(face) for face in faces]), np.array([face.z_range for face in faces])
         normals, lengths = np.array([face.facing for face in faces]), np.hypot(*(feet[:, 1] - feet[:, 0]).T)
-        ends = np.dstack([feet, np.repeat(spans.mean(axis=1)[:, None], 2, axis=1)])[: len(screens)]
-        abuts = Volume([self._body]).holds(ends.reshape(-1, 3), ON_OUTLINE).reshape(-1, 2)
+        onwards = feet + (feet - feet[:, ::-1]) / lengths[:, None, None] * ON_OUTLINE
+        ends = np.dstack([onwards, np.repeat(spans.mean(axis=1)[:, None], 2, axis=1)])[: len(screens)]
+        abuts = Volume([self._body]).holds(ends.reshape(-1, 3), ON_OUTLINE / 3).reshape(-1, 2)
 
         def beyond(index: int, end: int) -> float | None:
             met = np.linalg.norm(feet - feet[index, end], axis=2).min(axis=1) < LEAST_STEP

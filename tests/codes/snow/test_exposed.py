@@ -100,6 +100,7 @@ def test_stacked_balconies_take_snow_and_wind_once_each():
 
 def test_the_floor_of_a_loggia_takes_undrifted_snow():
     model, slabs, _ = with_a_loggia()
+    model.wall((8, 0.1), (12, 0.1), 3, 4)
     weather = Weather(model)
     assert weather.snow("S-1", "sheltered", slabs[1]) == close(0.8 * 8)
     assert weather.snow("S-1") == close(0.8 * 248)

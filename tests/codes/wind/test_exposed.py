@@ -144,6 +144,16 @@ def test_garden_walls_are_named_and_loaded_on_request():
     assert [(screen.elements, screen.face.area) for screen in asked.body.screens] == [((apart.id,), close(75))]
 
 
+@pytest.mark.parametrize(("outline", "bottom"), [(rectangle(5, -0.3, 10, 0.05), 3), (rectangle(5, 0, 10, 0.2), 6)])
+def test_the_project_file_makes_a_screen_of_cladding_or_of_a_parapet(outline, bottom):
+    model, _ = block()
+    model.prism("IfcCovering", outline, bottom, bottom + 2, name="Shade")
+    assert not Weather(model).body.screens
+    weather = Weather(model, elements=[{"match": "Shade", "role": "screen"}])
+    assert weather.zones(SOUTH, "screen") == close(ON_THE_ROOF)
+    assert not weather.loads(SOUTH, "parapet")
+
+
 def test_a_parapet_and_cladding_are_no_screens():
     model, _ = block(parapet=1.2)
     model.prism("IfcCovering", rectangle(0, -0.25, 20, 0.05), 0, 7.2)
@@ -213,6 +223,21 @@ def test_a_loggia_takes_the_pressure_at_its_mouth_and_the_body_keeps_its_force()
     assert area == close(64 * 9 + 2 * 2 * 2.8)
     for side in (SOUTH, WEST, NORTH):
         assert weather.force(side) == close(flush.force(side))
+
+
+def test_a_long_loggia_with_a_solid_balustrade():
+    """10.5 x 1 m between its cheeks, so with no free end: 1.2 all over. No wall is missing."""
+    model, _, _ = with_a_loggia(end=18.5)
+    balustrade = model.wall((8, 0.1), (18.5, 0.1), 3, 4)
+    weather = Weather(model)
+    assert weather.zones(SOUTH, "screen", balustrade) == close({("D", 1.2): 10.5})
+    assert "facade_assumed" not in weather.findings
+
+
+def test_a_recess_that_is_too_deep_for_a_loggia_has_a_finding():
+    weather = Weather(with_a_loggia(depth=6, end=12.2)[0])
+    assert not weather.body.recesses
+    assert weather.findings["filled_recess"].stake.area == pytest.approx(4.2 * 2.8, rel=0.1)
 
 
 @pytest.mark.parametrize(("width", "share"), [(5, 0.0), (12, 0.5), (18, 1.0)])

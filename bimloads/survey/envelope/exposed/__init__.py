@@ -6,11 +6,12 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from bimloads.building.envelope import Body
+from bimloads.building.envelope import Body, Facade
 from bimloads.building.findings import Finding, Stake
 from bimloads.building.model import Element
 from bimloads.geometry import Face
 from bimloads.geometry.mesh import volume
+from bimloads.geometry.tolerances import HAIRLINE
 from bimloads.survey.envelope.exposed.claimed import Claimed
 from bimloads.survey.envelope.exposed.gardens import without_gardens
 from bimloads.survey.envelope.exposed.members import Frames
@@ -35,7 +36,8 @@ def with_exposed(
     """The bodies with all that stands in the wind, and what is still `outside` them."""
     by_id, recesses = {element.id: element for element in elements}, Recesses(elements, walls, levels)
     bodies = [recesses.of(replace(b, roofs=tuple(with_plant(roof, by_id) for roof in b.roofs))) for b in bodies]
-    claimed = Claimed(bodies, [element for element in elements if element.role == "terrain"])
+    terrain = [element for element in elements if element.role == "terrain"]
+    claimed = Claimed(bodies, terrain)
     given = frozenset(element.id for element in elements if element.given_role == "screen")
     outside -= given
     roofing = {name for body in bodies for roof in body.roofs for part in roof.faces for name in part.elements}
@@ -43,7 +45,10 @@ def with_exposed(
     obstacles = [obstacle for body in bodies for roof in body.roofs for obstacle in roof.obstacles]
     standing |= {name for obstacle in obstacles if not obstacle.faces for name in obstacle.elements}
     upright = [e for e in elements if e.id in standing or _is_solid(e, e.id in outside or e.id in roofing)]
-    screens, findings = without_gardens(find_screens(upright, claimed), claimed, outside, given)
+    # What the project file calls a screen is one however close it stands to a façade.
+    asked = find_screens([e for e in elements if e.id in given], Claimed(bodies, terrain, HAIRLINE)) if given else []
+    screens = find_screens([e for e in upright if e.id not in given], claimed, asked)
+    screens, findings = without_gardens(screens, claimed, outside, given)
     walling = {name for screen in screens for name in screen.elements}
     taken = outside | walling | roofing
     bars = [e for e in elements if e.role in _BARS and e.parent_role not in _INFILLED and e.id not in taken]
@@ -57,7 +62,7 @@ def with_exposed(
         )
         for index, body in enumerate(bodies)
     )
-    return found, outside - walling, [*findings, *_flush(recesses.flush)]
+    return found, outside - walling, [*findings, *_filled([gap for body in bodies for gap in recesses.unwalled(body)])]
 
 
 def _is_solid(element: Element, settled: bool) -> bool:
@@ -69,12 +74,13 @@ def _is_solid(element: Element, settled: bool) -> bool:
     return volume(element.triangles) > _BLOCK * float(np.prod(np.ptp(element.bounds, axis=0)))
 
 
-def _flush(floors: Sequence[Face]) -> Iterator[Finding]:
-    if floors:
-        area = sum(face.area for face in floors)
+def _filled(gaps: Sequence[tuple[Face, Facade]]) -> Iterator[Finding]:
+    if gaps:
+        area = sum(face.area for face, _ in gaps)
         message = say(
-            "{area:.0f} m² of floor lie behind open parts of the façades, without the walls, floor or ceiling of a "
-            "loggia. The wind is put on the plane of the façade, and no snow on them.",
+            "{area:.0f} m² of the façades have no wall, and no loggia was found behind them. They are taken as closed, "
+            "so the floors and walls behind get no snow or wind. If they stay open, load those by hand.",
             area=area,
         )
-        yield Finding("warning", message, kind="filled_recess", action="snow", stake=Stake(area))
+        elements = tuple(dict.fromkeys(name for _, facade in gaps for name in facade.elements))
+        yield Finding("warning", message, elements, kind="filled_recess", action="wind", stake=Stake(area))

@@ -25,7 +25,9 @@ _GROUND_STATIONS = 9
 class Claimed:
     """The rooms, obstacles and roofs of the bodies, and the ground round them."""
 
-    def __init__(self, bodies: Sequence[Body], terrain: Sequence[Element]) -> None:
+    def __init__(self, bodies: Sequence[Body], terrain: Sequence[Element], skin: float = SKIN) -> None:
+        """What keeps within `skin` of a room or an obstacle is part of it."""
+        self._skin = skin
         self.bodies, self._volume = bodies, Volume(bodies)
         roofs = [roof for body in bodies for roof in body.roofs]
         self.parapets = [parapet.face for roof in roofs for parapet in roof.parapets]
@@ -59,7 +61,7 @@ class Claimed:
         So does one that is no more than `slack` too high for that.
         """
         buried = points[:, 2] < min(body.ground_z for body in self.bodies) + slack
-        indoors = self._volume.holds(points, SKIN, slack)
+        indoors = self._volume.holds(points, self._skin, slack)
         return np.asarray(buried | indoors | self._round_obstacles.hold(points, slack))
 
     def in_the_open(self, elements: Sequence[Element]) -> list[Element]:
@@ -81,7 +83,7 @@ class Claimed:
         """What is held of a shape on an upright plane, whose back and front lie at some depths."""
         left, bottom, right, _ = shape.bounds
         span = left - SKIN, right + SKIN
-        offsets = (depths[0] - SKIN, sum(depths) / 2, depths[1] + SKIN)
+        offsets = (depths[0] - self._skin, sum(depths) / 2, depths[1] + self._skin)
         cuts = [solid.section(plane, span, offset) for solid in (self._volume, self._obstacles) for offset in offsets]
         u = np.linspace(left, right, _GROUND_STATIONS)
         xy = plane.to_space(np.column_stack([u, 0 * u]))[:, :2]
@@ -103,7 +105,7 @@ class Claimed:
 
     @cached_property
     def _round_obstacles(self) -> Prisms:
-        return self._obstacles.widened(SKIN)
+        return self._obstacles.widened(self._skin)
 
 
 def _plan_of(body: Body) -> BaseGeometry:

@@ -11,13 +11,13 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.envelope import Body, Facade, Recess, RoofFace
 from bimloads.building.model import Element
 from bimloads.building.volume import Volume
-from bimloads.geometry import Array, Face, Plane, vec2
+from bimloads.geometry import Array, Face, Plane, polygons, vec2
 from bimloads.geometry.mesh import heights_at
 from bimloads.geometry.outlines import area_of, grown, is_wider, sides, tidy, union, without_fins
 from bimloads.survey.envelope.exposed.tolerances import SHALLOWEST_RECESS, SKIN
 from bimloads.survey.envelope.outlines.floor_plan import Level
 from bimloads.survey.envelope.parts.walls import Walls
-from bimloads.survey.envelope.tolerances import ROOM_HEIGHT, SECTION_HEIGHT, TOUCHING
+from bimloads.survey.envelope.tolerances import DEEPEST_LOGGIA, ROOM_HEIGHT, SECTION_HEIGHT, SMALLEST_GAP, TOUCHING
 
 _LYING = ("slab", "roof", "covering", "proxy", "plate")
 _WALLED = 0.57
@@ -25,14 +25,12 @@ _WALLED = 0.57
 
 
 class Recesses:
-    """Finds the recesses of bodies. What looks like one but has no floor, ceiling or back stays `flush`."""
+    """Finds the recesses of bodies. A place that is too deep, or has no floor, ceiling or back, is none."""
 
     def __init__(self, elements: Sequence[Element], walls: Walls, levels: Sequence[Level]) -> None:
         self._lying = [element for element in elements if element.role in _LYING]
         self._bounds = np.array([element.bounds for element in self._lying]).reshape(-1, 2, 3)
         self._walls, self._levels = walls, levels
-        self.flush: list[Face] = []
-        """The floors, or the places for them."""
 
     def of(self, body: Body) -> Body:
         """The body with its recesses."""
@@ -44,7 +42,15 @@ class Recesses:
             for place in tidy(without_fins(area_of(enclosed.difference(level.outline)), SHALLOWEST_RECESS)):
                 if not any(_reaches(recess, place, level.z) for recess in found):
                     found += self._recess(place, level, body)
-        return replace(body, recesses=tuple(found))
+        return replace(body, recesses=tuple(found), facades=tuple(_settled(facade, found) for facade in body.facades))
+
+    def unwalled(self, body: Body) -> Iterator[tuple[Face, Facade]]:
+        """The storey-high parts of façades that have no wall, yet are neither assumed nor the mouth of a recess."""
+        for facade in (facade for facade in body.facades if not facade.assumed and facade.face.area > SMALLEST_GAP):
+            indices, boxes = self._walls.in_plane(facade.face, SHALLOWEST_RECESS)
+            closed = [*boxes[~self._walls.is_post[indices]], *(mouth for mouth, _ in _mouths_in(facade, body.recesses))]
+            bare = without_fins(area_of(facade.face.polygon.difference(union(closed))), ROOM_HEIGHT)
+            yield from ((Face(facade.face.plane, part), facade) for part in polygons(bare, SMALLEST_GAP))
 
     def _recess(self, place: Polygon, level: Level, body: Body) -> Iterator[Recess]:
         edges = [ends for ends in sides(place) if np.hypot(*(ends[1] - ends[0])) > TOUCHING]
@@ -55,9 +61,8 @@ class Recesses:
             return
         floor, ceiling = self._deck(place, level.z, below=True), self._deck(place, level.z, below=False)
         backs = [ends[::-1] for ends, host in zip(edges, hosts, strict=True) if not host]
-        if not (floor and ceiling and backs) or self._walled([_upright(ends, *head) for ends in backs])[0] < _WALLED:
-            if is_wider(place, 2 * SHALLOWEST_RECESS) and not any(host.assumed for host in hosts if host):
-                self.flush.append(Face(Plane.level(level.floor_z), place))
+        walled = backs and self._walled([_upright(ends, *head) for ends in backs])[0] > _WALLED
+        if not (floor and ceiling and walled) or is_wider(place, DEEPEST_LOGGIA):
             return
         low, high = max(floor.face.centroid[2], body.ground_z), ceiling.face.centroid[2]
         tier = next(host.tier for host in hosts if host)
@@ -95,6 +100,25 @@ class Recesses:
         height, name = max(met) if below else min(met)
         plane = Plane((0.0, 0.0, height), (0.0, 0.0, 1.0 if below else -1.0))
         return RoofFace(plane.faces_over(place)[0], (name,))
+
+
+def _mouths_in(facade: Facade, recesses: Sequence[Recess]) -> Iterator[tuple[Polygon, Recess]]:
+    """The outlines of the mouths that open through a façade, on its plane."""
+    plane = facade.face.plane
+    for recess in recesses:
+        for mouth in recess.mouths:
+            if np.abs((mouth.outline - plane.origin) @ plane.normal).max() < TOUCHING:
+                outline = Polygon(plane.to_plane(mouth.outline))
+                yield from [(outline, recess)] if outline.intersects(facade.face.polygon) else ()
+
+
+def _settled(facade: Facade, recesses: Sequence[Recess]) -> Facade:
+    """A façade is not assumed where it is only the mouth of some recesses."""
+    mouths = list(_mouths_in(facade, recesses)) if facade.assumed else []
+    if union(mouth for mouth, _ in mouths).intersection(facade.face.polygon).area < _WALLED * facade.face.area:
+        return facade
+    names = (name for _, recess in mouths for name in (*recess.floor.elements, *recess.ceiling.elements))
+    return replace(facade, assumed=False, elements=tuple(dict.fromkeys(names)))
 
 
 def _reaches(recess: Recess, place: BaseGeometry, z: float) -> bool:

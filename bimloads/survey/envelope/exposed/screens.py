@@ -22,11 +22,16 @@ _ALONGSIDE = math.cos(math.radians(3 * FACET_ANGLE))
 """A loaded face that is turned less against a sheet, and lies in it, stands for that part of it."""
 
 
-def find_screens(elements: Sequence[Element], claimed: Claimed) -> list[Screen]:
-    """The parts of some elements that the wind sees from both sides and that nothing else has claimed."""
+def find_screens(elements: Sequence[Element], claimed: Claimed, known: Sequence[Screen] = ()) -> list[Screen]:
+    """The parts of some elements that the wind sees from both sides and that nothing else has claimed.
+
+    They come after the screens that are `known` already.
+    """
     panels = [panel for element in claimed.in_the_open(elements) for panel in upright_panels(element)]
     panels = [p for p, shown in zip(panels, claimed.shows([p.triangles for p in panels]), strict=True) if shown]
-    loaded, screens = _Loaded(claimed.parapets), []
+    loaded, screens = _Loaded(claimed.parapets), list(known)
+    for screen in known:
+        loaded.add(screen.face)
     for sheet in sheets_of(panels):
         for part in _open_parts(sheet, claimed, loaded):
             given = any(panel.element.given_role == "screen" for panel, _ in part.panels)

@@ -43,12 +43,12 @@ class Upstands:
 
     def __init__(self, elements: Sequence[Element], roofing: frozenset[str], walls: Walls) -> None:
         self._elements = [e for e in elements if e.role not in _AIRY and e.parent_role != "railing"]
+        self._elements = [element for element in self._elements if element.given_role != "screen"]
         self._bounds = np.array([element.bounds for element in self._elements]).reshape(-1, 2, 3)
         self._is_roofing = np.array([element.id in roofing for element in self._elements], dtype=bool)
         # These are screens, with a drift along each side, and not boxes.
         long = shapely.length(walls.plans) > 2 * _LONGEST_SIDE
         self._screens = {e.id for e, is_long in zip(walls.elements, long, strict=True) if is_long or e.role in _PANES}
-        self._screens |= {element.id for element in elements if element.given_role == "screen"}
 
     def parapets(self, sheet: Sheet, edges: Sequence[RoofEdge]) -> list[Parapet]:
         """The walls that stand above the free edges of a roof."""
