@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bimloads.geometry import Array, Vec3, vec3
+from bimloads.ifc import limits
 from bimloads.ifc.products import NAME
 from bimloads.ifc.source import Source
 from bimloads.ifc.units import project_scale, scale
@@ -48,4 +49,5 @@ def map_conversion(source: Source) -> MapConversion | None:
 
 def _conversion(values: list[float | None], unit: float) -> MapConversion:
     *origin, east, north = (value or 0.0 for value in values)
+    origin = origin if max(map(abs, origin)) < limits.COORDINATE else [0.0, 0.0, 0.0]
     return MapConversion(vec3(origin), math.degrees(math.atan2(north, east)) if east or north else 0.0, (unit, 1.0))

@@ -21,3 +21,6 @@ EXPANDED_RATIO = 200
 
 TRIANGLES = 30_000_000
 """Of all meshed elements together."""
+
+COORDINATE = 1e12
+"""In any length unit. The equator is 4e10 mm long, and arithmetic on far larger numbers overflows."""

@@ -40,8 +40,9 @@ def test_a_thin_section_has_its_length_times_its_thickness(curve, length):
     assert volume(found.triangles) == pytest.approx(length * 0.02 * 3, rel=1e-3)
 
 
-def test_a_centre_line_that_cannot_be_read_is_reported():
-    found, (finding,) = column("#9300=IFCPCURVE($,$);" + THIN)
+@pytest.mark.parametrize("curve", ["#9300=IFCPCURVE($,$);", POINTS.replace("(4.,", "(4.E300,") + SQUARE_U])
+def test_a_centre_line_that_cannot_be_read_is_reported(curve):
+    found, (finding,) = column(curve + THIN)
     assert (found, finding.kind) == (None, "unreadable_shape")
 
 

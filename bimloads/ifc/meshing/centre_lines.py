@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 
+from bimloads.ifc import limits
 from bimloads.ifc.meshing.curves import UnknownCurveError, curve_points
 from bimloads.ifc.records import Record
 from bimloads.ifc.sheet import Sheet, listed
@@ -16,12 +17,14 @@ _SAME_POINT = 1e-3
 def section_of(profile: Record, radian: float) -> shapely.Polygon | None:
     """In the file's length unit; None if the profile cannot be read."""
     thickness = profile.real(3) or 0.0
+    if not 0 < thickness < limits.COORDINATE:
+        return None
     try:
         points = curve_points(profile.one(2), radian)[:, :2]
     except UnknownCurveError:
         return None
     points = points[np.append(True, np.linalg.norm(np.diff(points, axis=0), axis=1) > _SAME_POINT * thickness)]
-    if len(points) < 2 or thickness <= 0:
+    if len(points) < 2:
         return None
     section = shapely.LineString(points).buffer(thickness / 2, cap_style="flat", join_style="mitre")
     return shapely.orient_polygons(section) if isinstance(section, shapely.Polygon) and section.area else None

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from bimloads.geometry import Array
+from bimloads.ifc import limits
 from bimloads.ifc.records import Record
 from bimloads.ifc.syntax import Ref, Typed, Value
 
@@ -18,8 +19,19 @@ class UnknownCurveError(Exception):
     """A curve is incomplete, or of a kind that is not read."""
 
 
-def curve_points(curve: Record | None, radian: float, depth: int = 0) -> Array:
+def curve_points(curve: Record | None, radian: float) -> Array:
     """Shape (n, 3), from start to end. `radian` is the size of the file's unit of angle."""
+    try:
+        with np.errstate(all="raise", under="ignore"):
+            points = _along(curve, radian, 0)
+    except (FloatingPointError, OverflowError) as error:
+        raise UnknownCurveError from error
+    if not np.abs(points).max() < limits.COORDINATE:
+        raise UnknownCurveError
+    return points
+
+
+def _along(curve: Record | None, radian: float, depth: int) -> Array:
     if curve is None or depth > _DEPTH:
         raise UnknownCurveError
     if curve.kind == "IFCPOLYLINE":
@@ -31,7 +43,7 @@ def curve_points(curve: Record | None, radian: float, depth: int = 0) -> Array:
     if curve.kind == "IFCTRIMMEDCURVE" and (basis := curve.one(0)):
         return _trimmed(curve, basis, radian)
     if curve.kind in ("IFCCOMPOSITECURVE", "IFC2DCOMPOSITECURVE") and (segments := curve.all(0)):
-        pieces = [curve_points(s.one(2), radian, depth + 1)[:: -1 if s.text(1) == "F" else 1] for s in segments]
+        pieces = [_along(s.one(2), radian, depth + 1)[:: -1 if s.text(1) == "F" else 1] for s in segments]
         return np.concatenate(pieces)
     raise UnknownCurveError
 

@@ -7,6 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from bimloads.geometry import Array, Vec3, vec3
+from bimloads.ifc import limits
 from bimloads.ifc.meshing.shapes import body_of
 from bimloads.ifc.placements import Placements, moved
 from bimloads.ifc.products import REPRESENTATION
@@ -36,8 +37,10 @@ class Sampler:
         body, matrix = body_of(product), self._placements.of(product)
         if body is None or matrix is None:
             return _NONE
-        found = self._of_all([item for number in _spread(body.items) if (item := self._records.get(number))], 0)
-        return moved(found[np.isfinite(found).all(axis=1)], matrix)
+        items = [item for number in _spread(body.items) if (item := self._records.get(number))]
+        with np.errstate(all="ignore"):
+            found = moved(self._of_all(items, 0), matrix)
+        return np.asarray(found[(np.abs(found) < limits.COORDINATE).all(axis=1)])
 
     def foot(self, product: Record) -> Vec3 | None:
         """The middle of the bottom of its bounding box, or else of its points."""
