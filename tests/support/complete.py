@@ -59,13 +59,13 @@ def _views(triangles, step=0.9):
         yield np.stack(np.meshgrid(*lines), axis=-1).reshape(-1, 3), np.eye(3)[axis] * sense
 
 
-def differences(model, loaded, reach=0.4, depth=0.5):
+def differences(model, loaded, reach=0.4, depth=0.5, from_above=False):
     """The points of a model's outer faces with no loaded surface there, and those of loaded surfaces with no model.
 
     Both are triangles. A point counts if the four rays `reach` beside it agree, so jogs and tops of walls do not.
     """
     missed, invented = [], []
-    for origins, direction in _views(model):
+    for origins, direction in list(_views(model))[: 1 if from_above else None]:
         a, b = np.eye(3)[direction == 0] * reach
         bundle = [origins + shift for shift in (0, a + b, a - b, b - a, -a - b)]
         solid, load = (np.array([_first_hits(mesh, rays, direction) for rays in bundle]) for mesh in (model, loaded))

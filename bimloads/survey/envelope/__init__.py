@@ -26,6 +26,7 @@ from bimloads.survey.envelope.parts.decks import find_decks
 from bimloads.survey.envelope.parts.rafters import bare_framing
 from bimloads.survey.envelope.parts.roof_planes import Patch
 from bimloads.survey.envelope.parts.walls import Walls
+from bimloads.survey.envelope.trimmings import trimmings
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def find_envelope(model: Model, corrections: Corrections) -> Envelope:
     elements = [element for element in model.elements if len(element.triangles)]
     # GEOS raises floating-point flags in buffers whose result is sound.
     with np.errstate(divide="ignore", invalid="ignore"):
-        decks = find_decks(elements)
+        decks, tops = find_decks(elements)
         framing = bare_framing(elements, decks)
         decks += framed_roofs(framing, elements, decks)
         framing = [one for one in framing if one.surface not in decks]
@@ -56,9 +57,9 @@ def find_envelope(model: Model, corrections: Corrections) -> Envelope:
             levels, settled, asked = corrected_levels(levels, envelope.bodies, corrections.roofs, elements)
             envelope = _round(levels, elements, walls, decks, site, envelope.bodies, settled)
             envelope = replace(envelope, findings=(*envelope.findings, *asked))
-        frames = list(open_framing(spanning(framing, walls), envelope.bodies))
+        unloaded = [*open_framing(spanning(framing, walls), envelope.bodies), *trimmings(envelope.bodies, tops, walls)]
     bodies, corrected = with_corrections(envelope.bodies, corrections.roofs, elements)
-    return Envelope(bodies, envelope.outside, (*envelope.findings, *frames, *corrected))
+    return Envelope(bodies, envelope.outside, (*envelope.findings, *unloaded, *corrected))
 
 
 def _round(

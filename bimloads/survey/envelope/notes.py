@@ -45,7 +45,7 @@ def open_framing(left: Sequence[Framing], bodies: Sequence[Body]) -> Iterator[Fi
     faces = [part.face for body in bodies for roof in body.roofs for part in roof.faces]
     bare = {
         framing: framing.surface.plan.difference(
-            union(area_of(face.plan) for face in faces if face.z_range[1] > framing.surface.z_range[0])
+            union(area_of(face.plan) for face in faces if face.z_range[1] > framing.surface.z_range[0] - WALL_JOG)
         )
         for framing in left
     }

@@ -202,3 +202,9 @@ def test_a_railed_balcony_over_a_walk_out_basement_is_a_canopy():
     model.slab(rectangle(2, -2, 8, 2), 0)
     model.railing([(2.1, 0), (2.1, -1.9), (9.9, -1.9), (9.9, 0)], 0)
     assert [area(roof.faces) for roof in body_of(model).roofs[1:]] == near([16])
+
+
+def test_a_balcony_door_alone_does_not_bury_the_storey_at_zero():
+    model = Builder()
+    model.door(model.building(20, 10, 6, storeys=2).walls[4], 5)
+    assert body_of(model).ground_z == 0

@@ -141,6 +141,8 @@ class Drafter:
         faces = tuple(RoofFace(p.face, p.elements, assumed=not p.elements) for p in sheet.patches)
         modelled = any(patch.elements for patch in sheet.patches)
         parapets = self._upstands.parapets(sheet, edges) if modelled else []
+        # The façade that a canopy stands a little off is no parapet of it.
+        parapets = [wall for wall in parapets if role != "canopy" or not walling.issuperset(wall.elements)]
         taken = walling | {element for parapet in parapets for element in parapet.elements}
         obstacles = [o for o in self._clutter if sheet.plan.intersects(o.outline.point_on_surface())]
         obstacles += self._upstands.obstacles(sheet, taken) if modelled else []

@@ -51,9 +51,9 @@ def find_massings(
     massings = []
     for plan, share in zip(plans, shares, strict=True):
         plot = nearest_plot(plots, plan.point_on_surface())
-        hanging = _hanging_on(
-            union([plan, *(sheet.plan for sheet in share)]), [s for s in canopies if _is_nearest(s, plan, plans)]
-        )
+        nearest = [sheet for sheet in canopies if _is_nearest(sheet, plan, plans)]
+        bracketed = [sheet for sheet in nearest if supports.hangs_on(sheet, plan)]
+        hanging = _hanging_on(union([plan, *(sheet.plan for sheet in (*share, *bracketed))]), nearest)
         canopies = [sheet for sheet in canopies if sheet not in hanging]
         if share:
             undersides = find_undersides(plot, site, decks, by_id)

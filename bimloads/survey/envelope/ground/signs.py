@@ -125,7 +125,7 @@ def _is_outweighed(sign: Sign, signs: Sequence[Sign]) -> bool:
     if sign.kind not in ("door", "zero") or beside & {"windows", "feet", "name"}:
         return False
     if sign.kind == "zero":
-        return bool(kinds & {"feet", "name"} or ("door" in kinds and "door" not in beside))
+        return bool(kinds & {"feet", "name"} or ({"door", "windows"} <= kinds and "door" not in beside))
     at_zero = {other.kind for zero in above if zero.kind == "zero" for other in above if abs(other.z) < SAME_GROUND}
     return bool(kinds & {"feet", "name"} or at_zero & {"door", "windows"})
 

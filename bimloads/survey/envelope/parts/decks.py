@@ -47,12 +47,13 @@ _SMALLEST_FACET = 0.0031
 """In m². A plane is not started from a smaller triangle: it is a rounded edge or a fixing."""
 
 
-def find_decks(elements: Sequence[Element]) -> list[Patch]:
-    """The broad upward planes of slabs, roofs and the like, hidden or not."""
+def find_decks(elements: Sequence[Element]) -> tuple[list[Patch], list[Patch]]:
+    """The broad upward planes of slabs, roofs and the like, hidden or not; and these with the narrow ones."""
     feet = [element.bounds[0, 2] for element in elements if element.role in ("wall", "column")]
     lowest_roof = float(np.quantile(feet, 0.25, method="lower")) + ROOM_HEIGHT if feet else -np.inf
-    decks = _broad(_decks([element for element in elements if _may_be_deck(element)], lowest_roof))
-    return decks + _broad(_decks(ceilings_under_the_sky(elements, decks), lowest_roof))
+    tops = _decks([element for element in elements if _may_be_deck(element)], lowest_roof)
+    decks = _broad(tops)
+    return decks + _broad(_decks(ceilings_under_the_sky(elements, decks), lowest_roof)), tops
 
 
 def _decks(elements: Sequence[Element], lowest_roof: float) -> list[Patch]:

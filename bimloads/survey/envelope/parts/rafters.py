@@ -22,7 +22,7 @@ from bimloads.geometry.outlines import (
     without_fins,
     without_gaps,
 )
-from bimloads.geometry.tolerances import HAIRLINE
+from bimloads.geometry.tolerances import COPLANAR_GAP, HAIRLINE
 from bimloads.survey.envelope.parts.ribbed import facet_widths
 from bimloads.survey.envelope.parts.roof_planes import Patch, ids_of, seen_from_above
 from bimloads.survey.envelope.parts.walls import hulls, thickness
@@ -34,6 +34,7 @@ from bimloads.survey.envelope.tolerances import (
     SAME_PLANE,
     SEAM,
     SMALLEST_ROOF,
+    TALLEST_CLUTTER,
     THICKEST_DECK,
     WIDEST_BAY,
 )
@@ -73,10 +74,11 @@ def bare_framing(elements: Sequence[Element], decks: Sequence[Patch]) -> list[Fr
         and e.subtype != "vegetation"
         and np.hypot(*(e.bounds[1, :2] - e.bounds[0, :2])) > FIN_WIDTH
     ]
-    tops = {bar.id: top for bar in _uncovered(bars, decks) if len(top := _top(bar))}
+    tops = {bar.id: top for bar in _uncovered(bars, decks) if len(top := _top(bar, lowest))}
     found = _planes(tops) if tops else []
     pitched = _uppermost([framing for framing in found if not framing.surface.is_flat])
-    return [*pitched, *(f for f in found if f.surface.is_flat and not _is_part_of(f.surface, pitched))]
+    level = (f for f in found if f.surface.is_flat and not _is_part_of(f.surface, pitched))
+    return [*pitched, *(framing for framing in level if not _lies_on(framing.surface, decks))]
 
 
 def _uncovered(bars: Sequence[Element], decks: Sequence[Patch]) -> Sequence[Element]:
@@ -90,9 +92,10 @@ def _uncovered(bars: Sequence[Element], decks: Sequence[Patch]) -> Sequence[Elem
     return [element for index, element in enumerate(bars) if index not in covered]
 
 
-def _top(bar: Element) -> Array:
-    """Its long, narrow upward faces. Machines and foliage have none."""
+def _top(bar: Element, lowest: float) -> Array:
+    """Its long, narrow upward faces above a height. Machines have none, nor have shrubs above their foot."""
     top = upward(bar.triangles, _STEEPEST_RAFTER)
+    top = top[top[:, :, 2].max(axis=1) > max(lowest, bar.bounds[0, 2] + COPLANAR_GAP)]
     lengths = np.linalg.norm(top - np.roll(top, 1, axis=1), axis=2).max(axis=1, initial=0.0)
     widths = facet_widths(top) if len(top) else lengths
     return np.asarray(top[(widths < DECK_WIDTH) & (lengths > np.maximum(DECK_WIDTH, 4 * widths))])
@@ -176,6 +179,12 @@ def _is_part_of(level: Patch, pitched: Sequence[Framing]) -> bool:
     slopes = (f.surface for f in pitched)
     beside = union(s.plan for s in slopes if s.z_range[0] - THICKEST_DECK < z < s.z_range[1] + THICKEST_DECK)
     return share_inside(level.plan, beside) > 1 / 2
+
+
+def _lies_on(level: Patch, decks: Sequence[Patch]) -> bool:
+    """Whether level bars are the kerbs and upstands of a deck just beneath them."""
+    beneath = (d.plan for d in decks if d.plan.intersects(level.plan) and 0 < level.height_over(d) < TALLEST_CLUTTER)
+    return share_inside(level.plan, union(beneath)) > 1 / 2
 
 
 def _squared(plan: Polygon) -> Polygon:

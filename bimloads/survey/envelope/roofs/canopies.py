@@ -25,6 +25,7 @@ from bimloads.survey.envelope.tolerances import (
     SMALLEST_CANOPY,
     SMALLEST_ROOF,
     THICKEST_DECK,
+    WIDEST_EAVES,
 )
 
 
@@ -60,9 +61,15 @@ class Supports:
         # The part that the sky sees may be far from the wall, under wide eaves.
         whole = union([sheet.plan, *(self._decks[patch.deck].plan for patch in sheet.patches if patch.deck >= 0)])
         attached, is_propped = whole.dwithin(self._buildings, NEAR_BUILDING), self._foot(sheet) is not None
-        if not (attached or (is_propped and sheet.plan.area > SMALLEST_ROOF)):
+        # What holds a slab up need not be modelled, but a proxy in mid-air may be a tree or a symbol.
+        is_held = is_propped or all(element.role != "proxy" for element in own)
+        if not (attached or (is_held and (sheet.plan.area > SMALLEST_ROOF or self.hangs_on(sheet, self._buildings)))):
             return False
         return not self._is_paving(sheet, own, is_propped=is_propped)
+
+    def hangs_on(self, sheet: Sheet, building: BaseGeometry) -> bool:
+        """Whether a canopy without columns is near enough to a building to stand off it on brackets."""
+        return bool(sheet.plan.dwithin(building, WIDEST_EAVES)) and self._foot(sheet) is None
 
     def _is_paving(self, sheet: Sheet, own: Sequence[Element], *, is_propped: bool) -> bool:
         ground = nearest_plot(self._plots, sheet.plan).ground if self._plots else Ground(self.lowest_ground, "")

@@ -21,6 +21,7 @@ from bimloads.survey.envelope.tolerances import (
     FLAT_PITCH,
     FLAT_TOP,
     LAYER_STEP,
+    LONGEST_OVERHANG,
     NEAR_BUILDING,
     SAME_PLANE,
     SAME_TIER,
@@ -99,7 +100,7 @@ def smoothed(patches: Sequence[Patch]) -> list[Patch]:
     found = joints(patches)
     curved = _facets(patches, found)
     flat = [patch.is_flat and index not in curved for index, patch in enumerate(patches)]
-    falls = ((j.first, j.second) for j in found if flat[j.first] and flat[j.second] and j.step < LAYER_STEP)
+    falls = ((j.first, j.second) for j in found if flat[j.first] and flat[j.second] and _is_layer(patches, j))
     for group in linked(len(patches), falls):
         if len(group) > 1 and (level := _one_level([patches[index] for index in group])):
             for index in group:
@@ -115,6 +116,12 @@ def smoothed(patches: Sequence[Patch]) -> list[Patch]:
         if host := next((patches[other] for other in larger if _lies_in(patches[index], patches[other])), None):
             patches[index] = replace(patches[index], plane=host.plane)
     return merged(patches)
+
+
+def _is_layer(patches: Sequence[Patch], joint: Joint) -> bool:
+    """Whether two flat neighbours are layers or falls of one roof. A step between two broad roofs stays."""
+    pair = patches[joint.first], patches[joint.second]
+    return joint.is_seam or (joint.step < LAYER_STEP and not all(is_wider(p.plan, LONGEST_OVERHANG) for p in pair))
 
 
 def _facets(patches: Sequence[Patch], found: Sequence[Joint]) -> set[int]:
