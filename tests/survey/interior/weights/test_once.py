@@ -60,9 +60,9 @@ def test_finely_meshed_solids_are_matched_too():
     """Two vaults of 400 facets, 0.1 m deep and one 0.04 m above the other, over 10 x 4 m."""
     xs = np.linspace(0, 10, 401)
     facet = CUBE * (0.025, 4, 0.1)
-    vault = np.concatenate([facet + (x, 0, 0) for x in xs[:-1]])
+    vault = np.concatenate([np.add(facet, (x, 0, 0)) for x in xs[:-1]])
     vault[:, :, 2] += np.sin(vault[:, :, 0] * math.pi / 10)
-    assert shared(vault, vault + (0, 0, 0.04)) == close(40 * 0.06)
+    assert shared(vault, np.add(vault, (0, 0, 0.04))) == close(40 * 0.06)
 
 
 def test_where_slab_walls_beam_and_column_meet_the_concrete_is_that_of_their_union():
