@@ -235,9 +235,10 @@ def test_a_long_loggia_with_a_solid_balustrade():
 
 
 def test_a_recess_that_is_too_deep_for_a_loggia_has_a_finding():
+    """The façade has no wall over the storey and the edges of both slabs."""
     weather = Weather(with_a_loggia(depth=6, end=12.2)[0])
     assert not weather.body.recesses
-    assert weather.findings["filled_recess"].stake.area == pytest.approx(4.2 * 2.8, rel=0.1)
+    assert weather.findings["filled_recess"].stake.area == close(4.2 * (2.8 + 2 * 0.2))
 
 
 @pytest.mark.parametrize(("width", "share"), [(5, 0.0), (12, 0.5), (18, 1.0)])

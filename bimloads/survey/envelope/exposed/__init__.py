@@ -62,7 +62,9 @@ def with_exposed(
         )
         for index, body in enumerate(bodies)
     )
-    return found, outside - walling, [*findings, *_filled([gap for body in bodies for gap in recesses.unwalled(body)])]
+    gaps = [gap for body in bodies for gap in recesses.unwalled(body)]
+    gaps = [gap for gap in gaps if gap[0].centroid[2] > claimed.ground_at(np.array([gap[0].centroid[:2]]))[0]]
+    return found, outside - walling, [*findings, *_filled(gaps)]
 
 
 def _is_solid(element: Element, settled: bool) -> bool:
