@@ -25,6 +25,6 @@ def test_calculate_run_and_compare_all_get_the_audits_findings(tmp_path):
     every = (
         bimloads.calculate(path, project).findings,
         bimloads.run(path, project, out=tmp_path, pictures=False).result.findings,
-        sum(bimloads.compare_codes(path, project, ["en", "sia"]).findings.values(), ()),
+        sum(bimloads.compare(path, project, ["en", "sia"]).findings.values(), ()),
     )
     assert all("audit_too_heavy" in {finding.kind for finding in findings} for findings in every)
