@@ -36,6 +36,7 @@ SAID_BY: Mapping[str, tuple[str, ...]] = {
         "thicker_than_layers",
         "solid_metal",
     ),
+    "part_left_out": ("shared_volume", "paving"),
     "shear": ("free_canopy", "body_not_closed"),
 }
 """For each matter, the kinds of finding by which the survey and the codes own up to it."""

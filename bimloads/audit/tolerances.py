@@ -139,7 +139,7 @@ ODD_FIGURES = 0.11
 DENSEST = 121.0
 """In kN/m³. Lead is lighter."""
 
-LEAST_WEIGHT = 0.5
+LEAST_WEIGHT = 1.03
 """In kN. A smaller difference is not told."""
 
 CRUMB = 0.023

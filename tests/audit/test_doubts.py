@@ -2,6 +2,7 @@ from pathlib import Path
 
 import bimloads
 from bimloads.audit.doubts import SAID_BY
+from bimloads.pipeline.compare import compare_codes
 from samples.builder import Builder, rectangle
 from tests.audit.spoil import given
 
@@ -25,6 +26,6 @@ def test_calculate_run_and_compare_all_get_the_audits_findings(tmp_path):
     every = (
         bimloads.calculate(path, project).findings,
         bimloads.run(path, project, out=tmp_path, pictures=False).result.findings,
-        sum(bimloads.compare(path, project, ["en", "sia"]).findings.values(), ()),
+        sum(compare_codes(path, project, ["en", "sia"]).findings.values(), ()),
     )
     assert all("audit_too_heavy" in {finding.kind for finding in findings} for findings in every)

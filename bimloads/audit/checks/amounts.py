@@ -31,7 +31,7 @@ def wrong_amounts(scales: Scales) -> Iterator[Finding]:
         if np.abs(right - weight)[chosen].sum() > tol.LEAST_WEIGHT:
             left &= ~chosen
             message = say(
-                "Elements weigh {weight:.0f} kN, but {right:.0f} kN {witness_text}: {count}. Give their weights.",
+                "Elements weigh {weight:.1f} kN, but {right:.1f} kN {witness_text}: {count}. Give their weights.",
                 weight=weight[chosen].sum(),
                 right=right[chosen].sum(),
                 witness_text=_WITNESSES[kind],
@@ -62,7 +62,7 @@ def _by_overlap(scales: Scales) -> Array:
     former = solids.are("proxy") & ~scales.weighed & ~scales.have_fate("in_parts", "furniture", "services")
     buried = (sharing.shared > np.maximum(volume, sharing.volume)[inner] / 2) & scales.weighed[outer]
     buried &= scales.weighed[inner] | (former[inner] & (volume[inner] < volume[outer] * tol.SAME_AMOUNT))
-    buried &= ~solids.thin_walled[inner]  # The rays measure those badly.
+    buried &= ~solids.thin_walled[inner] & ~solids.thin_walled[outer]  # The rays measure those badly.
     spared = np.where(scales.weighed, np.maximum(solids.volume - scales.volume, 0.0), 0.0)
     unspared = np.maximum(np.minimum(sharing.shared, volume[inner]) - spared[inner], 0.0)
     twice = np.minimum(np.bincount(outer, unspared * buried, len(solids)) - spared, scales.volume)
@@ -74,7 +74,8 @@ def _by_mesh(scales: Scales) -> Array:
     assumption to say why."""
     scene, solids, volume = scales.scene, scales.scene.solids, scales.volume
     least = np.minimum(solids.volume, scales.sharing.volume) - scales.shared_with(scene.solid)
-    wrong = ((volume < least) & _differ(volume, least)) | ((volume > solids.volume) & _differ(volume, solids.volume))
+    short = (volume < least) & _differ(volume, least) & ~solids.named(told_of(scene, "part_left_out"))
+    wrong = short | ((volume > solids.volume) & _differ(volume, solids.volume))
     wrong &= (solids.volume > 0) & (volume > 0) & ~scales.assumed & ~_differ(solids.volume, scales.sharing.volume)
     by_volume = np.where(wrong, solids.volume * scales.unit_weight, np.nan)
     return np.where(_differ(scales.weight, scales.booked), scales.booked, by_volume)
@@ -95,7 +96,7 @@ def _by_net_volume(scales: Scales) -> Array:
         believed |= alike & ((odd & alike & checked).sum() < tol.ODD_FIGURES * (alike & checked).sum())
     possible = stated < (1 + tol.SAME_AMOUNT) * (solids.high - solids.low).prod(axis=0)
     wrong = believed & possible & odd & _differ(scales.volume, stated) & (scales.volume > 0)
-    return np.where(wrong, stated * scales.unit_weight, np.nan)
+    return np.where(wrong, stated * _kept(scales) * scales.unit_weight, np.nan)
 
 
 def _by_net_weight(scales: Scales) -> Array:
@@ -103,4 +104,11 @@ def _by_net_weight(scales: Scales) -> Array:
     solids = scales.scene.solids
     weight, volume = np.array([(e.net_weight or np.nan, e.net_volume or np.nan) for e in solids.elements]).T
     wrong = (weight > tol.DENSEST * solids.volume) | _differ(solids.volume, volume)
-    return np.where(wrong & (solids.volume > 0), np.nan, weight)
+    return np.where(wrong & (solids.volume > 0), np.nan, weight * _kept(scales))
+
+
+def _kept(scales: Scales) -> Array:
+    """The share that is weighed of each element of which a finding says that a part is left out; else 1."""
+    solids = scales.scene.solids
+    cut = solids.named(told_of(scales.scene, "part_left_out")) & (solids.volume > scales.volume)
+    return np.divide(scales.volume, solids.volume, out=np.ones(len(solids)), where=cut)

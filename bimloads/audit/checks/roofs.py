@@ -20,7 +20,7 @@ def roof_doubts(scene: Scene) -> Iterator[Finding]:
     solids = scene.solids
     top = scene.views[Z].model.of(_decks(scene) | (solids.are("ramp") & scene.attached)).last()
     top = top[(np.abs(top.normal[Z]) > tol.UPRIGHT) & (scene.height_of(Z, top) > tol.HEAD)]
-    known = solids.named(told_of(scene, "skin") | scene.laid.open_frames)
+    known = solids.named(told_of(scene, "skin") | scene.laid.open_frames) | solids.are("door")
     untold = top.of(~known & ~solids.of_subtype("landing") & ~solids.parts_of("stair"))
     yield from _missed(scene, untold, top)
     yield from _above_its_load(scene, untold)

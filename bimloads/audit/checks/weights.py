@@ -37,7 +37,9 @@ def unweighed(scales: Scales) -> Iterator[Finding]:
     typed = solids.are(*SKIN, "beam", "column", "member", "stair", "ramp")
     panel = solids.built & (solids.face > tol.BROAD_FACE)
     loose = solids.are("proxy", "railing", "terrain", "plant")
-    believed = ~typed & (scales.have_fate("ignored") | (scales.have_fate("furniture", "services") & ~panel))
+    believed = scales.have_fate("furniture", "services") & ~typed & ~panel
+    believed |= scales.have_fate("ignored") & ~(typed & panel)
+    believed |= scales.have_fate("in_parts") & ~solids.are("slab", "wall", "roof", "beam", "column")
     chosen = scene.solid & ~scales.weighed & ~scales.given & ~believed & ~scales.have_fate("demolished")
     chosen &= (~loose | solids.built | solids.are("terrain") | scales.have_fate("weighed")) & _in_the_building(scales)
     chosen &= ~solids.named(told_of(scene, "unweighed"))
@@ -45,7 +47,7 @@ def unweighed(scales: Scales) -> Iterator[Finding]:
     inside = np.divide(scales.shared_with(scales.weighed), measured, out=np.zeros(len(solids)), where=measured > 0)
     # The rays tell nothing of what is thin every way, and there the account is believed.
     vague = np.abs(measured - solids.volume) > solids.volume / 2
-    inside[vague & scales.have_fate("duplicate", "in_parts")] = 1.0
+    inside[(vague | (inside > 0.5)) & scales.have_fate("duplicate", "in_parts")] = 1.0
     inside[_twins(scales, chosen)] = 1.0
     volume = np.where(inside < 1 - tol.SAME_AMOUNT, solids.volume * (1 - inside), 0.0)
     right = volume * scales.unit_weight
