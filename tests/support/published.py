@@ -37,6 +37,17 @@ def published(record_property):
     return compare
 
 
+@pytest.fixture
+def tabled(record_property):
+    """Put a row on the page, in a table of its own kind. The test asserts what the row shows."""
+
+    def record(title, introduction, **cells):
+        heading = f"{title}\n\n{introduction}\n\n| {' | '.join(cells)} |\n|---|{'--:|' * (len(cells) - 2)}---|"
+        record_property("published", [heading, *cells.values()])
+
+    return record
+
+
 def pytest_addoption(parser):
     parser.addoption("--validation-page", choices=["write", "check"], help="write or check docs/validation.md")
 
@@ -50,7 +61,7 @@ def pytest_configure(config):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if "published" in getattr(item, "fixturenames", ()):
+        if {"published", "tabled"} & set(getattr(item, "fixturenames", ())):
             item.add_marker(pytest.mark.published)
 
 
@@ -81,5 +92,8 @@ class ValidationPage:
         for _, rows in sorted(self.rows.items()):
             for source, *cells in rows:
                 tables[source]["| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |\n"] = None
-        heading = "\n## {}\n\n| Quantity | Published | Computed |\n|---|--:|--:|\n"
-        return INTRODUCTION + "".join(heading.format(source) + "".join(rows) for source, rows in sorted(tables.items()))
+        plain = "\n\n| Quantity | Published | Computed |\n|---|--:|--:|"
+        return INTRODUCTION + "".join(
+            f"\n## {source}{'' if '|---|' in source else plain}\n{''.join(rows)}"
+            for source, rows in sorted(tables.items())
+        )

@@ -12,6 +12,8 @@ from bimloads.survey.interior.tolerances import LEAK
 
 _RAYS = 24
 """Along each side of the grid that gauges a mesh which is not closed."""
+_INTRICATE = 2000
+"""A mesh of more triangles is bars and mouldings, too fine for rays. Its three volumes need only roughly agree."""
 _UPRIGHT = 0.013
 """A face whose normal rises by less is upright."""
 _MIX = np.array([0x9E3779B1, 0x85EBCA77C2B2AE63, 0x27D4EB2F165667C5, 0x165667B19E3779F9], dtype=np.uint64)
@@ -62,6 +64,7 @@ def measure(meshes: Sequence[Array]) -> list[Solid]:
     solid = middle > surfaces * PLAN_GRID / 2
     closed = solid & (high - low <= LEAK * middle) & (gaps <= LEAK * surfaces)
     two_agree = solid & (np.minimum(high - middle, middle - low) <= 4 * LEAK * middle) & (gaps <= surfaces / 2)
+    two_agree |= solid & (counts > _INTRICATE) & (gaps <= surfaces / 10) & (low > middle / 2)
     return [
         Solid(float(middle[i]), float(surfaces[i]), bool(closed[i]))
         if closed[i] or (two_agree[i] and _is_wound_one_way(mesh))
@@ -109,7 +112,8 @@ def _along_z(triangles: Array) -> tuple[float, float]:
         return 0.0, 0.0
     steps = (np.arange(_RAYS) + 0.5) / _RAYS
     cells = (triangles[:, :, :2] - low) / size * _RAYS - 0.5
-    met = (np.floor(cells.max(axis=1) + 1e-6) >= np.ceil(cells.min(axis=1) - 1e-6)).all(axis=1)
+    first, last = (pick(pick(cells[:, 0], cells[:, 1]), cells[:, 2]) for pick in (np.minimum, np.maximum))
+    met = (np.floor(last + 1e-6) >= np.ceil(first - 1e-6)).all(axis=1)
     heights, ray = heights_at(triangles[met], low + size * np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2))
     order = np.lexsort((heights, ray))
     heights, ray = heights[order], ray[order]

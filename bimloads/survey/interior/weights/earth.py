@@ -11,9 +11,10 @@ from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.interior import Floor, Mass
 from bimloads.building.model import Element, Layer
-from bimloads.geometry import Array, Face, polygons
+from bimloads.geometry import Array, Face
 from bimloads.geometry.mesh import footprint, heights_at
-from bimloads.geometry.outlines import area_of, union, without_fins
+from bimloads.geometry.outlines import area_of, grown, union, without_fins
+from bimloads.geometry.tolerances import HAIRLINE
 from bimloads.survey.interior.shell import Shell
 from bimloads.survey.interior.tolerances import CRUMB, HEADROOM, LOWEST_STOREY, NEAR_LEVEL
 from bimloads.survey.interior.volumes import Solid
@@ -68,10 +69,10 @@ class Ground:
         ):
             return 0.0
         beyond = area_of(plan.difference(self._built))
-        paving = [p for p in polygons(beyond) if not without_fins(p, WIDEST_RIM).is_empty or p.area > plan.area / 2]
-        if not paving:
+        paving = beyond if beyond.area > plan.area / 2 else without_fins(beyond, WIDEST_RIM)
+        if paving.is_empty:
             return 0.0
-        within = area_of(plan.difference(union(paving)))
+        within = area_of(plan.difference(grown(paving, HAIRLINE / 100)))
         faces = tuple(part for face in mass.faces for part in face.clip_plan(within) if part.area > CRUMB)
         item.kept = sum(face.area for face in faces) / item.area
         item.places = [(replace(mass, faces=faces), 1.0)] if faces else item.places
@@ -87,6 +88,9 @@ def earth_cover(terrains: Sequence[Element], items: Sequence[Item], shell: Shell
     tree, heights = shapely.STRtree(plans), np.array([face.centroid[2] for face in tops])
     covers: dict[Element, list[tuple[Face, float]]] = defaultdict(list)
     for index in np.flatnonzero(heights < max(terrain.bounds[1, 2] for terrain in terrains) - APART):
+        higher = [area_of(f.plan) for f in shell.roofs_over(plans[index]) if f.z_range[0] > heights[index] + HEADROOM]
+        if sum(shapely.area(shapely.intersection(higher, plans[index]))) > plans[index].area - WIDEST_RIM**2:
+            continue
         near = tree.query(plans[index], "intersects")
         if not len(below := near[heights[near] < heights[index] - LOWEST_STOREY]):
             continue

@@ -46,6 +46,8 @@ FILLING_WEIGHTS = (0.05, 6.0)
 UNSURE = 0.5
 """The share of a default's or a typical weight that hangs on it."""
 
+_MOST_PIECES = 200
+"""A stated volume that is so many times the solid's is in another unit."""
 _MOST_DOUBTED = 2.5
 """In kN/m². A plate is not doubted by more, even if it is drawn as a foot of steel."""
 _THINNEST_TIMBER = 0.023
@@ -89,7 +91,8 @@ class Materials:
         ]
         item.doubts += [] if item.is_given else doubts
         if not item.solid.volume:
-            sure = any(layer.thickness for layer in element.layers) or item.core.origin in ("typical", "weight")
+            sure = item.volume == element.net_volume or any(layer.thickness for layer in element.layers)
+            sure = sure or item.core.origin in ("typical", "weight", "user")
             item.doubts.append(Doubt("bare_surface", 0.0 if sure else UNSURE * item.weight))
 
     def is_named(self, element: Element) -> bool:
@@ -159,6 +162,8 @@ class Materials:
         stated, read = item.element.net_weight, weight_of(parts)
         if not stated or stated < 0:
             return None
+        if (net := item.element.net_volume) and item.shape.box * 1.01 < net < _MOST_PIECES * item.volume:
+            stated *= item.volume / net  # Each piece of a wall that is cut at its storeys has the figures of the whole.
         least, most = DENSITIES[material] if len(parts) == 1 else (DENSITIES[None][0], DENSITIES["stone"][1])
         if item.element.role in FILLINGS:
             plausible = FILLING_WEIGHTS[0] <= stated / item.area <= FILLING_WEIGHTS[1]

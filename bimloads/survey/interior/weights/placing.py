@@ -61,8 +61,9 @@ class Placer:
             area += _face_area(masses[0][0], piece, own, its_shape)
         places.sort(key=lambda place: -round(place[1], 6))
         usual = tol.SHEET_THICKNESS if element.role in ("wall", "slab", "roof", "stair", "ramp") else tol.PANE_THICKNESS
-        stated = element.net_volume if element.net_volume and element.net_volume < area * tol.THICKEST_OPEN else None
-        volume = solid.volume or (solid.surface * layered or stated or solid.surface * usual)
+        room = shape.box * 1.01 if solid.volume else area * tol.THICKEST_OPEN
+        stated = element.net_volume if not solid.closed and 0 < (element.net_volume or 0.0) < room else None
+        volume = stated or solid.volume or solid.surface * (layered or usual)
         kind, is_skin = places[0][0].kind, element.id in self._shell.skin
         is_panel = kind == "beam" and shape.is_flat and is_skin
         is_plate = (

@@ -183,6 +183,11 @@ def test_the_models_own_weight_holds_unless_it_is_in_another_unit(stated, expect
     assert bool(found.found("implausible_density")) == (stated != expected)
 
 
+def test_a_piece_that_carries_the_figures_of_its_whole_takes_its_share():
+    model, slab = floor(RC)
+    assert Weighed(model, {slab: {"net_weight": 576, "net_volume": 24}}).weight(slab) == close(19.2 * 24)
+
+
 def test_a_weight_that_the_exporter_took_from_a_solid_sheet_is_not_believed():
     model, roof = shed(0.03, Material("Steel"))
     assert Weighed(model, {roof: {"net_weight": SLOPE * 0.03 * 77}}).weight(roof) == close(0.1 * SLOPE)
