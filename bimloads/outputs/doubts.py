@@ -44,6 +44,11 @@ class Doubt:
         """Whether a picture of all the warnings shows it: by its places, or else by its elements."""
         return self.finding.level == "warning" and (bool(self.places) or (self.visible and not self.widespread))
 
+    def bears_on(self, action: str) -> bool:
+        """Whether it is to be painted over an action's loads. A roof in doubt is so for snow and for wind."""
+        own = self.finding.action
+        return own in (None, action) or {own, action} == {"snow", "wind"}
+
 
 def doubts_of(result: LoadModel, backdrop: Backdrop | None) -> list[Doubt]:
     """One for each finding."""

@@ -13,7 +13,7 @@ from bimloads.building.interior import Floor, Mass, Material, Part, Use
 from bimloads.building.materials import TYPICAL
 from bimloads.codes.shared.account import account
 from bimloads.codes.shared.cases import Heading, sort_into_cases, surface_kind
-from bimloads.codes.shared.doubts import FAIR, doubt, raised
+from bimloads.codes.shared.doubts import FAIR, SLIGHT, doubt, raised
 from bimloads.codes.shared.options import PermanentOptions
 from bimloads.codes.shared.tables import Cited, weakest
 from bimloads.codes.shared.unit_weights import unit_weight
@@ -26,6 +26,9 @@ ADDED = Heading("G-add", say("Finishes and partitions"), "finishes")
 
 HEAVY_ALLOWANCE = 15.0
 """In kN/m². That is 0.75 m of soil, so a larger allowance was probably typed in kg/m²."""
+
+SOLID: tuple[Material, ...] = ("solid_brick", "calcium_silicate", "stone", "mortar", "plaster", "ceramic", "glass")
+"""Materials with no cavities, whose unit weight differs little from maker to maker."""
 
 USUAL_FINISHES = 1.0
 USUAL_SERVICES = 0.25
@@ -210,8 +213,9 @@ def _typical_weights(weighed: list[tuple[Mass, _Weighed]], rules: PermanentRules
     heaviest_first = sorted(typical, key=lambda pair: -pair[1].weight)
     named = {item.part.name: item.gamma.value for _, item in heaviest_first if item.part.name}
     lines = [fixes.entries("materials", [name], unit_weight=gamma) for name, gamma in named.items()]
-    warning = doubt("typical_unit_weight", message, FAIR, "\n\n".join(lines[: fixes.MOST_ENTRIES]) or None)
-    return raised("permanent", ((warning, (mass.element,), item.weight) for mass, item in typical))
+    warning = doubt("typical_unit_weight", message, 1.0, "\n\n".join(lines[: fixes.MOST_ENTRIES]) or None)
+    in_doubt = ((m, i.weight * (SLIGHT if i.part.material in SOLID else FAIR)) for m, i in typical)
+    return raised("permanent", ((warning, (mass.element,), weight) for mass, weight in in_doubt))
 
 
 def _allowance(given: float | Mapping[Use, float] | None, floor: Floor, *, spreads: bool) -> float | None:

@@ -88,6 +88,7 @@ class _Packer:
             self.language.translate(doubt.finding.message),
             [self.polygon(patch, patch.normal) for patch in doubt.places],
             doubt.meshes,
+            [index for index, case in enumerate(self.result.cases) if doubt.places and doubt.bears_on(case.action)],
             [self.surfaces[surface.id] for surface in doubt.surfaces],
             [self.polygon(patch, patch.normal) for patch in doubt.floors],
         ]

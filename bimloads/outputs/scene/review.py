@@ -12,7 +12,7 @@ from bimloads.loads.summary import FloorSummary
 from bimloads.loads.superpose import Placed, placed_loads
 from bimloads.outputs.doubts import Doubt, doubts_of
 from bimloads.outputs.palette import use_colour, zone_colour
-from bimloads.outputs.scene.doubted import describe_doubt, doubt_legend, doubt_marks, made_up_marks
+from bimloads.outputs.scene.doubted import describe_doubt, doubt_legend, doubt_marks, made_up_marks, place_marks
 from bimloads.outputs.scene.marks import (
     EVERYWHERE,
     GLYPH,
@@ -72,6 +72,13 @@ class Review:
     def shown_doubts(self) -> list[Doubt]:
         """The finding on show, or else all the warnings."""
         return [self.doubts[self.doubted - 1]] if self.doubted else [d for d in self.doubts if d.in_overview]
+
+    def places(self) -> list[Mark]:
+        """The places that are in doubt for the loads on show."""
+        ids = self.entry.factors if isinstance(self.entry, Combination) else [self.entry.id]
+        actions = {"imposed"} if self.colouring == "use" else {self.result.case_by_id[case].action for case in ids}
+        doubts = [doubt for doubt in self.shown_doubts if any(map(doubt.bears_on, actions))]
+        return place_marks(doubts, self.site, self.heights)
 
     def jump(self, by: int) -> None:
         """Go to the start of a neighbouring action, wind direction or kind of combination."""

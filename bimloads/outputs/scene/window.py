@@ -10,7 +10,6 @@ import pyvista as pv
 from PIL import Image, ImageDraw
 from vtkmodules.vtkRenderingCore import vtkActor2D, vtkImageMapper
 
-from bimloads.outputs.scene.doubted import place_marks
 from bimloads.outputs.scene.ink import FAINT, RULE, Column, plain
 from bimloads.outputs.scene.labels import draw_labels, place_labels
 from bimloads.outputs.scene.marks import is_pressure
@@ -181,7 +180,7 @@ class Window:
         if self.review.doubted is not None:
             self.stage.show_through([mark for mark in self.stage.marks if mark.label], self.review.site.aside)
         elif self._shown["places"]:
-            self.stage.show_places(place_marks(self.review.shown_doubts, self.review.site, self.review.heights))
+            self.stage.show_places(self.review.places())
         self._annotate()
 
     def _is_low(self) -> bool:

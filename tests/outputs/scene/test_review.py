@@ -128,7 +128,9 @@ def test_the_findings_are_stepped_through_and_a_case_brings_the_loads_back():
     review.step_doubts(1)
     assert review.describe(review.marks()[0], None) == ["Info 3", "Odd."]
     review.step(0)
-    assert review.heading()[0] == "W"
+    assert (review.heading()[0], len(review.places())) == ("W", 1)
+    review.go_to("G")
+    assert review.places() == []
 
 
 def test_a_surface_with_no_element_has_a_net_with_and_without_its_load():

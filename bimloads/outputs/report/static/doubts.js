@@ -1,13 +1,14 @@
 // The findings and the products as things to show in 3D.
 
 const skin = data.skin.map((index) => surfaces[index]);
-const doubts = data.doubts.map(([inOverview, size, text, places, meshes, carried, floors], index) => ({
+const doubts = data.doubts.map(([inOverview, size, text, places, meshes, concerned, carried, floors], index) => ({
   number: index + 1,
   inOverview,
   size,
   text,
   places: places.map(polygon),
   meshes,
+  bearsOn: ({ parts }) => parts.some(({ loadCase }) => concerned.includes(cases.indexOf(loadCase))),
   shapes: [...carried.map((surface) => surfaces[surface]), ...floors.map(polygon)],
 }));
 const isVisible = ({ places, meshes, shapes }) => places.length + meshes.length + shapes.length > 0;

@@ -203,7 +203,7 @@ class Viewer {
       storey: Number(byId("storey").value),
       byZone: byId("colouring").value === "zone" && !item.kind,
       picked: [],
-      places: byId("with-doubts").checked ? warnings.filter(({ places }) => places.length) : [],
+      places: byId("with-doubts").checked ? warnings.filter((doubt) => doubt.bearsOn(item)) : [],
       named: [],
     };
     Object.assign(this.current, { value: item.kind ? item.id : "", text: item.id });
