@@ -99,35 +99,27 @@ class Fates:
         if element.net_weight or self.thing(element) in ("structure", "former"):
             return None
         made_of = {next(iter(self._names.of_layer(layer)), None) for layer in element.layers}
-        thin = 0 < solid.thickness < tol.THICKEST_METAL
-        long = shape.length > tol.TALLEST_FURNITURE
-        if (
-            made_of
-            and solid.volume
-            and (made_of <= _SOLID or (len(made_of) == 1 and thin and made_of <= TIMBER | METALS | {"glass"}))
-        ):
+        thin = len(made_of) == 1 and solid.thickness < tol.THICKEST_METAL and made_of <= TIMBER | METALS | {"glass"}
+        if solid.volume and made_of and (made_of <= _SOLID or thin):
             return None
-        if made_of & (CONCRETES | MASONRY) and long:
-            return None
-        if len(made_of) < 2 and long and solid.volume and _is_shaped_like_structure(shape, solid):
+        shaped = len(made_of) < 2 and solid.volume > 0 and _is_shaped_like_structure(shape, solid, made_of <= {None})
+        if shape.length > tol.TALLEST_FURNITURE and (shaped or made_of & (CONCRETES | MASONRY)):
             return None
         plan = shapely.box(*element.bounds[:, :2].ravel())
         buried = element.bounds[1, 2] < self._shell.ground_at(plan) + NEAR_LEVEL and shape.width > RAFT
         return GROUND if buried and not solid.closed else UNTYPED
 
 
-def _is_shaped_like_structure(shape: Shape, solid: Solid) -> bool:
-    """A long plate or bar, or a frame of them."""
-    bar = shape.width < 2 * tol.THICKEST_UNTYPED and shape.thickness < 1.5 * tol.THICKEST_UNTYPED
-    storey_high = bar and abs(shape.axes[2, 2]) > 0.9
-    bent = (
-        solid.volume < shape.box / 3 and shape.width > RAFT and solid.thickness < tol.THICKEST_UNTYPED and solid.closed
-    )
-    return (
-        shape.thickness < tol.THICKEST_UNTYPED
-        or storey_high
-        or (bent and shape.thickness > tol.TALLEST_FURNITURE and solid.thickness > tol.THICKEST_METAL)
-    )
+def _is_shaped_like_structure(shape: Shape, solid: Solid, no_material: bool) -> bool:
+    """A plate or a bar, a post, or the walls round a core."""
+    upright = np.abs(shape.axes[:, 2])
+    height = float(upright @ (shape.thickness, shape.width, shape.length))
+    if height < tol.TALLEST_FURNITURE:
+        shelf = no_material and shape.is_upright and shape.is_flat and shape.thickness > tol.THICKEST_LOW_WALL
+        return shape.thickness < tol.THICKEST_UNTYPED and not shelf
+    post = shape.width < 2 * tol.THICKEST_UNTYPED
+    core = solid.closed and solid.volume < tol.OPEN_WORK * shape.box and shape.standing > 4 * shape.lying
+    return post or shape.thickness < tol.THICKEST_UNTYPED or (core and solid.thickness < tol.THICKEST_UNTYPED)
 
 
 def repeated(solids: Mapping[Element, Solid]) -> dict[str, Verdict]:

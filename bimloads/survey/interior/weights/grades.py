@@ -15,10 +15,14 @@ SECTION = _alone(
 )
 """Steel sections. Read as a word, an IPE would be the timber ipê."""
 
+SHEET_GRADE = _alone(r"s ?[2-5]\d0 ?gd|dx ?5[1-4] ?d")
+"""Galvanised steel, which is made only as sheet."""
+
 _GRADES: tuple[tuple[re.Pattern[str], Material], ...] = (
     (_alone(r"lc ?\d\d/\d\d"), "lightweight_concrete"),
     (_alone(r"c ?\d\d[/_-]\d{2,3}|ha-?[2-5][05]"), "reinforced_concrete"),
     (_alone(r"s ?(?:235|275|355|420|450|460)|fe ?(?:360|430|510)|a(?:36|572|992)|aisi ?3\d\d"), "steel"),
+    (SHEET_GRADE, "steel"),
     (_alone(r"gl ?(?:2[02468]|3[026])|c(?:14|18|22|24|27)"), "softwood"),
     (_alone(r"en ?aw[ -]?\d{4}"), "aluminium"),
 )

@@ -60,7 +60,9 @@ class Names:
         self._layers: dict[Layer, list[Material]] = {}
 
     def _read(self, section: str, name: str) -> list[Hit]:
-        return [hit for hit in self._readers[section].hits(name) if hit.sure or hit.exact]
+        """Only materials may be misspelt: a "profile" is nothing "profiled"."""
+        hits = self._readers[section].hits(name, near=section == "materials")
+        return [hit for hit in hits if hit.sure or hit.exact]
 
     def materials(self, name: str) -> list[Material]:
         """The materials in a name, the one that holds first."""

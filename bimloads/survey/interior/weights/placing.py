@@ -65,10 +65,10 @@ class Placer:
         stated = element.net_volume if not solid.closed and 0 < (element.net_volume or 0.0) < room else None
         volume = stated or solid.volume or solid.surface * (layered or usual)
         kind, is_skin = places[0][0].kind, element.id in self._shell.skin
-        is_panel = kind == "beam" and shape.is_flat and is_skin
-        is_plate = (
-            is_panel or kind in (*LYING, "wall") or element.role in FILLINGS or (kind == "fitting" and shape.is_flat)
-        )
+        is_bar_panel = kind in ("beam", "column") and (is_skin or volume > tol.PLAIN * shape.box)
+        is_rail_panel = kind == "fitting" and shape.is_upright and volume > tol.OPEN_WORK * shape.box
+        is_panel = shape.is_flat and (is_bar_panel or is_rail_panel)
+        is_plate = is_panel or kind in (*LYING, "wall") or element.role in FILLINGS
         return Item(element, solid, shape, places, volume, max(area, 1e-6), is_plate, is_skin)
 
     def _pieces(self, element: Element, solid: Solid, shape: Shape) -> list[tuple[Element, Solid, Shape]]:
@@ -149,7 +149,7 @@ def _is_post(element: Element, shape: Shape) -> bool:
     if element.given_role or element.role not in _ANY_SHAPE:
         return element.given_role == "column"
     if element.role in ("column", "chimney"):
-        return max(x, y) < tol.WIDEST_COLUMN or shape.length > 3.1 * shape.width
+        return max(x, y) < tol.WIDEST_COLUMN or (shape.length > 3.1 * shape.width and height > max(x, y))
     return bool(max(x, y) < LEDGE or (max(x, y) < 2 * PARTITION and height > 2 * max(x, y)))
 
 

@@ -9,9 +9,10 @@ import shapely
 from bimloads.building.interior import Floor, Material, Part
 from bimloads.survey.interior.shell import Shell
 from bimloads.survey.interior.tolerances import NEAR_LEVEL, PITCHED, REACH
+from bimloads.survey.interior.weights.defaults import default
 from bimloads.survey.interior.weights.forms import SANDWICH, Form
 from bimloads.survey.interior.weights.items import FINISHES, LIGHT, METALS, TIMBER, Doubt, Item, weight_of
-from bimloads.survey.interior.weights.materials import UNSURE, default
+from bimloads.survey.interior.weights.materials import MOST_DOUBTED, UNSURE
 from bimloads.survey.interior.weights.tolerances import LARGEST_PLATE
 from bimloads.text import say
 
@@ -133,7 +134,8 @@ def _beyond_its_face(item: Item, neighbours: Neighbours, is_walked: bool) -> Non
     if len(item.parts) > 1 or part.origin not in ("name", "density"):
         return
     insulation = part.material == "insulation" and (item.is_skin or is_walked)
-    if not insulation and item.depth <= THICKEST_FINISH.get(part.material, np.inf):
+    boards = _THINNEST_SPAN if is_walked and part.material in ("hardwood", "wood_board") else np.inf
+    if not insulation and item.depth <= THICKEST_FINISH.get(part.material, boards):
         return
     if neighbours.is_backed(item) or (item.element.role == "covering" and item.kind != "roof"):
         item.doubts += [] if insulation else [Doubt("finish_as_whole", UNSURE * item.weight, part)]
@@ -141,7 +143,7 @@ def _beyond_its_face(item: Item, neighbours: Neighbours, is_walked: bool) -> Non
         item.parts = [Part(part.name, default(item), part.volume, "default")]
     elif item.kind == "roof" and part.origin == "name":
         item.parts = [SANDWICH.applied(part, item.area)]
-        item.doubts.append(Doubt("typical_weight", max(item.weight, weight_of([part])), item.parts[0]))
+        item.doubts.append(Doubt("typical_weight", MOST_DOUBTED * item.area, item.parts[0]))
     elif item.kind == "wall":
         item.doubts.append(Doubt("finish_as_whole", 2 * item.weight, part))
 

@@ -61,7 +61,7 @@ def about(kind: DoubtKind, count: int, names: str) -> str:
             which=which,
         ),
         "solid_metal": say(
-            "Thick bars weighed as solid metal: {which}. If they are hollow or rolled, give their weight under "
+            "Thick bars or plates weighed as solid metal: {which}. If they are hollow, give their weight under "
             "[[elements]].",
             which=which,
         ),

@@ -11,6 +11,8 @@ from bimloads.survey.interior.weights.tolerances import APART, NARROWEST_PANEL
 
 _STEEP, _GENTLE = 0.2, 0.53
 """The upward part of the normal of the steepest roof, and of the steepest roof that a leaning wall is not taken for."""
+_SAME_WAY = 0.99
+"""The cosine of 8°. Plumb-cut edges pull a slab's mean normal aside by less, and the face's own then holds."""
 _BIAS = 0.02
 """The weight of the largest triangle's normal, which settles the axes of a square bar."""
 
@@ -86,7 +88,10 @@ def _axes(normals: Array, areas: Array, starts: Indices, owner: Indices) -> Arra
     largest = best(areas)
     spread += _BIAS * np.add.reduceat(areas, starts)[:, None, None] * largest[:, :, None] * largest[:, None]
     eigen = np.linalg.eigh(spread)[1]
-    first = eigen[:, :, 2]
+    nearest = best(areas * np.einsum("ij,ij->i", normals, eigen[owner, :, 2]) ** 64)
+    first = np.where(
+        np.abs(np.einsum("ij,ij->i", nearest, eigen[:, :, 2]))[:, None] > _SAME_WAY, nearest, eigen[:, :, 2]
+    )
     second = best(areas * (1 - np.einsum("ij,ij->i", normals, first[owner]) ** 2) ** 8)
     second = second - np.einsum("ij,ij->i", second, first)[:, None] * first
     for other in (np.cross(first, (0.0, 0.0, 1.0)), np.cross(first, (0.0, 1.0, 0.0))):  # For a plane surface.

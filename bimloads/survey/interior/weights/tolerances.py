@@ -27,10 +27,16 @@ WIDEST_COLUMN = 2.513
 """A column that is longer in plan is a wall or a frame, and does not bear at one point."""
 TALLEST_FURNITURE = 2.313
 """An untyped plate or post that is taller reaches from floor to ceiling."""
+THICKEST_LOW_WALL = 0.263
+"""An untyped upright plate that is thicker and not so tall could be a shelf."""
 THICKEST_UNTYPED = 0.453
 """An untyped plate or bar that is thicker could be a cupboard or a duct."""
 DRAWN_SOLID = 0.853
 """A floor that fills less of its depth has its ribs or cores modelled."""
+PLAIN = 0.71
+"""A bar that fills this share of its box is a block or a rod, and no rolled or hollow section."""
+OPEN_WORK = 0.43
+"""What fills less of its box is a rolled section or a frame, and no panel, even one that is cut to a triangle."""
 RESTING = 0.353
 """What starts within this height of a surface rests on it: drainage layers and pedestals are seldom modelled."""
 HIGHEST_PLINTH = 3.013
@@ -49,5 +55,7 @@ THICKEST_METAL = 0.113
 """No plate or flange in a building is thicker."""
 LARGEST_PLATE = 6.3
 """In m². A larger piece of metal with no strength class is sheeting."""
+SMALLEST_PANEL = 2.13
+"""In m². In a roof or a façade, a smaller plate with a strength class is still a part of the structure."""
 OFF_LAYERS = 0.053
 """The share by which a solid may be thicker than its layers, through edges, joints and rounding."""

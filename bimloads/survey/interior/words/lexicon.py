@@ -157,7 +157,7 @@ class Reader:
                 self.votes[code] = self.votes.get(code, 0.0) + (1.0 if lexicon.is_word(key) else 0.5) / len(codes)
         self.least_votes = SPOKEN_SHARE * max(self.votes.values(), default=0.0)
 
-    def hits(self, name: str) -> list[Hit]:
+    def hits(self, name: str, *, near: bool = True) -> list[Hit]:
         """The terms in a name. Compounds, typos and shortened words count where no telling word is spelt in full."""
         words = self.lexicon.words(name)
         found, rest = [], dict(enumerate(words))
@@ -168,7 +168,7 @@ class Reader:
                 for position in range(start, end):
                     del rest[position]
         found += [hit for position, word in rest.items() for hit in self._inside(word, position)]
-        if all(hit.meaning in self.generic for hit in found):
+        if near and all(hit.meaning in self.generic for hit in found):
             found += [hit for position, word in rest.items() if (hit := self._near(word, position))]
         return [hit for hit in found if hit.meaning != NEUTRAL]
 

@@ -39,6 +39,9 @@ def shed(thickness, material, ifc_class="IfcSlab", name="", **placement):
         (0.25, Material("Telha cerâmica"), "IfcSlab", "", 0.75),
         (0.05, Material("Telha de fibrocimento"), "IfcSlab", "", 0.18),
         (0.04, Material("Polycarbonate"), "IfcSlab", "", 0.04),
+        (0.04, Material("S320GD"), "IfcMember", "", 0.1),
+        (0.08, Material("Dachdeckung - Ziegel"), "IfcSlab", "", 0.55),
+        (0.2, Material("Laje treliçada EPS"), "IfcSlab", "", 2.3),
     ],
 )
 def test_a_light_roof_that_is_drawn_solid_takes_a_stated_typical_weight(thickness, material, ifc_class, name, expected):
@@ -74,6 +77,39 @@ def test_a_sheets_weight_has_no_jump_without_a_finding():
         found = Weighed(model)
         assert 0.04 < found.weight(roof) / SLOPE < 0.7
         assert found.found("typical_weight") or found.weight(roof) == close(thickness * 78.5 * SLOPE)
+
+
+@pytest.mark.parametrize(
+    ("ifc_class", "width", "material"),
+    [
+        ("IfcBeam", 1, "STEEL/S235JR"),
+        ("IfcBeam", 1 / 3, "Steel"),
+        ("IfcColumn", 1, "Steel"),
+        ("IfcMember", 0.6, "Stahl"),
+    ],
+)
+def test_panels_are_panels_whatever_their_class(ifc_class, width, material):
+    """0.1 m thick, in a roof and in a wall."""
+    model = Builder()
+    block = model.building(6, 6, 3.2)
+    model.parts = [part for part in model.parts if part not in (block.roofs[0], block.walls[0])]
+    details = {"material": Material(material)}
+    roof = [
+        model.prism(ifc_class, rectangle(i * width, 0, width, 6), 3, 3.1, **details) for i in range(round(6 / width))
+    ]
+    wall = [
+        model.prism(ifc_class, rectangle(0, -0.1, 6, 0.1), i * width, (i + 1) * width, **details)
+        for i in range(round(3 / width))
+    ]
+    found = Weighed(model)
+    assert [found.weight(roof[1]), found.weight(wall[1])] == close([6 * width * 0.14] * 2)
+
+
+@pytest.mark.parametrize("name", ["Parquet", "Carpet", "Ceramic tile", "EPS"])
+def test_a_whole_floor_that_is_named_after_its_finish_takes_the_default(name):
+    model, slab = floor(Material(name))
+    found = Weighed(model)
+    assert (found.weight(slab), found.found("default_material")[0].elements) == (close(480), (slab.id,))
 
 
 def floor(material, thickness=0.2, name="", **options):

@@ -86,6 +86,22 @@ def test_where_slab_walls_beam_and_column_meet_the_concrete_is_that_of_their_uni
     assert found.loads(block.floors[1])[0].value == close(5)
 
 
+BLOCKS = st.tuples(st.sampled_from(["IfcWall", "IfcBeam", "IfcColumn", "IfcSlab"]), *[st.integers(3, 12)] * 6)
+
+
+@settings(max_examples=12)
+@given(st.lists(BLOCKS, min_size=2, max_size=6))
+def test_any_blocks_of_concrete_weigh_as_their_union(blocks):
+    """In cubes of 0.1 m. An element that is 97 % in others counts as a duplicate, hence the bound."""
+    model, _ = box()
+    cells, parts = np.zeros((24, 24, 24), dtype=bool), []
+    for ifc_class, x, y, z, length, width, height in blocks:
+        cells[x : x + length, y : y + width, z : z + height] = True
+        plan = rectangle(4 + x / 10, 4 + y / 10, length / 10, width / 10)
+        parts.append(model.prism(ifc_class, plan, z / 10, (z + height) / 10, material=RC))
+    assert Weighed(model).weight(*parts) == close(cells.sum() / 1000 * 25, rel=0.03)
+
+
 @pytest.mark.parametrize("structural", [False, True])
 def test_a_slab_in_both_models_is_concrete_once_and_keeps_its_screed(structural):
     model, block = box(2)
