@@ -64,7 +64,7 @@ class Ground:
         if given or mass.kind not in ("slab", "finish") or not mass.faces or len(item.places) > 1:
             return 0.0
         plan = union(area_of(face.plan) for face in mass.faces)
-        if min(face.z_range[0] for face in mass.faces) > self._shell.ground_at(plan) + NEAR_LEVEL or self._built.covers(
+        if max(face.z_range[1] for face in mass.faces) > self._shell.ground_at(plan) + NEAR_LEVEL or self._built.covers(
             plan
         ):
             return 0.0

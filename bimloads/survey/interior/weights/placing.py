@@ -161,7 +161,9 @@ def _stands(element: Element, shape: Shape) -> bool:
     if element.role in ("wall", "curtain_wall"):
         steep = shape.lying + shape.standing - shape.level
         return shape.level <= 2 * steep or shape.level * height < tol.WIDEST_WALL * steep
-    tall = shape.standing > HEADROOM * 2 * math.hypot(x, y) or (shape.is_flat and shape.width > PARTITION)
+    if shape.is_flat and shape.is_upright and min(shape.width, height) > PARTITION:
+        return True  # Also a truss or a row of raking columns, whose faces slope.
+    tall = shape.standing > HEADROOM * 2 * math.hypot(x, y)
     return shape.standing > 2 * shape.lying and (element.role not in _ANY_SHAPE or tall)
 
 

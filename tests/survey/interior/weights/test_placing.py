@@ -56,6 +56,17 @@ def test_a_gable_is_heaviest_where_it_is_highest(profile, centre):
     assert 12 < max(load.value for load in loads) <= 14
 
 
+def test_raking_columns_in_one_piece_stand_and_are_no_paving():
+    """A zigzag outside the façade, 0.5 m deep in height and 0.4 m thick, over 20 m."""
+    model, _ = box()
+    lower = [(x, 2.5 * (x // 2 % 2)) for x in range(0, 21, 2)]
+    profile = [*lower, *((x, z + 0.5) for x, z in lower[::-1])]
+    zigzag = model.add("IfcColumn", [across((0, -0.2), (20, -0.2), profile, 0.4)], material=RC)
+    found = Weighed(model)
+    assert found.weight(zigzag) == close(20 * 0.5 * 0.4 * 25)
+    assert {load.zone for load in found.loads(zigzag)} == {"wall"}
+
+
 def test_a_railing_round_a_corner_bears_along_both_legs():
     model, _ = box(2)
     rail = model.railing([(2, 2), (12, 2), (12, 8)], 3)
