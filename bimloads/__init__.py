@@ -15,14 +15,17 @@ if TYPE_CHECKING:
     from bimloads.outputs.json_file import read_result, write_result
     from bimloads.outputs.report import report_languages, write_report
     from bimloads.outputs.scene.sketch import Sketch, sketch_loads
+    from bimloads.outputs.takedown import write_takedown
     from bimloads.pipeline.calculate import calculate, inspect_model
     from bimloads.pipeline.export import export_result
     from bimloads.pipeline.run import calculate_with_backdrop, run
     from bimloads.pipeline.standalone import NamedCase, combine_cases, site_values
+    from bimloads.pipeline.takedown import take_down
     from bimloads.project.file import read_project, write_project
     from bimloads.project.form import ProjectField, change_project, project_fields
     from bimloads.project.parse import parse_project
     from bimloads.project.schema import Project
+    from bimloads.takedown.result import Takedown
 
 __version__ = "0.1.0"
 
@@ -34,6 +37,7 @@ __all__ = [
     "Project",
     "ProjectField",
     "Sketch",
+    "Takedown",
     "calculate",
     "calculate_with_backdrop",
     "change_project",
@@ -48,10 +52,12 @@ __all__ = [
     "run",
     "site_values",
     "sketch_loads",
+    "take_down",
     "write_loads",
     "write_project",
     "write_report",
     "write_result",
+    "write_takedown",
     "written_members",
 ]
 
@@ -63,14 +69,17 @@ _HOMES = {
     "outputs.json_file": ("read_result", "write_result"),
     "outputs.report": ("report_languages", "write_report"),
     "outputs.scene.sketch": ("Sketch", "sketch_loads"),
+    "outputs.takedown": ("write_takedown",),
     "pipeline.calculate": ("calculate", "inspect_model"),
     "pipeline.export": ("export_result",),
     "pipeline.run": ("calculate_with_backdrop", "run"),
     "pipeline.standalone": ("NamedCase", "combine_cases", "site_values"),
+    "pipeline.takedown": ("take_down",),
     "project.file": ("read_project", "write_project"),
     "project.form": ("ProjectField", "change_project", "project_fields"),
     "project.parse": ("parse_project",),
     "project.schema": ("Project",),
+    "takedown.result": ("Takedown",),
 }
 
 

@@ -7,6 +7,7 @@ import os
 import sys
 import warnings
 
+from bimloads.cli import takedown  # noqa: F401  (adds its command)
 from bimloads.cli.commands import app
 from bimloads.cli.status import Status
 from bimloads.errors import InputError

@@ -8,6 +8,8 @@ from bimloads.building.building import Building
 from bimloads.codes.options import Options
 from bimloads.loads.combine import Action, Rule
 from bimloads.loads.drafts import DraftCase, Loading
+from bimloads.loads.result import Case
+from bimloads.loads.storeys import StoreyReduction
 from bimloads.settings import Settings
 
 S = TypeVar("S", bound=Settings)
@@ -44,6 +46,8 @@ class Code(Generic[S]):
     scheme: Callable[[Sequence[DraftCase], S, Options], Scheme]
     """Needs no building, and takes cases without loads, so that actions can be combined without a model."""
     site_values: Callable[[S, Options], "SiteValues"]
+    storey_reduction: Callable[[Job[S], Sequence[Case]], StoreyReduction] | None = None
+    """For the take-down, given the cases of the job's result."""
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,12 @@
 """Envelope combinations: the list that `combine` enumerates, in a few rows that each leave some choices open."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, product
 
+import numpy as np
+
+from bimloads.geometry import Array
 from bimloads.loads.combine import (
     Action,
     Member,
@@ -50,6 +53,20 @@ def envelope_combinations(actions: Sequence[Action], rules: Iterable[Rule]) -> t
             )
         )
     return tuple(found)
+
+
+def extremes_of(row: EnvelopeCombination, effects: Mapping[str, Array]) -> tuple[Array, Array]:
+    """The least and the greatest over all that a row stands for, from the effects of each case on some things."""
+    nothing = 0.0 * next(iter(effects.values()))
+
+    def total(factors: Mapping[str, float]) -> Array:
+        return sum((factor * effects[case] for case, factor in factors.items()), nothing)
+
+    least = greatest = total(row.always)
+    for choice in row.choices:
+        options = [*map(total, choice.options), *[nothing] * choice.optional]
+        least, greatest = least + np.min(options, axis=0), greatest + np.max(options, axis=0)
+    return least, greatest
 
 
 def load_groups(result: LoadModel) -> dict[str, list[Case]]:

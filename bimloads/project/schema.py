@@ -18,6 +18,7 @@ from bimloads.survey.corrections import (
     SpaceCorrection,
     StoreyCorrection,
 )
+from bimloads.takedown.options import TakedownOptions
 
 
 class Site(Settings):
@@ -68,6 +69,7 @@ class Project(Settings):
     imposed: ImposedOptions = Field(default_factory=ImposedOptions)
     wind: WindOptions = Field(default_factory=WindOptions)
     combinations: CombinationOptions = Field(default_factory=CombinationOptions)
+    takedown: TakedownOptions = Field(default_factory=TakedownOptions)
     spaces: tuple[SpaceCorrection, ...] = setting("The use of spaces, in place of what was found", ())
     storeys: tuple[StoreyCorrection, ...] = setting("The use of storeys, where no space settles it", ())
     roofs: tuple[RoofCorrection, ...] = setting("The shape and use of roofs, in place of what was found", ())

@@ -10,6 +10,7 @@ from bimloads.codes.eurocode.permanent import RULES
 from bimloads.codes.eurocode.settings import EurocodeSettings, settings_of
 from bimloads.codes.eurocode.snow import snow
 from bimloads.codes.eurocode.snow_site import site_snow
+from bimloads.codes.eurocode.storeys import for_each_column
 from bimloads.codes.eurocode.wind import peak_pressure, wind_loads
 from bimloads.codes.options import Options
 from bimloads.codes.shared.permanent import permanent_loads
@@ -25,6 +26,7 @@ def code_of(annex: Annex) -> Code[EurocodeSettings]:
         parts=(_permanent, imposed, snow, wind_loads),
         scheme=scheme,
         site_values=_site_values,
+        storey_reduction=for_each_column,
     )
 
 

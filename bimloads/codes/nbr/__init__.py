@@ -6,6 +6,7 @@ from bimloads.codes.nbr.imposed import imposed
 from bimloads.codes.nbr.permanent import permanent
 from bimloads.codes.nbr.pressure import pressure_steps
 from bimloads.codes.nbr.settings import NbrSettings
+from bimloads.codes.nbr.storeys import for_each_column
 from bimloads.codes.nbr.wind import wind
 from bimloads.codes.options import Options
 
@@ -23,5 +24,6 @@ CODES = (
         parts=(permanent, imposed, wind),
         scheme=scheme,
         site_values=_site_values,
+        storey_reduction=for_each_column,
     ),
 )

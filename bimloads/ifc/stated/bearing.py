@@ -5,13 +5,12 @@ from collections.abc import Iterable
 from bimloads.ifc.records import Record
 from bimloads.ifc.relations import Relations
 from bimloads.ifc.stated.index import Stated
-from bimloads.ifc.syntax import Typed
 
 
 def load_bearing(products: Iterable[Record], stated: Stated, relations: Relations) -> dict[Record, bool]:
     """The property LoadBearing of each product that has it, or whose type has."""
-    words = {value: value.value(2) for _, value in stated.named(lambda name: name == "loadbearing")}
-    flags = {value: w.value == "T" for value, w in words.items() if isinstance(w, Typed) and w.value in ("T", "F")}
+    words = {value: value.text(2) for _, value in stated.named(lambda name: name == "loadbearing")}
+    flags = {value: word == "T" for value, word in words.items() if word in ("T", "F")}
     owners = stated.owners(flags)
     found = {}
     for product in products:
