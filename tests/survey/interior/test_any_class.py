@@ -9,6 +9,7 @@ from samples.kit.solids import Prism
 from tests.survey.interior.surveyed import about, area, box, floors, of_kind, row, settled_by, surveyed
 
 CLASSES = ["IfcWall", "IfcFooting", "IfcBuildingElementProxy", "IfcMember", "IfcColumn", "IfcPlate", "IfcCovering"]
+CLASSES += ["IfcRoof", "IfcStair", "IfcRamp", "IfcCurtainWall"]
 
 
 def without_upper_slab(**options):

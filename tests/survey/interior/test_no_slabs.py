@@ -56,6 +56,13 @@ def test_the_missing_weight_is_told_and_each_level_is_a_storey():
     assert [floor.storey for floor in building.floors] == [storey.id for storey in building.storeys]
 
 
+def test_a_frame_whose_only_slab_is_its_roof_has_all_its_floors():
+    model = frame([0, 6, 12], [0, 6, 12], [3.5, 7, 10.5])
+    model.slab(rectangle(-0.15, -0.15, 12.3, 12.3), 10.7, kind="ROOF")
+    building = surveyed(model)
+    assert [area(building, z) for z in (0, 3.5, 7)] == about([12.3**2] * 3)
+
+
 def test_an_atrium_in_a_frame_stays_open():
     building = surveyed(frame([0, 5, 20, 25], [0, 5, 20, 25], [3.5, 7]))
     assert 25**2 - 15**2 <= area(building, 3.5) <= 25.3**2 - 14.7**2 + 0.1

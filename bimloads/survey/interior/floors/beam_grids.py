@@ -195,9 +195,9 @@ def open_bays(grids: Sequence[Surface], floors: Sequence[Surface], shell: Shell)
     """The bays indoors that were too wide to be taken for a floor."""
     stack, area, beams = stacked(floors), 0.0, list[str]()
     for grid in grids:
-        for bay in (shapely.Polygon(ring) for ring in grid.plan.interiors):
-            there = stack.near(bay, grid.z - tol.LOWEST_STOREY, grid.z + tol.LOWEST_STOREY)
-            void = area_of(bay.intersection(shell.inside(grid.z)).difference(union(floor.plan for floor in there)))
+        extent = area_of(grid.plan.convex_hull.intersection(shell.inside(grid.z)))
+        there = stack.near(extent, grid.z - tol.LOWEST_STOREY, grid.z + tol.LOWEST_STOREY)
+        for void in polygons(extent.difference(union(floor.plan for floor in there))):
             if is_wider(void, tol.WIDEST_BAY):
                 area += void.area
                 beams += [beam for beam, plan in grid.sources if plan.dwithin(void, tol.JOINT)]

@@ -14,7 +14,7 @@ from bimloads.geometry import Array, Plane, half_plane, polygons, vec2, vec3
 from bimloads.geometry.mesh import joined, normals_and_areas, plane_groups, upward
 from bimloads.geometry.outlines import area_of, is_wider, tidy, union, without_gaps
 from bimloads.survey.interior import tolerances as tol
-from bimloads.survey.interior.floors.upper_faces import is_landing
+from bimloads.survey.interior.floors.upper_faces import is_flight
 from bimloads.survey.interior.volumes import settled
 from bimloads.survey.interior.walkable import FloorKind, Surface, height_over, stacked
 
@@ -38,10 +38,7 @@ class _Tread:
 def find_flights(elements: Sequence[Element]) -> list[Surface]:
     """Flights, landings and ramps. Where one is modelled twice, or has a finish, the larger is kept."""
     found = [
-        surface
-        for element in elements
-        if element.role in ("stair", "ramp") or is_landing(element) or _is_stepped(element)
-        for surface in _surfaces(element)
+        surface for element in elements if is_flight(element) or _is_stepped(element) for surface in _surfaces(element)
     ]
     found.sort(key=lambda surface: -round(surface.plan.area, 2))
     stack, order = stacked(found), {surface: index for index, surface in enumerate(found)}

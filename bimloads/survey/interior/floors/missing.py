@@ -20,15 +20,22 @@ _USUAL_SLAB = 5.0
 def ground_floors(floors: Sequence[Surface], rooms: Sequence[Room], shell: Shell) -> Iterator[Surface]:
     """A ground floor for a body that has none, and for a wing or porch that has no floor at any height.
 
-    Under a canopy, only if the model has no other floor. A small gap that rises through the storeys is a shaft.
+    Under a canopy, only if it has upper floors or the model has none. A small gap that rises through the storeys is a shaft.
     """
     stack = stacked(floors)
     holes = [
         room.plan for room in rooms if room.reading.kind in (*HOLES, "garden") or (room.given and not room.is_floor)
     ]
-    for body in (body for body in shell.bodies if body.facades or not floors):
+    for body in shell.bodies:
         low = [tier.outline for tier in body.tiers if tier.bottom_z < body.ground_z + tol.LOWEST_STOREY]
         plan = union(low or [body.tiers[0].outline])
+        upper = union(
+            floor.plan
+            for floor in stack.near(plan, body.ground_z + tol.LOWEST_STOREY, math.inf)
+            if floor.kind == "floor"
+        )
+        if floors and not body.facades and share_inside(plan, upper) < 0.5:
+            continue
         there = union(floor.plan for floor in stack.near(plan, -math.inf, body.ground_z + tol.LOWEST_STOREY))
         if share_inside(plan, there) < 0.1:
             yield from level_over(body.ground_z, plan.difference(there), ())

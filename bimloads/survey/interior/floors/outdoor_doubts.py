@@ -31,7 +31,7 @@ def outdoor_findings(doubts: Sequence[Doubt]) -> Iterator[Finding]:
     if assumed := [doubt for doubt in doubts if doubt.reason == "assumed"]:
         message = say(
             "{area:.1f} m² of roofs and outdoor slabs have no door or railing, but are loaded as terraces or "
-            "balconies. Confirm it, or set accessible = false under [[roofs]].",
+            "balconies. Confirm it, or set accessible = false under [[roofs]] or the role roof under [[elements]].",
             area=_area(assumed),
         )
         yield _finding("outdoor_floor_assumed", message, assumed, Stake(_area(assumed), _BEYOND_MAINTENANCE))

@@ -21,7 +21,8 @@ from bimloads.survey.interior.walkable import WALKED_ROLES, FloorKind, Stack, Su
 Grade = Literal["slab", "plank", "other"]
 """A slab is a floor by itself. A plank is one beside a slab, or with others. Any other face needs evidence."""
 
-_NEVER = ("door", "window", "opening", "space", "terrain", "plant", "stair", "ramp")
+_NEVER = ("door", "window", "opening", "space", "terrain", "plant")
+_WAYS = ("stair", "ramp")
 _LEVEL = math.cos(math.radians(tol.LEVEL_PITCH))
 
 
@@ -35,9 +36,13 @@ class Top:
     grade: Grade
 
 
-def is_landing(element: Element) -> bool:
-    """Whether the model calls a slab a part of a stair or ramp."""
-    return element.role == "slab" and (element.subtype == "landing" or element.parent_role in ("stair", "ramp"))
+def is_flight(element: Element) -> bool:
+    """Whether the model calls it a stair, a ramp or a landing. One that is as flat and wide as a storey is a slab."""
+    landing = element.role == "slab" and (element.subtype == "landing" or element.parent_role in _WAYS)
+    if not (landing or element.role in _WAYS):
+        return False
+    x, y, height = element.bounds[1] - element.bounds[0]
+    return bool(height > tol.LANDING or min(x, y) < tol.DEEPEST_BALCONY)
 
 
 def upper_faces(elements: Sequence[Element]) -> tuple[list[Top], list[Surface]]:
@@ -63,13 +68,16 @@ def _height(element: Element) -> float:
 
 
 def _is_slab(element: Element) -> bool:
-    return _role(element) in ("slab", "roof") or (element.role, element.subtype) == ("covering", "flooring")
+    flooring = (element.role, element.subtype) == ("covering", "flooring")
+    return flooring or element.role in _WAYS or _role(element) in ("slab", "roof")
 
 
 def _may_be_floor(element: Element) -> bool:
     if element.given_role:
         return element.given_role in (*WALKED_ROLES, "roof")
-    if element.role in _NEVER or is_landing(element) or element.parent_role in (*_NEVER, "curtain_wall"):
+    if element.role in _NEVER or is_flight(element) or element.parent_role in (*_NEVER, "curtain_wall"):
+        return False
+    if element.parent_role in _WAYS and element.role not in ("slab", *_WAYS):
         return False
     if (element.role, element.subtype) == ("covering", "ceiling") and _height(element) < tol.THICKEST_CEILING:
         return False
