@@ -20,7 +20,8 @@ _USUAL_SLAB = 5.0
 def ground_floors(floors: Sequence[Surface], rooms: Sequence[Room], shell: Shell) -> Iterator[Surface]:
     """A ground floor for a body that has none, and for a wing or porch that has no floor at any height.
 
-    Under a canopy, only if it has upper floors or the model has none. A small gap that rises through the storeys is a shaft.
+    Under a canopy, only if it has upper floors or the model has none.
+    A small gap that rises through the storeys is a shaft.
     """
     stack = stacked(floors)
     holes = [
