@@ -15,6 +15,7 @@ from bimloads.survey.envelope import find_envelope
 from bimloads.survey.frame import local_frame
 from bimloads.survey.given import as_given
 from bimloads.survey.interior import find_interior
+from bimloads.survey.interior.spaces.open_air import without_open_air
 from bimloads.survey.interior.words.lexicon import lexicon
 from bimloads.text import say
 
@@ -34,7 +35,7 @@ def survey(model: Model, corrections: Corrections, progress: Progress = silent) 
     frame = local_frame(model.elements)
     local = _in_frame(model, frame)
     progress("Finding roofs and façades", 0.0)
-    envelope = find_envelope(local, corrections)
+    envelope = find_envelope(replace(local, elements=without_open_air(local.elements)), corrections)
     progress("Finding spaces, floors and weights", 0.5)
     interior = find_interior(local, envelope.bodies, envelope.outside, corrections)
     north = model.north if corrections.north is None else corrections.north
