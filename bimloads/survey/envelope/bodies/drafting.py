@@ -13,14 +13,14 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.envelope import Body, Obstacle, Roof, RoofEdge, RoofFace, Tier
 from bimloads.building.model import Element
 from bimloads.geometry import Vec2, polygons
-from bimloads.geometry.outlines import filled, is_wider, smallest_rectangle, union
+from bimloads.geometry.outlines import filled, is_wider, smallest_rectangle
 from bimloads.survey.envelope.bodies.facades import find_facades
 from bimloads.survey.envelope.bodies.openings import Openings
 from bimloads.survey.envelope.bodies.soffits import under_overhangs, under_rooms
 from bimloads.survey.envelope.bodies.tiers import Cell, Tiers, Underside, find_cells
 from bimloads.survey.envelope.ground.ground_level import Ground
 from bimloads.survey.envelope.outlines.floor_plan import Level
-from bimloads.survey.envelope.parts.roof_planes import Patch, ids_of, merged, plan_of
+from bimloads.survey.envelope.parts.roof_planes import Patch, ids_of, in_plane_of, merged, plan_of
 from bimloads.survey.envelope.parts.walls import Walls
 from bimloads.survey.envelope.roofs.edges import find_edges
 from bimloads.survey.envelope.roofs.grouping import Sheet
@@ -111,7 +111,7 @@ class Drafter:
             role: Literal["main", "secondary", "dormer", "canopy"] = "canopy"
             if massing.tops[sheet]:
                 role = "main" if sheet is main else "dormer" if sheet.host else "secondary"
-                soffits += under_overhangs(sheet, union(p.plan for p in massing.tops[sheet]), index, self._by_id)
+                soffits += under_overhangs(sheet, massing.tops[sheet], index, self._by_id)
             found.append(self._roof(sheet, role, index, axis, walling))
         return Body(
             name,
@@ -203,7 +203,7 @@ def _sheltered(massing: Massing) -> tuple[RoofFace, ...]:
         part
         for sheet, tops in massing.tops.items()
         for top in tops
-        for part in ([top] if sheet.hidden else top.outside(sheet.plan))
+        for part in ([top] if sheet.hidden else top.outside(in_plane_of(top, sheet.patches)))
     ]
     return tuple(
         RoofFace(part.face, part.elements, assumed=not part.elements, canopy=is_canopy)

@@ -12,16 +12,16 @@ from bimloads.geometry import Plane, vec3
 from bimloads.geometry.mesh import heights_at
 from bimloads.geometry.outlines import tidy
 from bimloads.survey.envelope.bodies.tiers import Cell, Tiers, Underside
-from bimloads.survey.envelope.parts.roof_planes import Patch
+from bimloads.survey.envelope.parts.roof_planes import Patch, in_plane_of
 from bimloads.survey.envelope.roofs.grouping import Sheet
 from bimloads.survey.envelope.tolerances import THICKEST_DECK, TOUCHING
 
 
-def under_overhangs(sheet: Sheet, over_rooms: BaseGeometry, tier: int, by_id: Mapping[str, Element]) -> list[Soffit]:
+def under_overhangs(sheet: Sheet, over_rooms: Sequence[Patch], tier: int, by_id: Mapping[str, Element]) -> list[Soffit]:
     """The undersides of a roof where no room lies directly beneath it."""
     soffits = []
     for patch in sheet.patches:
-        for plan in tidy(patch.plan.difference(over_rooms), TOUCHING / 4):
+        for plan in tidy(patch.plan.difference(in_plane_of(patch, over_rooms)), TOUCHING / 4):
             origin = np.subtract(patch.plane.origin, (0.0, 0.0, _depth(patch, plan, by_id)))
             plane = Plane(vec3(origin), vec3(-np.array(patch.plane.normal) + 0.0))
             soffits += [Soffit(face, tier, patch.elements, overhang=True) for face in plane.faces_over(plan)]

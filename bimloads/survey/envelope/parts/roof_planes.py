@@ -118,6 +118,11 @@ def plan_of(patches: Iterable[Patch]) -> BaseGeometry:
     return union(tidy(union(patch.plan for patch in patches)))
 
 
+def in_plane_of(patch: Patch, others: Iterable[Patch]) -> BaseGeometry:
+    """What those of some patches cover that lie in the plane of one."""
+    return union(other.plan for other in others if other.plane == patch.plane)
+
+
 def area_in_plan(patches: Iterable[Patch]) -> float:
     """Their summed area, seen from above."""
     return sum(patch.plan.area for patch in patches)

@@ -41,6 +41,33 @@ def room_tops(
     sheets: Sequence[Sheet], indoors: BaseGeometry, levels: Sequence[Level], walls: Walls, decks: Sequence[Patch]
 ) -> dict[Sheet, list[Patch]]:
     """For each sheet, the patches where it is the top of the enclosed space. Together they tile what is indoors."""
+    parts = {sheet: _at_its_steps(sheet) for sheet in sheets}
+    found = _room_tops([part for own in parts.values() for part in own], indoors, levels, walls, decks)
+    tops = {sheet: [patch for part in own for patch in found[part]] for sheet, own in parts.items()}
+    for sheet in sheets:
+        for terrace in _covered_terraces(tops[sheet], levels, decks):
+            tops[sheet] = [part for patch in tops[sheet] for part in patch.outside(terrace.plan)]
+            tops[Sheet((terrace,), hidden=True)] = [terrace]
+    return {sheet: merged(patches) for sheet, patches in tops.items()}
+
+
+def _at_its_steps(sheet: Sheet) -> list[Sheet]:
+    """Where roofs cross, one runs on from the other at a valley and yet overhangs it. Such faces are taken singly."""
+    patches = sheet.patches
+    stepped = {
+        border.own
+        for border in (borders([patch.plan for patch in patches]) if len(patches) > 2 else ())
+        if border.other != OPEN
+        and (patches[border.own].plane.z_at(border.ends) - patches[border.other].plane.z_at(border.ends)).max()
+        > LOWEST_CANOPY
+    }
+    rest = tuple(patch for index, patch in enumerate(patches) if index not in stepped)
+    return [Sheet(part) for part in (*((patches[index],) for index in sorted(stepped)), rest) if part]
+
+
+def _room_tops(
+    sheets: Sequence[Sheet], indoors: BaseGeometry, levels: Sequence[Level], walls: Walls, decks: Sequence[Patch]
+) -> dict[Sheet, list[Patch]]:
     tops = {sheet: [piece for patch in sheet.patches for piece in patch.inside(indoors)] for sheet in sheets}
     for sheet in sorted(sheets, key=lambda sheet: -round(sheet.z_range[1], 3)):
         lower = _lower_neighbours(sheet, tops)
@@ -66,11 +93,7 @@ def room_tops(
                 (own for own in owners if own.plane == patch.plane), key=lambda own: own.plan.distance(patch.plan)
             )
             tops[owners[source]].append(patch)
-    for sheet in sheets:
-        for terrace in _covered_terraces(tops[sheet], levels, decks):
-            tops[sheet] = [part for patch in tops[sheet] for part in patch.outside(terrace.plan)]
-            tops[Sheet((terrace,), hidden=True)] = [terrace]
-    return {sheet: merged(patches) for sheet, patches in tops.items()}
+    return tops
 
 
 def _covered_terraces(tops: Sequence[Patch], levels: Sequence[Level], decks: Sequence[Patch]) -> list[Patch]:
