@@ -7,7 +7,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from bimloads.audit.seeing.rays import Mask
+from bimloads.audit import tolerances as tol
+from bimloads.audit.seeing.rays import Mask, Z
 from bimloads.audit.seeing.scene import Scene
 from bimloads.audit.seeing.spots import Spots, elements_of, places_of
 from bimloads.building import fixes
@@ -91,8 +92,17 @@ def of_spots(
 
 
 def role_fix(scene: Scene, elements: Sequence[Element], role: GivenRole) -> str | None:
-    """Entries that give elements a role, but for those that have it from the project file already."""
-    wanted = [element for element in elements if element.given_role != role]
+    """Entries that give elements a role, but for those that have it from the project file already.
+
+    The edge of a slab may lie in a doubted wall, and the top of a wall in a doubted roof. Those keep their roles.
+    """
+    solids = scene.solids
+    upright = np.abs(solids.normal[Z]) <= tol.UPRIGHT
+    if role in ("wall", "screen"):
+        unfit = solids.are("slab", "roof", "covering") & ~upright
+    else:
+        unfit = solids.are("wall", "curtain_wall", "door", "window", "column") & upright & (role != "site")
+    wanted = [element for element in elements if element.given_role != role and not unfit[solids.index[element.id]]]
     return fixes.entries("elements", [match for match, _ in _matches(scene, wanted)], role=role) if wanted else None
 
 

@@ -1,5 +1,6 @@
 """Areas are counted in cells of 0.13 m, so an edge may be out by half of that: 3 % covers every size here."""
 
+import tomllib
 from dataclasses import replace
 
 import pytest
@@ -39,6 +40,8 @@ def test_a_facade_without_wind_is_named_sized_and_painted():
     finding = found["wall_without_wind"]
     assert (finding.level, finding.action, finding.size) == ("warning", "wind", near(Q_P * 20 * 9))
     assert ids(*block.walls[::4]) <= set(finding.elements)
+    assert {entry["match"] for entry in tomllib.loads(finding.fix)["elements"]} == ids(*block.walls[::4])  # No slab.
+    assert 'role = "wall"' in finding.fix
     assert len(finding.places) == 1
     assert box_of(finding) == pytest.approx([0, 0, 0, 20, 0, 9], abs=0.14)
 

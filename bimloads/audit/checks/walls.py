@@ -31,7 +31,7 @@ def missed_walls(scene: Scene) -> Iterator[Finding]:
         )
         # What only stands before a loaded wall has its load, though in another place.
         alone = [(s.axis, s.hits.ray[scene.lack_wind(s.axis, s.hits, tol.RECESS, tol.RECESS)]) for s in found]
-        closing = np.concatenate([_roofed_on_one_side(scene, spots, cover) for spots in found]).mean() > 0.5
+        closing = np.concatenate([_closes_rooms(scene, spots, cover) for spots in found]).mean() > 0.5
         yield of_spots(
             scene,
             found,
@@ -71,10 +71,12 @@ def _missed(scene: Scene, axis: int, cover: Array) -> Iterator[Spots]:
             walls = walls[~found.beside(walls, tol.DEPTH, tol.DEPTH)]
 
 
-def _roofed_on_one_side(scene: Scene, spots: Spots, cover: Array) -> Mask:
+def _closes_rooms(scene: Scene, spots: Spots, cover: Array) -> Mask:
+    """Whether each has a loaded roof over rooms just behind it."""
     hits, grid = spots.hits, scene.grid
-    sides = [grid.points(spots.axis, hits.ray, hits.depth + side * tol.SLOT) for side in (-1, 1)]
-    return np.asarray(np.any([cover[grid.nearest(Z, points)] > points[Z] for points in sides], axis=0))
+    sides = [grid.points(spots.axis, hits.ray, hits.depth + side * tol.THICKEST) for side in (-1, 1)]
+    roofs = np.where(scene.roofed, cover, -np.inf)
+    return np.asarray(np.any([roofs[grid.nearest(Z, points)] > points[Z] for points in sides], axis=0))
 
 
 def invented_walls(scene: Scene) -> Iterator[Finding]:
