@@ -60,12 +60,17 @@ def survey(model: Model, corrections: Corrections, progress: Progress = silent) 
         masses=interior.masses,
         findings=(
             *model.findings,
-            *envelope.findings,
+            *(_in_world(finding, frame) for finding in envelope.findings),
             *interior.findings,
             *([Finding("info", unknown, kind="north_unknown")] if north is None else []),
         ),
         left_out=(*model.left_out, *interior.left_out),
     )
+
+
+def _in_world(finding: Finding, frame: Frame) -> Finding:
+    places = tuple(tuple(map(vec3, frame.to_world(outline).round(3))) for outline in finding.places or ())
+    return replace(finding, places=places or None)
 
 
 def _in_frame(model: Model, frame: Frame) -> Model:

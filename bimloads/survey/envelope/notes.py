@@ -1,6 +1,6 @@
 """What the engineer should know about the envelope that was found."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 import shapely
@@ -8,6 +8,7 @@ import shapely
 from bimloads.building import fixes
 from bimloads.building.envelope import Body, Roof
 from bimloads.building.findings import Finding, Stake
+from bimloads.geometry import Face, Vec3, vec3
 from bimloads.geometry.outlines import area_of, filled, union, without_fins
 from bimloads.survey.envelope.ground.footprints import Plot
 from bimloads.survey.envelope.parts.rafters import Framing
@@ -66,6 +67,10 @@ def _roofs(bodies: Sequence[Body]) -> list[Roof]:
     return [roof for body in bodies for roof in body.roofs]
 
 
+def _places(faces: Iterable[Face]) -> tuple[tuple[Vec3, ...], ...]:
+    return tuple(tuple(map(vec3, piece.outline)) for face in faces for piece in face.without_holes())
+
+
 def _assumed_roofs(bodies: Sequence[Body]) -> Iterator[Finding]:
     areas = {roof.id: sum(part.face.area for part in roof.faces if part.assumed) for roof in _roofs(bodies)}
     if (area := sum(areas.values())) > SMALLEST_CANOPY:
@@ -75,7 +80,8 @@ def _assumed_roofs(bodies: Sequence[Body]) -> Iterator[Finding]:
             area=area,
             roofs=", ".join(name for name, part in areas.items() if part),
         )
-        yield Finding("warning", message, kind="roof_assumed", action="snow", stake=Stake(area))
+        places = _places(part.face for roof in _roofs(bodies) for part in roof.faces if part.assumed)
+        yield Finding("warning", message, kind="roof_assumed", action="snow", places=places, stake=Stake(area))
 
 
 def _assumed_facades(bodies: Sequence[Body], settled: Collection[str]) -> Iterator[Finding]:
@@ -97,7 +103,8 @@ def _assumed_facades(bodies: Sequence[Body], settled: Collection[str]) -> Iterat
         )
         bare = [body.roofs[0].id for body in bodies if gaps[body.id] > sum(f.face.area for f in body.facades) / 2]
         fix = fixes.entries("roofs", bare, enclosed=False) if bare else None
-        yield Finding("warning", message, kind="facade_assumed", action="wind", fix=fix, stake=Stake(area))
+        places = _places(f.face for body in bodies if gaps[body.id] for f in body.facades if f.assumed)
+        yield Finding("warning", message, (), "facade_assumed", "wind", fix=fix, places=places, stake=Stake(area))
 
 
 def _free_canopies(bodies: Sequence[Body], settled: Collection[str]) -> Iterator[Finding]:
@@ -110,7 +117,8 @@ def _free_canopies(bodies: Sequence[Body], settled: Collection[str]) -> Iterator
         )
         walls = Stake(sum(body.tiers[0].outline.length * (body.roof_z - body.ground_z) for body in free))
         fix = fixes.entries("roofs", names, enclosed=True)
-        yield Finding("warning", message, kind="free_canopy", action="wind", fix=fix, stake=walls)
+        places = _places(part.face for body in free for part in body.roofs[0].faces)
+        yield Finding("warning", message, (), "free_canopy", "wind", fix=fix, places=places, stake=walls)
 
 
 def _tall_parapets(bodies: Sequence[Body], settled: Collection[str]) -> Iterator[Finding]:
@@ -139,8 +147,8 @@ def _buried_roofs(bodies: Sequence[Body], plots: Sequence[Plot]) -> Iterator[Fin
     buried = without_fins(area_of(union(plot.footprint for plot in plots).difference(above)), FIN_WIDTH)
     if buried.area > SMALLEST_ROOF:
         message = say(
-            "{area:.0f} m² of basement lie beyond the walls above ground. No earth, traffic or wind is put on their "
-            "roof, and snow only where it is a terrace.",
+            "{area:.0f} m² of basement lie beyond the walls above ground. Their roof gets no wind, and no earth or "
+            "vehicles that the model does not show.",
             area=buried.area,
         )
         yield Finding("warning", message, kind="buried_roof", action="imposed", stake=Stake(buried.area, unloaded=True))

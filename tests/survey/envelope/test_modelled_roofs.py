@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from samples import branco
 from samples.builder import Builder, rectangle
 from samples.kit import solids
 from tests.survey.envelope.surveyed import area, body_of, envelope_of, near, on_columns, warnings
@@ -227,3 +228,11 @@ def test_a_long_cantilever_is_a_canopy_too(reach):
     model.building(20, 10, 9, storeys=3)
     model.slab(rectangle(2, -reach, 10, reach), 4.5)
     assert area(body_of(model).roofs[1].faces) == near(10 * reach)
+
+
+def test_an_open_stairwell_at_the_wall_does_not_hide_the_gables_of_a_missing_roof():
+    model = branco.house()
+    model.parts = [part for part in model.parts if part.kind != "ROOF"]
+    (roof, *_) = body_of(model).roofs
+    assert (roof.shape, roof.pitches) == ("duopitch", pytest.approx((17,), abs=0.5))
+    assert sum(part.face.plan_area for part in roof.faces if part.assumed) == near(150)

@@ -49,6 +49,9 @@ _BARELY_WALLED = 0.29
 """The share that is enough where the walls enclose little else, so that the storey is plainly unfinished."""
 _FEWEST_DOORS = 3
 """Fewer doors on an open floor are the gates of a garden."""
+_LARGEST_STAIRWELL = 31.0
+"""In m². A larger walled place with a stair in it may be a yard."""
+
 _SKEW_PLAN = 0.79
 """A shape lies askew if a turned rectangle round it has less than this share of the area of one along the axes."""
 
@@ -111,6 +114,8 @@ def _lacks_roof(place: Polygon, outline: BaseGeometry, storey: Vec2, signs: Sign
     if given := signs.given_role([deck for deck in floor if share_inside(place, deck.plan) > 1 / 2]):
         return given == "floor"
     if signs.count_in("ceiling", place, *storey):
+        return True
+    if place.area < _LARGEST_STAIRWELL and signs.count_in("stair", place, storey[0] - ROOM_HEIGHT, storey[1]):
         return True
     rest = without_fins(area_of(outline.difference(place)), FIN_WIDTH)
     own_walls = grown(place, THICKEST_WALL).difference(grown(rest, WALL_REACH))
