@@ -1,5 +1,7 @@
 """A small change of a dimension makes a small change of every total, on both sides of each tolerance."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -73,3 +75,20 @@ def test_a_screen_at_any_angle_is_found_whole_and_pushed_downwind(angle, length,
     pushes = [-weather.force(0, "screen")[1], -weather.force(90, "screen")[0]]
     assert min(pushes) >= 0
     assert max(pushes) > 1.2 * length * height * 0.7
+
+
+def test_turning_and_moving_a_model_changes_no_total():
+    def furnished(**placing):
+        model, _, _ = with_a_loggia()
+        model.wall((8, 0.1), (12, 0.1), 3, 4)
+        model.wall((14, 0), (14, 12), 9, 10)
+        model.wall((20, 0.15), (25, 0.15), 0, 3, 0.3)
+        model.prism("IfcChimney", rectangle(17, 3, 1, 1), 9, 11)
+        model.column((24, 8), 0, 3)
+        model.beam((20, 8, 3.2), (24.1, 8, 3.2))
+        model.building(8, 8, 3, at=(-9.5, 2))
+        weather = Weather(replace(model, **placing))
+        forces = np.array([weather.force(name) for name in weather.cases])
+        return np.sort(np.column_stack([np.hypot(*forces[:, :2].T), forces[:, 2]]), axis=0)
+
+    assert furnished(rotation=127, offset=(5e4, -3e5, 0), unit="mm") == pytest.approx(furnished(), abs=0.02)

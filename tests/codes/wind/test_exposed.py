@@ -124,6 +124,14 @@ def test_a_solid_balustrade_takes_wind_and_an_open_railing_none():
     assert (weather.force(SOUTH, "screen")[1], weather.force(NORTH, "screen")[1]) == close((7.0, -2.1))
 
 
+def test_the_side_of_a_balcony_between_its_floor_and_its_lid():
+    model, _ = block(height=9, storeys=3)
+    for z in (3, 6):
+        model.slab(rectangle(4, -2, 4, 2), z, name="Balcony")
+    model.wall((4.05, -2), (4.05, 0), 3, 5.8, 0.1)
+    assert [screen.face.area for screen in Weather(model).body.screens] == close([2 * 2.8])
+
+
 def test_a_slatted_screen_takes_its_share():
     """Ten slats of 0.11 m over 2 m are 55 % closed, and take 0.55/0.8 of the load."""
     model, _ = block()

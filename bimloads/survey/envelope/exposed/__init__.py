@@ -48,7 +48,7 @@ def with_exposed(
     # What the project file calls a screen is one however close it stands to a façade.
     asked = find_screens([e for e in elements if e.id in given], Claimed(bodies, terrain, HAIRLINE)) if given else []
     screens = find_screens([e for e in upright if e.id not in given], claimed, asked)
-    screens, findings = without_gardens(screens, claimed, outside, given)
+    screens, findings = without_gardens(screens, claimed, outside, by_id)
     walling = {name for screen in screens for name in screen.elements}
     taken = outside | walling | roofing
     bars = [e for e in elements if e.role in _BARS and e.parent_role not in _INFILLED and e.id not in taken]

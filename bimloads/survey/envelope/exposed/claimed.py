@@ -96,7 +96,8 @@ class Claimed:
 
     def is_fascia(self, plane: Plane, shape: BaseGeometry) -> bool:
         """Whether a shape on an upright plane lies within the depth of the roofs and canopies."""
-        return bool(self.roofing.hold(plane.to_space(shapely.get_coordinates(shape))).all())
+        points = shapely.get_coordinates(shapely.segmentize(shape, ROOF_DEPTH / 2))
+        return bool(self.roofing.hold(plane.to_space(points)).all())
 
     @cached_property
     def roofing(self) -> Prisms:

@@ -1,6 +1,6 @@
 """Which of the walls beside a building are its own, and which belong to the garden."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import compress
 
 import numpy as np
@@ -9,6 +9,7 @@ import shapely
 from bimloads.building import fixes
 from bimloads.building.envelope import Screen
 from bimloads.building.findings import Finding, Stake
+from bimloads.building.model import Element
 from bimloads.geometry.outlines import linked
 from bimloads.survey.envelope.exposed.claimed import Claimed
 from bimloads.survey.envelope.exposed.tolerances import GARDEN_WALL
@@ -17,7 +18,7 @@ from bimloads.text import say
 
 
 def without_gardens(
-    screens: Sequence[Screen], claimed: Claimed, outside: frozenset[str], given: frozenset[str]
+    screens: Sequence[Screen], claimed: Claimed, outside: frozenset[str], by_id: Mapping[str, Element]
 ) -> tuple[list[Screen], list[Finding]]:
     """The screens that are the building's, and a finding on the others.
 
@@ -27,12 +28,16 @@ def without_gardens(
     if not screens:
         return [], []
     lines = np.array([shapely.LineString(screen.face.outline[:, :2]).convex_hull for screen in screens], dtype=object)
-    middles, plans = shapely.centroid(lines), claimed.plans[claimed.nearest(lines)]
-    feet, tops = np.array([s.face.z_range for s in screens]).T - claimed.ground_at(shapely.get_coordinates(middles))
-    tall, gaps = tops > GARDEN_WALL, shapely.distance(lines, plans)
+    middles, nearest = shapely.centroid(lines), claimed.nearest(lines)
+    feet, tops = np.array([screen.face.z_range for screen in screens]).T
+    ground, plans = claimed.ground_at(shapely.get_coordinates(middles)), claimed.plans[nearest]
+    # Terrain is seldom dug out round a building, so a wall is as tall as it was drawn.
+    drawn = [min(by_id[name].bounds[0, 2] for name in screen.elements) for screen in screens]
+    bases = np.clip(drawn, np.array([body.ground_z for body in claimed.bodies])[nearest], ground)
+    tall, gaps = tops - bases > GARDEN_WALL, shapely.distance(lines, plans)
     own = np.array([not outside.issuperset(screen.elements) for screen in screens])
-    own &= tall | (feet > SAME_GROUND) | shapely.dwithin(plans, middles, NEAR_BUILDING)
-    own |= [not given.isdisjoint(screen.elements) for screen in screens]
+    own &= tall | (feet > ground + SAME_GROUND) | shapely.dwithin(plans, middles, NEAR_BUILDING)
+    own |= [any(by_id[name].given_role == "screen" for name in screen.elements) for screen in screens]
     first, second = shapely.STRtree(lines).query(lines, "dwithin", distance=WALL_GAP)
     chained = (own | tall)[first] & (own | tall)[second]
     for group in linked(len(screens), zip(first[chained], second[chained], strict=True)):
