@@ -1,11 +1,11 @@
 """From what a check has seen to a finding: what was told already, and the fix."""
 
-import tomllib
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 
 import numpy as np
+import tomlkit
 
 from bimloads.audit import tolerances as tol
 from bimloads.audit.seeing.rays import Mask, Z
@@ -149,7 +149,7 @@ def _folded(name: str) -> str:
 def given_matches(scene: Scene, table: str, key: str, *values: object) -> list[str]:
     """The `match` of each entry in the project file that gives a key one of some values. The result lists them."""
     rows = (row.value for row in scene.result.inputs if row.key.startswith(f"{table}["))
-    entries = (tomllib.loads(f"entry = {row}")["entry"] for row in rows)
+    entries = (tomlkit.parse(f"entry = {row}").unwrap()["entry"] for row in rows)
     return [entry["match"] for entry in entries if entry.get(key) in values]
 
 

@@ -4,7 +4,7 @@ import bimloads
 from bimloads.audit.doubts import SAID_BY
 from bimloads.pipeline.compare import compare_codes
 from samples.builder import Builder, rectangle
-from tests.audit.spoil import given
+from tests.audit.spoil import doubts_of, given, office
 
 
 def test_the_kinds_that_the_audit_defers_to_are_still_given():
@@ -29,3 +29,7 @@ def test_calculate_run_and_compare_all_get_the_audits_findings(tmp_path):
         sum(compare_codes(path, project, ["en", "sia"]).findings.values(), ()),
     )
     assert all("audit_too_heavy" in {finding.kind for finding in findings} for findings in every)
+
+
+def test_any_text_may_stand_in_a_match():
+    assert doubts_of(office()[0], roofs=[{"match": 'R\x1b"\n\\', "enclosed": True}]) == {}

@@ -151,9 +151,7 @@ def unreached_terraces(scene: Scene) -> Iterator[Finding]:
     roofs = loads.of(laid.wind & laid.are("roof", "canopy")).last()
     outdoors = aloft & roofs[roofs.normal[Z] > tol.SAME_SLOPE].beside(floors, tol.TOUCH, tol.TOUCH)
     hits, open_hits = (np.bincount(owners, minlength=len(laid.q)) for owners in (floors.owner, floors.owner[outdoors]))
-    meant = {name for _, elements in settled_roofs(scene, "accessible") for name in elements} | told_of(
-        scene, "terrace"
-    )
+    meant = told_of(scene, "terrace").union(*(elements for _, elements in settled_roofs(scene, "accessible")))
     meant |= {element.id for element in solids.elements if element.given_role in ("floor", "balcony")}
     doubted = (open_hits > hits / 2) & ~surfaces_of(scene, meant)
     if not doubted.any():
