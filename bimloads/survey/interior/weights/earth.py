@@ -64,9 +64,8 @@ class Ground:
         if given or mass.kind not in ("slab", "finish") or not mass.faces or len(item.places) > 1:
             return 0.0
         plan = union(area_of(face.plan) for face in mass.faces)
-        if max(face.z_range[1] for face in mass.faces) > self._shell.ground_at(plan) + NEAR_LEVEL or self._built.covers(
-            plan
-        ):
+        top = max(face.z_range[1] for face in mass.faces)
+        if top > self._shell.ground_at(plan) + NEAR_LEVEL or self._built.covers(plan):
             return 0.0
         beyond = area_of(plan.difference(self._built))
         paving = beyond if beyond.area > plan.area / 2 else without_fins(beyond, WIDEST_RIM)

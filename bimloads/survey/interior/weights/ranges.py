@@ -94,8 +94,7 @@ def _bears(item: Item) -> bool:
 
 def hold_to_ranges(items: Sequence[Item], floors: Sequence[Floor], shell: Shell) -> None:
     """Put right the plates whose weight cannot be, and doubt those whose weight is unusual."""
-    indoors = (f for f in floors if f.kind == "floor" and shell.plan.contains(shapely.Point(f.face.inner_point[:2])))
-    walked = {element for floor in indoors for element in floor.elements}
+    walked = _walked(items, floors, shell)
     neighbours = Neighbours(items)
     plates = [item for item in items if item.is_plate and item.kind != "fitting" and not item.is_given]
     for item in plates:
@@ -112,6 +111,16 @@ def hold_to_ranges(items: Sequence[Item], floors: Sequence[Floor], shell: Shell)
             item.doubts.append(Doubt("slabs_missing", USUAL_SLAB * item.area))
         elif weight < least and (item.is_skin or item.element.id in walked) and not neighbours.is_backed(item):
             item.doubts.append(Doubt("too_light", (4 * least - weight) * item.area))
+
+
+def _walked(items: Sequence[Item], floors: Sequence[Floor], shell: Shell) -> set[str]:
+    """The elements of indoor floors. Beside a ground slab, a finish that lies in no room is paving on the ground."""
+    indoors = [f for f in floors if f.kind == "floor" and shell.plan.contains(shapely.Point(f.face.inner_point[:2]))]
+    grounded = [floor for floor in indoors if floor.face.z_range[1] < shell.ground_at(floor.face.plan) + NEAR_LEVEL]
+    on_ground = {element for floor in grounded for element in floor.elements}
+    has_slab = any(_bears(item) for item in items if item.element.id in on_ground)
+    paved = {floor.face for floor in grounded if has_slab and not floor.space}
+    return {element for floor in indoors if floor.face not in paved for element in floor.elements}
 
 
 def _range(item: Item) -> tuple[float, float]:

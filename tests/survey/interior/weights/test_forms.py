@@ -260,6 +260,14 @@ def test_a_floor_that_is_only_screed_asks_for_the_structural_model(ifc_class, ma
     assert all("--with structure.ifc" in finding.message for finding in found)
 
 
+def test_paving_under_a_porch_beside_the_ground_slab_needs_none():
+    model, block = box()
+    model.parts.remove(block.floors[0])
+    model.slab(rectangle(0, 0, 15, 10), 0)
+    model.prism("IfcCovering", rectangle(15, 0, 5, 10), -0.05, 0, kind="FLOORING")
+    assert not Weighed(model).found("slabs_missing")
+
+
 def test_boards_on_joists_need_no_slab():
     model, _ = floor(Material("Plywood"), 0.04)
     for x in range(1, 12):
