@@ -10,14 +10,17 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.geometry import Array, Face, Vec3, half_plane, polygons, vec2
-from bimloads.geometry.outlines import area_of
+from bimloads.geometry import Array, Face, Vec2, Vec3, half_plane, polygons, vec2, vec3
+from bimloads.geometry.outlines import area_of, union
 from bimloads.structure.model import Plate
-from bimloads.structure.transfer.layer import Indices, Layer, cost
+from bimloads.structure.transfer.layer import Indices, Layer, Shapes, cost
 from bimloads.structure.transfer.profiles import integral, onto_carrier
-from bimloads.structure.transfer.shares import OnArea, Share, Spread, Tributary
+from bimloads.structure.transfer.shares import OnArea, OnPoint, Share, Spread, Tributary
 from bimloads.structure.transfer.tiles import tiles
 from bimloads.structure.transfer.tolerances import LEAST_AREA, STRIP_STEP
+
+_Carried = tuple[int, Polygon, list[Share], float]
+"""A carrier, its tributary area, its shares, and how far the load travels."""
 
 _pieces = partial(polygons, least_area=LEAST_AREA)
 
@@ -30,7 +33,7 @@ class Areas:
 
     @cached_property
     def _tiles(self) -> tuple[Indices, shapely.STRtree]:
-        owners, parts = tiles(self.layer.carriers, self.layer.bounds)
+        owners, parts = tiles(self.layer.carriers, self.layer.bounds, self.layer.plates[1].geometries)
         return owners, shapely.STRtree(parts)
 
     def spread(self, face: Face, value: float, gradient: Vec3 | None) -> Spread:
@@ -44,26 +47,32 @@ class Areas:
         for plate, area in covered:
             tributaries.append(Tributary(plate, Face(layer.plane, area), integral(area, density)))
             shares += [self._on_plate(plate, strip, density) for strip in _strips(area, density)]
-        carried, lost = self._on_carriers(rest)
-        for index, area, travel in carried:
-            member = layer.carriers.members[index]
-            tributaries.append(Tributary(member, Face(layer.plane, area), integral(area, density), travel))
-            shares += onto_carrier(layer.carriers, index, area, density)
+        owners, areas, lost = self._on_carriers(rest)
+        for index, area, own, travel in self._profiles(owners, areas, density):
+            size = sum(share.size for share in own)
+            tributaries.append(Tributary(layer.carriers.members[index], Face(layer.plane, area), size, travel))
+            shares += own
         left = [OnArea(None, Face(layer.plane, area), integral(area, density) / area.area) for area in lost]
         return Spread(tuple(shares), tuple(left), tuple(tributaries))
 
     def _on_plates(self, shape: BaseGeometry) -> tuple[list[tuple[Plate, Polygon]], BaseGeometry]:
         plates, tree = self.layer.plates
-        overlaps = []
-        for index in sorted(tree.query(shape, "intersects").tolist()):
-            common = area_of(shape.intersection(tree.geometries[index]))
-            if not common.is_empty:
-                behind = self.layer.onto(plates[index], shapely.get_coordinates(common.centroid)[0])
-                overlaps.append((round(float(cost(self.layer.depth(behind))), 4), index))
+        hit = np.sort(tree.query(shape, "intersects"))
+        hit, areas = _split(hit, shapely.intersection(tree.geometries[hit], shape))
+        if not len(hit):
+            return [], shape
+        together = union(areas)
+        if together.area > shapely.area(areas).sum() - LEAST_AREA * 10:
+            covered = [(plates[index], area) for index, area in zip(hit.tolist(), areas, strict=True)]
+            return covered, area_of(shape.difference(together))
+        centres = shapely.get_coordinates(shapely.centroid(areas))
+        depths = np.array(
+            [self.layer.depth(self.layer.onto(plates[n], at)) for n, at in zip(hit, centres, strict=True)]
+        )
         covered = []
-        for _, index in sorted(overlaps):
-            covered += [(plates[index], area) for area in _pieces(shape.intersection(tree.geometries[index]))]
-            shape = area_of(shape.difference(tree.geometries[index]))
+        for index in np.argsort(cost(depths).round(4), kind="stable"):
+            covered += [(plates[hit[index]], area) for area in _pieces(shape.intersection(areas[index]))]
+            shape = area_of(shape.difference(tree.geometries[hit[index]]))
         return covered, shape
 
     def _on_plate(self, plate: Plate, area: Polygon, density: Array) -> OnArea:
@@ -71,32 +80,70 @@ class Areas:
         face = Face(plane, shapely.transform(area, lambda uv: plane.to_plane(self.layer.onto(plate, uv))))
         return OnArea(plate, face, integral(area, density) / face.area)
 
-    def _on_carriers(self, shape: BaseGeometry) -> tuple[list[tuple[int, Polygon, float]], list[Polygon]]:
-        if not _pieces(shape):
-            return [], []
-        bounds, carriers, limit = self.layer.bounds, self.layer.carriers, self.layer.reach.sideways
-        lost = []
-        if not bounds.covers(shape):
+    def _on_carriers(self, shape: BaseGeometry) -> tuple[Indices, Shapes, list[Polygon]]:
+        """The carriers with the parts of a shape that they take, and the parts that are out of reach."""
+        lost: list[Polygon] = []
+        if shape.area > LEAST_AREA and not (bounds := self.layer.bounds).covers(shape):
             lost, shape = _pieces(shape.difference(bounds)), area_of(shape.intersection(bounds))
-        if shape.is_empty:
-            return [], lost
+        if shape.area <= LEAST_AREA:
+            return np.empty(0, np.intp), np.empty(0, object), lost
         owners, tree = self._tiles
-        hit = np.sort(tree.query(shape))
-        carried = []
-        for index, common in zip(owners[hit].tolist(), shapely.intersection(tree.geometries[hit], shape), strict=True):
-            for area in _pieces(common):
-                travel = float(carriers.nearest(np.array(index), shapely.get_coordinates(area))[1].max())
-                if travel <= limit:
-                    carried.append((index, area, travel))
-                else:
-                    near = carriers.shapes[index].buffer(limit, quad_segs=4)
-                    carried += [(index, part, limit) for part in _pieces(area.intersection(near))]
-                    lost += _pieces(area.difference(near))
-        return carried, lost
+        hit = np.sort(tree.query(shape, "intersects"))
+        owners, areas = owners[hit], tree.geometries[hit]
+        shapely.prepare(shape)
+        cut = ~shapely.covers(shape, areas)
+        areas[cut] = shapely.intersection(areas[cut], shape)
+        owners, areas = _split(owners, areas)
+        carriers, limit = self.layer.carriers, self.layer.reach.sideways
+        corners, part = shapely.get_coordinates(areas, return_index=True)
+        for index in np.unique(part[carriers.nearest(owners[part], corners)[1] > limit]):
+            near = carriers.shapes[owners[index]].buffer(limit, quad_segs=4)
+            lost += _pieces(areas[index].difference(near))
+            areas[index] = areas[index].intersection(near)
+        return *_split(owners, areas), lost
+
+    def _profiles(self, owners: Indices, areas: Shapes, density: Array) -> Iterator[_Carried]:
+        if not len(owners):
+            return
+        carriers = self.layer.carriers
+        rings, part = shapely.get_rings(shapely.orient_polygons(areas), return_index=True)
+        corners, ring = shapely.get_coordinates(rings, return_index=True)
+        travel = np.zeros(len(areas))
+        np.maximum.at(travel, part[ring], carriers.nearest(owners[part[ring]], corners)[1])
+        origins, ways = carriers.seen[owners, 0], carriers.directions[owners]
+        axes = np.stack([ways, ways[:, ::-1] * (-1, 1)], axis=1)
+        local = np.einsum("nij,nj->ni", axes[part[ring]], corners - origins[part[ring]]).round(5)
+        points, borders = (
+            list(map(tuple, local.tolist())),
+            np.flatnonzero(np.diff(ring, prepend=-1, append=-1)).tolist(),
+        )
+        outlines: list[list[tuple[Vec2, ...]]] = [[] for _ in areas]
+        for owner, (first, last) in zip(part.tolist(), pairwise(borders), strict=True):
+            outlines[owner].append(tuple(points[first:last]))
+        densities = np.column_stack([density[0] + origins @ density[1:], axes @ density[1:]]).tolist()
+        columns = owners.tolist(), carriers.ends[owners].tolist(), carriers.lengths[owners].tolist(), travel.tolist()
+        for area, outline, (a, b, c), index, ends, length, far in zip(
+            areas, outlines, densities, *columns, strict=True
+        ):
+            member = carriers.members[index]
+            if length:
+                yield index, area, onto_carrier(member, ends, length, tuple(outline), (a, b, c)), far
+            else:
+                yield index, area, [OnPoint(member, vec3(ends[0]), integral(area, density))], far
+
+
+def _split(owners: Indices, shapes: Shapes) -> tuple[Indices, Shapes]:
+    """The polygons in the results of clipping."""
+    parts, index = shapely.get_parts(shapes, return_index=True)
+    real = shapely.area(parts) > LEAST_AREA
+    return owners[index[real]], parts[real]
 
 
 def _strips(area: Polygon, density: Array) -> Iterator[Polygon]:
     """The area cut along the contours of its load."""
+    if not density[1:].any():
+        yield area
+        return
     values = density[0] + shapely.get_coordinates(area) @ density[1:]
     low, high = float(values.min()), float(values.max())
     count = math.ceil((high - low) / (STRIP_STEP * max(abs(low), abs(high))) - 1e-6) if high > low else 1

@@ -57,6 +57,10 @@ class Transfer:
         at = np.array(point)
         return spread_line(self._plane(at, _UP, None).layer, at, at, value)
 
+    def layer(self, face: Face) -> Layer:
+        """The members that the plane of a face sees."""
+        return self._plane(np.array(face.centroid), np.array(face.normal), None).layer
+
     def _plane(self, point: Array, normal: Array, span: Vec3 | None) -> Areas:
         centre = self._skeleton.centre
         offset = float((point - centre) @ normal)
@@ -74,5 +78,9 @@ def _exactly(spread: Spread, total: float) -> Spread:
     missing, gross = total - sum(sizes), sum(map(abs, sizes))
     if abs(missing) <= 1e-13 * gross or not gross:
         return spread
-    fixed = [part.times(1 + math.copysign(1, size) * missing / gross) for part, size in zip(parts, sizes, strict=True)]
+    largest = max(range(len(parts)), key=lambda index: abs(sizes[index]))
+    if abs(missing) < 1e-6 * abs(sizes[largest]):
+        fixed = [*parts[:largest], parts[largest].times(1 + missing / sizes[largest]), *parts[largest + 1 :]]
+    else:
+        fixed = [p.times(1 + math.copysign(1, size) * missing / gross) for p, size in zip(parts, sizes, strict=True)]
     return replace(spread, shares=tuple(fixed[: len(spread.shares)]), lost=tuple(fixed[len(spread.shares) :]))

@@ -26,6 +26,7 @@ from bimloads.structure.transfer.tolerances import (
 )
 
 Indices = NDArray[np.intp]
+Shapes = NDArray[np.object_]
 _Found = tuple[Array, Indices, Array]
 """Ends (n, 2, 3), their members, and a depth to add to each."""
 
@@ -43,7 +44,7 @@ class Carriers:
     """(n, 2): how far each end counts as lying from the plane."""
 
     @cached_property
-    def shapes(self) -> NDArray[np.object_]:
+    def shapes(self) -> Shapes:
         """As lines and points in the plane."""
         lines, points = np.asarray(shapely.linestrings(self.seen)), np.asarray(shapely.points(self.seen[:, 0]))
         return np.where(self.lengths > 0, lines, points)

@@ -1,46 +1,38 @@
 """The line load that a tributary area puts on its carrier."""
 
 import math
+from bisect import bisect_right
+from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
-import numpy as np
 import shapely
 from shapely import Polygon
 
-from bimloads.geometry import Array, vec3
-from bimloads.structure.transfer.layer import Carriers
+from bimloads.geometry import Array, Vec2, Vec3
+from bimloads.structure.model import Member
 from bimloads.structure.transfer.shares import OnLine, OnPoint, Share
 from bimloads.structure.transfer.tolerances import PROFILE_ERROR, SHORTEST_RUN
 
-_GAUSS = np.array([0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3)])
-"""Two points that integrate a cubic exactly."""
+Rings = tuple[tuple[Vec2, ...], ...]
+"""An area as (s, t), along a carrier and to its left. Each ring is closed, and has the area on its left."""
+
+_Trapezoid = tuple[float, float, float, float]
+"""From, to, and the value at each."""
 
 
-def onto_carrier(carriers: Carriers, index: int, area: Polygon, density: Array) -> list[Share]:
-    """The load `density · (1, u, v)` on an area, moved square onto a carrier. What lies past an end acts there."""
-    member, (start, end), length = carriers.members[index], carriers.ends[index], float(carriers.lengths[index])
-    if length == 0:
-        return [OnPoint(member, vec3(start), integral(area, density))]
-    origin, (x, y) = carriers.seen[index, 0], carriers.directions[index]
-    turn = np.array([[x, -y], [y, x]])
-    area = shapely.orient_polygons(area)
-    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(area)]
-    edges = (np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings]) - origin) @ turn
-    local = np.array([density[0] + density[1:] @ origin, *(density[1:] @ turn)])
-    stations = _stations(edges[:, 0, 0], length)
-    forces, moments = _integrals(edges, local, np.array([-np.inf, *stations, np.inf]))
-    least = 1e-9 * np.abs(forces).sum()
-    stretch = length / math.dist(start, end)
-    shares: list[Share] = [
-        OnPoint(member, vec3(start + (end - start) * at / length), float(force))
-        for at, force in ((stations[0], forces[0]), (stations[-1], forces[-1]))
-        if abs(force) > least
-    ]
-    for a, b, first, last in _straightened(stations, forces[1:-1].tolist(), moments[1:-1].tolist()):
-        if abs(first + last) * (b - a) > least:
-            ends = (vec3(start + (end - start) * at / length) for at in (a, b))
-            shares.append(OnLine(member, next(ends), next(ends), (first * stretch, last * stretch)))
-    return shares
+def onto_carrier(member: Member, ends: Sequence[Vec3], length: float, rings: Rings, density: Vec3) -> list[Share]:
+    """The load `density · (1, s, t)` on an area, moved square onto a carrier. What lies past an end acts there."""
+    (x, y, z), (p, q, r) = ends
+    stretch = length / math.dist(*ends)
+
+    def at(station: float) -> Vec3:
+        t = station / length
+        return x + t * (p - x), y + t * (q - y), z + t * (r - z)
+
+    forces, runs = _profile(rings, density, length)
+    shares: list[Share] = [OnPoint(member, at(station), force) for station, force in forces]
+    return shares + [OnLine(member, at(a), at(b), (first * stretch, last * stretch)) for a, b, first, last in runs]
 
 
 def integral(area: Polygon, density: Array) -> float:
@@ -50,12 +42,21 @@ def integral(area: Polygon, density: Array) -> float:
     return float(area.area * (density[0] + density[1:] @ shapely.get_coordinates(area.centroid)[0]))
 
 
-def _stations(corners: Array, length: float) -> list[float]:
+@lru_cache(maxsize=4096)
+def _profile(rings: Rings, density: Vec3, length: float) -> tuple[list[Vec2], list[_Trapezoid]]:
+    """Bays repeat, in plan and from storey to storey."""
+    stations = _stations([s for ring in rings for s, _ in ring], length)
+    forces, moments = _integrals(rings, density, stations)
+    least = 1e-9 * sum(map(abs, forces))
+    past = [(at, force) for at, force in ((stations[0], forces[0]), (stations[-1], forces[-1])) if abs(force) > least]
+    runs = _unbroken(_straightened(stations, forces[1:-1], moments[1:-1]))
+    return past, [(a, b, first, last) for a, b, first, last in runs if abs(first + last) * (b - a) > least]
+
+
+def _stations(corners: Sequence[float], length: float) -> list[float]:
     """Where the load may kink or jump."""
-    inside = np.clip(corners, 0, length)
-    inside[inside < SHORTEST_RUN / 2] = 0
-    inside[inside > length - SHORTEST_RUN / 2] = length
-    first, *others = np.unique(inside).tolist()
+    margin = SHORTEST_RUN / 2
+    first, *others = sorted({0.0 if s < margin else length if s > length - margin else s for s in corners})
     stations = [first]
     for station in others:
         if station - stations[-1] >= SHORTEST_RUN:
@@ -65,20 +66,42 @@ def _stations(corners: Array, length: float) -> list[float]:
     return stations
 
 
-def _integrals(edges: Array, density: Array, stations: Array) -> tuple[Array, Array]:
-    """The force, and its moment about s = 0, between each station and the next. By Green's theorem, edge by edge."""
-    edges = edges[edges[:, 0, 0] != edges[:, 1, 0]]
-    (s0, t0), (s1, t1) = edges[:, 0].T[:, :, None, None], edges[:, 1].T[:, :, None, None]
-    a, b = (np.clip(s, stations[:-1, None], stations[1:, None]) for s in (s0, s1))
-    s = a + (b - a) * _GAUSS
-    t = t0 + (t1 - t0) * np.clip((s - s0) / (s1 - s0), 0, 1)
-    load = (a - b) / 2 * t * (density[0] + density[1] * s + density[2] * t / 2)
-    return load.sum(axis=(0, 2)), (load * s).sum(axis=(0, 2))
+def _integrals(rings: Rings, density: Vec3, stations: list[float]) -> tuple[list[float], list[float]]:
+    """The force, and its moment about s = 0, before, between and after the stations.
+
+    By Green's theorem, edge by edge. Simpson's rule is exact there.
+    """
+    even, per_s, per_t = density
+    forces, moments = [0.0] * (len(stations) + 1), [0.0] * (len(stations) + 1)
+    for (s0, t0), (s1, t1) in (edge for ring in rings for edge in pairwise(ring)):
+        a, end, sign = (s0, s1, -1 / 6) if s0 < s1 else (s1, s0, 1 / 6)
+        index = bisect_right(stations, a)
+        while a < end:
+            b = min(end, stations[index]) if index < len(stations) else end
+            for s, weight in ((a, sign), ((a + b) / 2, 4 * sign), (b, sign)):
+                t = t0 + (t1 - t0) * (s - s0) / (s1 - s0)
+                load = weight * (b - a) * t * (even + per_s * s + per_t * t / 2)
+                forces[index] += load
+                moments[index] += load * s
+            a, index = b, index + 1
+    return forces, moments
 
 
-def _straightened(
-    stations: list[float], forces: list[float], moments: list[float]
-) -> list[tuple[float, float, float, float]]:
+def _unbroken(runs: list[_Trapezoid]) -> list[_Trapezoid]:
+    """The small steps that fitting leaves between runs are closed, and the force stays."""
+    step = PROFILE_ERROR * max((abs(value) for run in runs for value in run[2:]), default=0.0)
+    values = [[first, last] for _, _, first, last in runs]
+    for before, after in pairwise(values):
+        if abs(before[1] - after[0]) < step and before[1] * after[0] > 0:
+            before[1] = after[0] = (before[1] + after[0]) / 2
+    old = sum((b - a) * (first + last) for a, b, first, last in runs)
+    new = sum((run[1] - run[0]) * sum(pair) for run, pair in zip(runs, values, strict=True))
+    if abs(new - old) >= PROFILE_ERROR * abs(old):
+        return runs
+    return [(run[0], run[1], p * old / new, q * old / new) for run, (p, q) in zip(runs, values, strict=True)]
+
+
+def _straightened(stations: list[float], forces: list[float], moments: list[float]) -> list[_Trapezoid]:
     """As few trapezoids as follow the load, each with the force and the centre of what it stands for."""
     fine = [_trapezoid(a, b, f, m) for (a, b), f, m in zip(pairwise(stations), forces, moments, strict=True)]
     error = PROFILE_ERROR * max((abs(value) for run in fine for value in run[2:]), default=0.0)
@@ -95,7 +118,7 @@ def _straightened(
     return runs
 
 
-def _trapezoid(a: float, b: float, force: float, moment: float) -> tuple[float, float, float, float]:
+def _trapezoid(a: float, b: float, force: float, moment: float) -> _Trapezoid:
     """It never changes sign, which a load bunched at one end would ask for."""
     mean = force / (b - a)
     tilt = 6 * (moment - force * (a + b) / 2) / (b - a) ** 2

@@ -111,9 +111,17 @@ class Spread:
     @cached_property
     def sums(self) -> Array:
         """For the shares and for what is lost, a row with the size and the first moment."""
-        return np.array(
-            [
-                [sum(share.size for share in part), *sum((share.first_moment for share in part), np.zeros(3))]
-                for part in (self.shares, self.lost)
-            ]
-        )
+        return np.array([_sums(self.shares), _sums(self.lost)])
+
+
+def _sums(shares: tuple[Share, ...]) -> Array:
+    """As the sum of their first moments, but quicker."""
+    forces: list[tuple[float, ...]] = []
+    for share in shares:
+        if isinstance(share, OnLine):
+            (a, b), sixth = share.values, math.dist(share.start, share.end) / 6
+            forces += [(sixth * (2 * a + b), *share.start), (sixth * (a + 2 * b), *share.end)]
+        else:
+            forces.append((share.size, *(share.point if isinstance(share, OnPoint) else share.face.centroid)))
+    table = np.array(forces).reshape(-1, 4)
+    return np.array([table[:, 0].sum(), *table[:, 0] @ table[:, 1:]])
