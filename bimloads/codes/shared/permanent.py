@@ -24,6 +24,12 @@ from bimloads.text import say
 SELF_WEIGHT = Heading("G", say("Self-weight"), "self_weight")
 ADDED = Heading("G-add", say("Finishes and partitions"), "finishes")
 
+BEARING = (
+    *("reinforced_concrete", "precast_concrete", "plain_concrete", "aerated_concrete", "concrete_block", "steel"),
+    *("hollow_brick", "solid_brick", "calcium_silicate", "softwood", "hardwood"),
+)
+"""The heaviest layer of one of these materials is an element's core."""
+
 HEAVY_ALLOWANCE = 15.0
 """In kN/m². That is 0.75 m of soil, so a larger allowance was probably typed in kg/m²."""
 
@@ -151,6 +157,8 @@ def _spread(mass: Mass, items: list[_Weighed], clause: str) -> list[DraftLoad]:
     heaviest = max(items, key=lambda item: item.weight)
     basis: Basis = weakest(*(item.gamma.basis for item in items))
     terms = {"volume": volume, "unit_weight": weight / volume}
+    if len(items) > 1:  # The share that a member of an analysis model stands for.
+        terms["core"] = max(items, key=lambda item: (item.part.material in BEARING, item.weight)).weight / weight
 
     def load(kind: Callable[..., DraftLoad], extent: float) -> Callable[..., DraftLoad]:
         return partial(
