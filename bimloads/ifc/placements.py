@@ -28,10 +28,10 @@ class Placements:
             axis: grid for grid in source.records.of("IFCGRID") for place in (7, 8, 9) for axis in grid.numbers(place)
         }
 
-    def of(self, product: Record) -> Array | None:
+    def of(self, product: Record, position: int = PLACEMENT) -> Array | None:
         """None where the placement is incomplete, or follows a curve and gives no plain position."""
         chain: list[tuple[int, Array]] = []
-        number = next(iter(product.numbers(PLACEMENT)), None)
+        number = next(iter(product.numbers(position)), None)
         while number is not None and number not in self._known and len(chain) <= limits.REFERENCE_DEPTH:
             step, parent = self._step(self._source.records.get(number))
             chain.append((number, step))

@@ -39,7 +39,10 @@ class Sheet:
         key = f"{self._seed}/{ifc_class}/{key}"
         use = self._uses[key] = self._uses.get(key, 0) + 1
         digest = hashlib.blake2b(f"{key}/{use}".encode(errors="replace"), digest_size=12).digest()
-        global_id = MARK + b64encode(digest, b"_$").decode()
+        return self.identified(ifc_class, MARK + b64encode(digest, b"_$").decode(), values)
+
+    def identified(self, ifc_class: str, global_id: str, values: str) -> str:
+        """The same with a GlobalId of the caller's, which begins with MARK."""
         reference = self.by_global_id[global_id] = self.add(f"{ifc_class}('{global_id}',{self.history},{values})")
         return reference
 

@@ -5,14 +5,14 @@ import numpy as np
 from bimloads.building.findings import Finding
 from bimloads.ifc.analysis import properties
 from bimloads.ifc.analysis.actions import Actions
-from bimloads.ifc.analysis.change import Change
+from bimloads.ifc.analysis.change import Change, Edit
 from bimloads.ifc.analysis.earlier import earlier_records, reattach
 from bimloads.ifc.analysis.force_units import Scales, declare_units
 from bimloads.ifc.analysis.groups import Groups
 from bimloads.ifc.analysis.members import Members
 from bimloads.ifc.analysis.topology import Topology
 from bimloads.ifc.products import GLOBAL_ID
-from bimloads.ifc.records import Records
+from bimloads.ifc.records import Record, Records
 from bimloads.ifc.scan import Mask
 from bimloads.ifc.sheet import Sheet, listed
 from bimloads.ifc.source import Source
@@ -24,7 +24,7 @@ from bimloads.text import say
 def change_for(source: Source, result: LoadModel) -> Change:
     """Replace our earlier loads, if there are any, with those of a result."""
     records, removed = source.records, earlier_records(source)
-    sheet = Sheet(_first_free_number(records, removed), source.project.text(GLOBAL_ID))
+    sheet = new_sheet(source, removed)
     # Units come first: they stay in the file, and a second run then numbers the rest as the first did.
     scales, edits, findings = declare_units(source, removed, sheet)
     if source.schema == "IFC2X3":
@@ -32,18 +32,30 @@ def change_for(source: Source, result: LoadModel) -> Change:
     if missing := _write_model(source, result, sheet, scales):
         message = say("Loads name elements that the file does not have: {count}. Calculate again.", count=len(missing))
         findings.append(Finding("warning", message, missing, kind="stale_result"))
-    if removed.any():
-        repointed, emptied, bereft = reattach(records, removed, sheet.by_global_id)
-        edits += repointed
-        removed = removed | records.mask(emptied)
-        if bereft:
-            message = say(
-                "Links made by others to earlier loads that no longer exist were removed: {count}. Check them.",
-                count=len(bereft),
-            )
-            ids = tuple(record.text(GLOBAL_ID) for record in bereft)
-            findings.append(Finding("warning", message, ids, kind="links_removed"))
-    return Change(removed, tuple(edits), sheet, tuple(findings))
+    removed, repointed, lost = relinked(records, removed, sheet)
+    return Change(removed, (*edits, *repointed), sheet, (*findings, *lost))
+
+
+def new_sheet(source: Source, removed: Mask) -> Sheet:
+    """For the records to add to a file."""
+    return Sheet(_first_free_number(source.records, removed), source.project.text(GLOBAL_ID))
+
+
+def relinked(
+    records: Records, removed: Mask, sheet: Sheet, but: Record | None = None
+) -> tuple[Mask, list[Edit], list[Finding]]:
+    """What others attached to our earlier records, moved to the new ones. `but` is a record that the caller edits."""
+    if not removed.any():
+        return removed, [], []
+    repointed, emptied, bereft = reattach(records, removed, sheet.by_global_id)
+    findings = []
+    if ids := tuple(record.text(GLOBAL_ID) for record in bereft if record is not but):
+        message = say(
+            "Links made by others to earlier loads that no longer exist were removed: {count}. Check them.",
+            count=len(ids),
+        )
+        findings.append(Finding("warning", message, ids, kind="links_removed"))
+    return removed | records.mask(emptied), [edit for edit in repointed if edit.record is not but], findings
 
 
 def _first_free_number(records: Records, removed: Mask) -> int:
@@ -55,7 +67,7 @@ def _first_free_number(records: Records, removed: Mask) -> int:
 def _write_model(source: Source, result: LoadModel, sheet: Sheet, scales: Scales) -> tuple[str, ...]:
     """Write the analysis model, and return the elements that its members could not be tied to."""
     old = source.schema == "IFC2X3"
-    topology = Topology(source, result, sheet, scales.length)
+    topology = Topology(source, sheet, scales.length, result.reference)
     members = Members(source, result, sheet, topology)
     actions = Actions(result.surface_by_id, sheet, topology, scales, old=old)
     groups, sets = Groups(sheet, old=old), properties.PropertySets()

@@ -33,15 +33,15 @@ class Groups:
         self._sheet, self._old = sheet, old
         self._factored: dict[tuple[float, tuple[str, ...]], str] = {}
 
-    def case(self, case: Case, actions: Sequence[str]) -> str:
-        """A case, holding one load group with the actions."""
+    def case(self, case: Case, actions: Sequence[str], *, self_weight: bool = False) -> str:
+        """A case, holding one load group with the actions. With `self_weight`, the receiver adds its members'."""
         action = f".{_action_type(case)}.,.{_SOURCES.get(case.action, 'NOTDEFINED')}."
         names = f"{label(case.id)},{string(case.name)},$"
         values, key = f"{names},.LOAD_CASE.,{action},1.,$", f"case/{case.id}"
         if self._old:
             written = self._sheet.rooted("IFCSTRUCTURALLOADGROUP", key, values)
         else:
-            written = self._sheet.rooted("IFCSTRUCTURALLOADCASE", key, f"{values},(0.,0.,0.)")
+            written = self._sheet.rooted("IFCSTRUCTURALLOADCASE", key, f"{values},(0.,0.,{-int(self_weight)}.)")
         if actions:
             self.assign(key, [self._group(f"loads/{case.id}", f"{names},.LOAD_GROUP.,{action},1.,$", actions)], written)
         elif self._old:  # No group may be empty there, and the case must exist to take its factors.

@@ -3,29 +3,34 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from bimloads.geometry import Plane, Vec3, vec3
+from bimloads.geometry import Plane, Vec2, Vec3, vec3
 from bimloads.ifc.sheet import Sheet, listed
 from bimloads.ifc.source import Source
 from bimloads.ifc.syntax import real
 from bimloads.ifc.tolerances import ORIGIN_GRID, WRITTEN_DECIMALS
-from bimloads.loads.result import LoadModel, Surface
+from bimloads.loads.result import Surface
 
 
 class Topology:
-    """Writes geometry. The model's axes are the world's, moved to the nearest whole kilometre."""
+    """Writes geometry. The model's axes are the world's, moved to the whole kilometre `near` the building.
 
-    def __init__(self, source: Source, result: LoadModel, sheet: Sheet, length: float) -> None:
+    In someone else's analysis model they are those of its placement, `within`.
+    """
+
+    def __init__(self, source: Source, sheet: Sheet, length: float, near: Vec2 = (0.0, 0.0), within: str = "$") -> None:
         self._sheet, self._length = sheet, length
         self._old = source.schema == "IFC2X3"
-        self._origin = [round(value / ORIGIN_GRID) * ORIGIN_GRID for value in (*result.reference, 0.0)]
+        self._origin = [round(value / ORIGIN_GRID) * ORIGIN_GRID for value in (*near, 0.0)]
         self._points: dict[Vec3, str] = {}
-        origin = sheet.add(f"IFCCARTESIANPOINT({listed(real(value * length) for value in self._origin)})")
-        self._placement = f"IFCLOCALPLACEMENT($,{sheet.add(f'IFCAXIS2PLACEMENT3D({origin},$,$)')})"
+        self._within = within if within != "$" and not self._old else None
+        if self._within is None:
+            origin = sheet.add(f"IFCCARTESIANPOINT({listed(real(value * length) for value in self._origin)})")
+            self._placement = f"IFCLOCALPLACEMENT({within},{sheet.add(f'IFCAXIS2PLACEMENT3D({origin},$,$)')})"
         self._parent_context = _model_context(source)
 
     def placement(self) -> str:
         """The shared placement. IFC2X3 lets a placement place only one product, so there each is new."""
-        return self._sheet.add(self._placement) if self._old else self._sheet.shared(self._placement)
+        return self._within or (self._sheet.add if self._old else self._sheet.shared)(self._placement)
 
     def context(self) -> str:
         """The context of our representations."""
