@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from bimloads.outputs.report import report_languages, write_report
     from bimloads.outputs.scene.sketch import Sketch, sketch_loads
     from bimloads.outputs.takedown import write_takedown
+    from bimloads.pipeline.apply import apply_loads
     from bimloads.pipeline.calculate import calculate, inspect_model
     from bimloads.pipeline.export import export_result
     from bimloads.pipeline.run import calculate_with_backdrop, run
@@ -38,6 +39,7 @@ __all__ = [
     "ProjectField",
     "Sketch",
     "Takedown",
+    "apply_loads",
     "calculate",
     "calculate_with_backdrop",
     "change_project",
@@ -70,6 +72,7 @@ _HOMES = {
     "outputs.report": ("report_languages", "write_report"),
     "outputs.scene.sketch": ("Sketch", "sketch_loads"),
     "outputs.takedown": ("write_takedown",),
+    "pipeline.apply": ("apply_loads",),
     "pipeline.calculate": ("calculate", "inspect_model"),
     "pipeline.export": ("export_result",),
     "pipeline.run": ("calculate_with_backdrop", "run"),

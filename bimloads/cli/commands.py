@@ -189,3 +189,22 @@ def export(
     files = export_result(result, file_format.value, out, stem_of(model), envelopes=envelopes)
     show_findings([finding for finding in result.findings if finding.level == "warning"])
     show_files(files)
+
+
+@app.command()
+def apply(
+    model: ModelOrResult,
+    structure: Annotated[
+        Path, typer.Option("--to", metavar="STRUCTURE", help="The analysis model: a SAF workbook or an IFC file.")
+    ],
+    out: Folder = Path("out"),
+    project: ProjectFile = None,
+    further: Further = None,
+    code: CodeKey = None,
+    assignments: Assignments = None,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with status 3 if there are warnings.")] = False,
+) -> None:
+    """Put the loads on the members of an engineer's analysis model."""
+    from bimloads.cli.applying import apply_to
+
+    raise typer.Exit(apply_to(model, structure, project, further or (), code, assignments or (), out, strict=strict))

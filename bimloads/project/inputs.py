@@ -17,7 +17,7 @@ _MODELS = "building.models"
 
 def inputs_of(project: Project, code: str, settings: Settings, building: Building) -> tuple[Input, ...]:
     """Every value in force under one code: those given, those from the model, and defaults."""
-    own = [key.name for key in keys_of(Project) if key.table and key.name != "site"]
+    own = [key.name for key in keys_of(Project) if key.table and key.name not in ("site", "apply")]
     return (
         *_rows("site", project.site),
         *_surveyed(project, building),

@@ -10,6 +10,7 @@ from bimloads.codes.shared.options import ImposedOptions, PermanentOptions, User
 from bimloads.codes.wind.options import WindOptions
 from bimloads.loads.result import CombinationKind
 from bimloads.settings import Settings, setting
+from bimloads.structure.apply.options import ApplyOptions
 from bimloads.survey.corrections import (
     Corrections,
     ElementCorrection,
@@ -70,6 +71,7 @@ class Project(Settings):
     wind: WindOptions = Field(default_factory=WindOptions)
     combinations: CombinationOptions = Field(default_factory=CombinationOptions)
     takedown: TakedownOptions = Field(default_factory=TakedownOptions)
+    apply: ApplyOptions = Field(default_factory=ApplyOptions)
     spaces: tuple[SpaceCorrection, ...] = setting("The use of spaces, in place of what was found", ())
     storeys: tuple[StoreyCorrection, ...] = setting("The use of storeys, where no space settles it", ())
     roofs: tuple[RoofCorrection, ...] = setting("The shape and use of roofs, in place of what was found", ())

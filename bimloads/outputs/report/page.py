@@ -1,7 +1,5 @@
 """Fills the templates, and inlines style and scripts under a policy that lets the page load nothing else."""
 
-import base64
-import hashlib
 import json
 import sys
 from collections.abc import Callable
@@ -20,6 +18,7 @@ from bimloads.loads.result import LoadModel
 from bimloads.outputs import palette
 from bimloads.outputs.backdrop import Backdrop
 from bimloads.outputs.doubts import doubts_of, is_made_up
+from bimloads.outputs.inline import policy_for
 from bimloads.outputs.report.chapters import chapters
 from bimloads.outputs.report.drawings.svg import Figures
 from bimloads.outputs.report.filters import filters
@@ -60,8 +59,7 @@ def render(result: LoadModel, language: Language, backdrop: Backdrop | None = No
             building=result.building,
             version=__version__,
             tag=language.tag,
-            policy=f"default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; "
-            f"style-src {_digest(style)}; script-src {_digest(script)}",
+            policy=policy_for(style, script),
             style=Markup(style),
             script=Markup(script),
             data=htmlsafe_json_dumps(viewer_data(result, language, doubts, backdrop) | {"mesh": mesh}, dumps),
@@ -122,7 +120,3 @@ def _footer(text: str) -> str:
 
 def _static(name: str) -> str:
     return (_HERE / "static" / name).read_text(encoding="utf-8")
-
-
-def _digest(text: str) -> str:
-    return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"

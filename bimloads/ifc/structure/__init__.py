@@ -1,0 +1,1 @@
+"""An engineer's IfcStructuralAnalysisModel: read, and written back with our loads on its members."""

@@ -1,0 +1,142 @@
+"""From a building and an engineer's analysis model on disk to the same model with our loads on it."""
+
+import io
+import zipfile
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from bimloads.building.findings import Finding
+from bimloads.errors import InputError
+from bimloads.files import read_file, stem_of, write_file
+from bimloads.geometry import Vec3
+from bimloads.ifc import limits
+from bimloads.loads.findings import ranked
+from bimloads.loads.result import LoadModel
+from bimloads.outputs.applied import render_applied
+from bimloads.outputs.json_file import read_result
+from bimloads.pipeline.calculate import calculate
+from bimloads.pipeline.sources import ModelFile
+from bimloads.progress import Progress, silent, within
+from bimloads.project.schema import Project
+from bimloads.structure.apply.model import AnalysisModel, CaseBalance, Placed, Unplaced
+from bimloads.structure.apply.place import place
+
+_Writer = Callable[[Placed], tuple[bytes, list[Finding]]]
+_OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
+"""How both an .xls file and an encrypted workbook begin."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Applied:
+    """What `apply_loads` did. Forces are in the analysis model's axes, with z up."""
+
+    result: LoadModel
+    files: tuple[Path, ...]
+    """The loaded model, and the page."""
+    shift: Vec3
+    turn: float
+    balances: tuple[CaseBalance, ...]
+    unplaced: tuple[Unplaced, ...]
+    findings: tuple[Finding, ...]
+    """About the transfer; those about the loads are in `result`."""
+
+
+def apply_loads(
+    model: LoadModel | ModelFile,
+    to: Path | str,
+    project: Project | None = None,
+    *,
+    code: str | None = None,
+    out: Path | str = "out",
+    with_models: Sequence[ModelFile] = (),
+    progress: Progress = silent,
+) -> Applied:
+    """Write `<stem>.loaded.xlsx` or `<stem>.loaded.ifc`, and `<stem>.loaded.html`, after the analysis model `to`.
+
+    `model` is an IFC model, a stored result or a result. For the last two, only [apply] and the kinds under
+    [combinations] are taken from the project.
+    """
+    project, path = project or Project(), Path(to)
+    progress("Reading the analysis model", 0.0)
+    analysis, suffix, write = _opened(path, project)
+    written, page = (Path(out) / f"{stem_of(path)}.loaded{ending}" for ending in (suffix, ".html"))
+    _check_closed(written, "so it cannot be replaced. Close it")
+    inputs = [
+        Path(file) for file in (path, model, *with_models, *project.building.models) if isinstance(file, Path | str)
+    ]
+    if {written.resolve(), page.resolve()} & {file.resolve() for file in inputs}:
+        raise InputError(f"The output {written} would replace one of the models. Choose another --out.")
+    if isinstance(model, LoadModel) or (isinstance(model, Path | str) and Path(model).suffix.lower() == ".json"):
+        if code or with_models:
+            raise InputError("A result is finished. For another code or further files, give the IFC model.")
+        result = _of_kinds(model if isinstance(model, LoadModel) else read_result(model), project)
+    else:
+        result = calculate(model, project, code=code, with_models=with_models, progress=within(progress, 0.1, 0.5))
+    placed = place(result, analysis, project.apply, within(progress, 0.5, 0.8))
+    progress("Writing the loaded model", 0.8)
+    content, findings = write(placed)
+    placed = replace(placed, findings=ranked([*placed.findings, *findings]))
+    text = render_applied(result, placed, written.name)
+    return Applied(
+        result=result,
+        files=(write_file(written, content), write_file(page, text)),
+        shift=placed.alignment.shift,
+        turn=placed.alignment.turn,
+        balances=placed.balances,
+        unplaced=placed.unplaced,
+        findings=placed.findings,
+    )
+
+
+def _opened(path: Path, project: Project) -> tuple[AnalysisModel, str, _Writer]:
+    """The content tells the format. Each reader is imported when it is needed."""
+    if path.name.startswith("~$"):
+        raise InputError(f"{path} only marks a workbook as open in Excel. Close that, and give {path.name[2:]}.")
+    data = read_file(path, limits.FILE_SIZE)
+    if data.startswith(_OLD_OR_LOCKED):
+        raise InputError(f"{path} is an .xls workbook, or has a password. Save it as .xlsx without one.")
+    if _is_workbook(data, path):
+        from bimloads.saf.read import read_saf
+        from bimloads.saf.write import loaded_saf
+
+        _check_closed(path, "so it may have changes that are not saved. Save and close it")
+        saf = read_saf(data, path.name)
+        return saf.analysis, ".xlsm" if path.suffix.lower() == ".xlsm" else ".xlsx", partial(loaded_saf, saf)
+    if path.suffix.lower() in (".xlsx", ".xlsm", ".xls", ".ods", ".csv") and b"ISO-10303-21" not in data[:1000]:
+        raise InputError(f"{path} is {'no xlsx workbook' if data else 'empty'}. Export the analysis model as SAF.")
+    from bimloads.ifc.source import source_from_bytes
+    from bimloads.ifc.structure.read import read_analysis
+    from bimloads.ifc.structure.write import loaded_ifc
+
+    ifc = read_analysis(source_from_bytes(data, path.name), path.name, project.apply.model)
+    return ifc.analysis, ".ifc", partial(loaded_ifc, ifc)
+
+
+def _is_workbook(data: bytes, path: Path) -> bool:
+    if not data.startswith(b"PK"):
+        return False
+    with suppress(zipfile.BadZipFile, ValueError, OSError, RuntimeError), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return not any(name.lower().endswith((".ifc", ".ifcxml")) for name in archive.namelist())
+    return ".ifc" not in path.name.lower()
+
+
+def _check_closed(path: Path, consequence: str) -> None:
+    """A spreadsheet keeps a small file beside each workbook that it has open."""
+    for name, program in ((f"~${path.name}", "Excel"), (f".~lock.{path.name}#", "LibreOffice")):
+        with suppress(OSError):
+            if path.exists() and path.with_name(name).exists():
+                raise InputError(f"{path} is open in {program}, {consequence}. If it is not open, delete {name}.")
+
+
+def _of_kinds(result: LoadModel, project: Project) -> LoadModel:
+    if not (kinds := project.combinations.kinds):
+        return result
+    listed = tuple(row for row in result.combinations if row.kind in kinds)
+    if result.combinations and not listed:
+        held = ", ".join(dict.fromkeys(row.kind for row in result.combinations))
+        raise InputError(f"kinds under [combinations] leaves no combination of this result. Choose from {held}.")
+    envelopes = tuple(row for row in result.envelope_combinations if row.kind in kinds)
+    return replace(result, combinations=listed, envelope_combinations=envelopes)
