@@ -148,8 +148,8 @@ CRUMB = 0.023
 SAME_BOX = 0.013
 """Two elements whose boxes differ less are one, drawn twice."""
 
-MOST_SHARING = 6
-"""Along a ray, each solid is tried against this many that start within it."""
+MOST_SHARING = 97
+"""Along a ray, each solid is tried against this many that start within it: all the rafters in a long roof."""
 
 LEAST_FACE = 2.03
 """In m². A smaller plate is a fitting, and may be as heavy as it likes."""

@@ -193,3 +193,10 @@ def test_small_thick_plates_are_not_walls_of_metal():
     for x in range(1, 19):
         model.prism("IfcPlate", rectangle(x, 5, 0.04, 1), 3, 4, material=STEEL)
     assert doubts_of(model) == {}
+
+
+def test_many_thin_joists_inside_a_weighed_slab_need_no_weight():
+    """Vertical rays pass between most of them, and one level ray meets them all."""
+    model, _ = office()
+    joists = [model.beam((x, 1, 2.99), (x, 11, 2.99), 0.06, 0.18) for x in range(1, 20)]
+    assert doubts(*loaded(model, elements=as_site(*joists))) == {}
