@@ -1,5 +1,6 @@
 """From a building and its loads to their take-down."""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -10,6 +11,7 @@ from bimloads.building.building import Building
 from bimloads.building.matching import means
 from bimloads.building.model import Element, Model
 from bimloads.geometry import Array, Frame, vec2, vec3
+from bimloads.geometry.outlines import smallest_rectangle
 from bimloads.loads.result import LoadModel
 from bimloads.loads.storeys import StoreyReduction
 from bimloads.takedown import notes
@@ -27,6 +29,7 @@ from bimloads.takedown.options import TakedownOptions
 from bimloads.takedown.plans import beams_of, storeys_of, tributaries_of, walls_of
 from bimloads.takedown.result import CaseTotal, Hanging, Takedown
 from bimloads.takedown.supports import by_case, is_listed, supports_of
+from bimloads.takedown.tolerances import PARALLEL
 
 
 def follow_loads(
@@ -62,11 +65,12 @@ def follow_loads(
     totals = {case.id: 0.0 - case.resultant[2] for case in result.cases}
     whole = notes.gravity(result, totals)
     far = by_case(sum((share * forces[number] for number, share in landing.far.items()), 0 * founded), columns)
-    far_decks = [key for number in landing.far for key in sources[number].elements if key in decks.owners]
+    far_decks = {key for number in landing.far for key in sources[number].elements}
     findings = [
         *notes.in_the_air(hanging, notes.gravity(result, unsupported), whole, result),
-        *notes.long_way(list(dict.fromkeys(far_decks)), notes.gravity(result, far), whole),
+        *notes.long_way(_shorter_sides(decks, far_decks, frame), notes.gravity(result, far), whole),
         *notes.on_supports(result, supports, walls, whole),
+        *notes.judged_by_shape(walls),
         *notes.unmatched("[[takedown.walls]]", idle_walls),
         *notes.unmatched("[[takedown.slabs]]", idle_slabs),
         *notes.unmatched("on_ground", idle_standing),
@@ -108,6 +112,17 @@ def _matched(patterns: Sequence[str], model: Model, among: Collection[str]) -> t
         found |= dict.fromkeys(own, number)
         idle += [] if own else [pattern]
     return found, idle
+
+
+def _shorter_sides(decks: Decks, chosen: Collection[str], frame: Frame) -> dict[str, float]:
+    """The way that each of some decks most likely spans, in degrees from the model's +x: down its slope, or across."""
+    found = {}
+    for face, plan, key in zip(decks.faces, decks.plans, decks.owners, strict=True):
+        if key in chosen and key not in found and not plan.is_empty:
+            (x, y), _, _ = smallest_rectangle(plan)
+            x, y = face.facing if face.pitch > PARALLEL else (-y, x)
+            found[key] = round(math.degrees(math.atan2(y, x)) + frame.angle, 1) % 180
+    return found
 
 
 def _ending(

@@ -63,16 +63,16 @@ def in_the_air(hanging: Sequence[Hanging], size: float, whole: float, result: Lo
         yield Finding("warning" if serious else "info", message, elements, "unsupported", size=_rounded(size), fix=fix)
 
 
-def long_way(elements: Sequence[str], size: float, whole: float) -> Iterator[Finding]:
-    """Decks that are carried by members far off."""
+def long_way(spans: Mapping[str, float], size: float, whole: float) -> Iterator[Finding]:
+    """Decks that are carried by members far off, each with the direction of its shorter side."""
     if size > _TRIFLE:
         message = say(
             "Floors or roofs hand their load over more than {distance:g} m. Beams, trusses or columns may be missing "
             "from the model: check the plans, and give the direction of the span.",
             distance=LONG_WAY,
         )
-        fix = "\n\n".join(_entry("slabs", element, span=0) for element in elements[: fixes.MOST_ENTRIES]) or None
-        yield Finding(_level(size, whole), message, tuple(elements), "long_span", size=_rounded(size), fix=fix)
+        fix = "\n\n".join(_entry("slabs", key, span=spans[key]) for key in list(spans)[: fixes.MOST_ENTRIES]) or None
+        yield Finding(_level(size, whole), message, tuple(spans), "long_span", size=_rounded(size), fix=fix)
 
 
 def on_supports(
@@ -104,6 +104,24 @@ def on_supports(
             count=len(elements),
         )
         yield Finding("info", message, elements, "transfer_beams", size=size)
+
+
+def judged_by_shape(walls: Sequence[Wall]) -> Iterator[Finding]:
+    """Solid walls of which neither the model nor the user says whether they bear."""
+    bearing = tuple(dict.fromkeys(wall.element for wall in walls if wall.why in ("concrete", "outer", "thick")))
+    if bearing:
+        message = say(
+            "Walls are taken to bear by their material and thickness alone: {count}. If they do not, the other "
+            "supports carry more.",
+            count=len(bearing),
+        )
+        yield Finding("info", message, bearing, "walls_bear_by_shape", fix=_wall_entries(bearing, bearing=True))
+    if infill := tuple(dict.fromkeys(wall.element for wall in walls if wall.why == "infill")):
+        message = say(
+            "Walls between columns are taken as infill, which carries nothing and is carried by the frame: {count}.",
+            count=len(infill),
+        )
+        yield Finding("info", message, infill, "infill_walls", fix=_wall_entries(infill, bearing=False))
 
 
 def _heaviest(result: LoadModel, supports: Sequence[Support]) -> tuple[tuple[str, ...], float]:

@@ -39,6 +39,7 @@ def test_a_slab_on_four_walls_is_shared_at_45_degrees():
         assert wall.loads["G"] == pytest.approx(2 * GAMMA * (area * SLAB + length * TOP * 0.2), rel=0.02)
         assert wall.loads["Q-B"] == pytest.approx(area * Q, rel=0.05)
     assert {wall.why for wall in done.walls} == {"concrete"}
+    assert len(kinds(done)["walls_bear_by_shape"].elements) == 8
 
 
 @pytest.mark.parametrize("rotation", [0, 30])
@@ -97,7 +98,7 @@ def test_infill_is_a_load_on_the_frame():
     model = grid(2)
     wall = model.wall((0.2, 6), (5.8, 6), HEIGHT, HEIGHT + TOP, material=Material("Clay brick", 1000))
     done, bare = taken(model), taken(grid(2))
-    assert why(done, wall) == "infill"
+    assert (why(done, wall), kinds(done)["infill_walls"].elements) == ("infill", (wall.id,))
     added = [at(done, x, 6).loads["G"] - at(bare, x, 6).loads["G"] for x in (0, 6, 12)]
     assert added == pytest.approx([5.6 * TOP * 0.2 * 9.81 / 2] * 2 + [0], rel=2e-3, abs=1e-3)
 
@@ -134,7 +135,16 @@ def test_a_roof_that_spans_far_is_reported():
     model.building(30, 24, 6)
     finding = kinds(taken(model))["long_span"]
     assert finding.level == "warning"
-    assert tomllib.loads(finding.fix)["takedown"]["slabs"][0]["match"] == finding.elements[0]
+    fix = tomllib.loads(finding.fix)
+    assert fix["takedown"]["slabs"] == [{"match": finding.elements[0], "span": 90}]
+    assert "long_span" not in kinds(taken(model, **fix))
+
+
+def test_a_parapet_with_the_roof_built_up_against_it_does_not_bear():
+    model = grid(1, bays=(1, 1))
+    parapet = model.wall((0, 0), (6, 0), HEIGHT, HEIGHT + 0.8, material=CONCRETE)
+    model.slab(rectangle(-0.2, 0.1, 6.4, 6.1), HEIGHT + 0.5, 0.5, kind="ROOF", material=Material("Insulation"))
+    assert why(taken(model), parapet) == "unloaded"
 
 
 def test_a_pitched_roof_does_not_reach_the_walls_under_the_attic_floor():

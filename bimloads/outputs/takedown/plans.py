@@ -11,7 +11,7 @@ from bimloads.geometry import Array, Vec2
 from bimloads.outputs.takedown.schedule import Schedule
 from bimloads.takedown.result import Support, Takedown, Tributary
 
-_WIDTH, _HEIGHT, _MARGIN = 1100.0, 760.0, 46.0
+_WIDTH, _HEIGHT, _MARGIN = 1040.0, 700.0, 76.0
 _LARGEST_SCALE = 60.0
 """Pixels to the metre."""
 _LETTER, _LINE = 7.2, 12.0
@@ -55,10 +55,11 @@ class _Paper:
         turned = np.array(points or [(0.0, 0.0)]) @ self._turn
         self._low, extent = turned.min(axis=0), np.maximum(np.ptp(turned, axis=0), 1.0)
         self.scale = float(min(_WIDTH / extent[0], _HEIGHT / extent[1], _LARGEST_SCALE))
-        self.size = (extent * self.scale + 2 * _MARGIN).round().tolist()
+        self._margins = np.array([_MARGIN, _MARGIN / 2])
+        self.size = (extent * self.scale + 2 * self._margins).round().tolist()
 
     def at(self, points: Sequence[Sequence[float]]) -> Array:
-        return np.asarray((np.array(points)[:, :2] @ self._turn - self._low) * self.scale + _MARGIN)
+        return np.asarray((np.array(points)[:, :2] @ self._turn - self._low) * self.scale + self._margins)
 
     def path(self, lines: Sequence[Sequence[Sequence[float]]], close: str = "") -> str:
         return "".join("M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in self.at(line)) + close for line in lines)

@@ -117,7 +117,7 @@ class Landing:
             spread = self._transfer.face(*load)
         self._take(number, source, spread)
         for tributary in spread.tributaries:
-            if tributary.travel > tol.LONG_WAY:
+            if tributary.travel > tol.LONG_WAY and span is None:
                 self.far[number] += tributary.size
             if source.forces[AREA]:
                 self.areas.append((int(tributary.member.id), tributary.face.plan, low))

@@ -123,14 +123,16 @@ def _volume(parts: Sequence[Part], materials: frozenset[str] | set[str]) -> floa
 
 
 def _loaded(members: Members, resting: Contacts, decks: Decks) -> Mask:
-    """The members that reach a deck, or that another rests on."""
+    """The members that reach a deck, or that another rests on. A roof's build-up against a parapet does neither."""
     owner, stations = members.probes
     owner, stations = owner[members.is_wall[owner]], stations[members.is_wall[owner]]
     bottoms, tops = members.heights_at(owner, stations)
     low = np.minimum(bottoms + tol.EMBEDDED, (bottoms + tops) / 2)
     probe, deck, z = decks.between(members.point_at(owner, stations), low, tops + tol.REACH.depth, tol.FLOOR_EDGE)
     loaded = np.zeros(len(members), dtype=bool)
-    loaded[owner[probe[z - decks.depths[deck] < tops[probe] + tol.HEAD_GAP]]] = True
+    reaches = z - decks.depths[deck] < tops[probe] + tol.HEAD_GAP
+    parapet = (z < bottoms[probe] + tol.THROUGH_FLOOR) & (z < tops[probe] - tol.BESIDE) & decks.is_slab[deck]
+    loaded[owner[probe[reaches & ~parapet]]] = True
     loaded[resting.taker] = True
     return loaded
 
