@@ -51,9 +51,9 @@ def in_the_air(hanging: Sequence[Hanging], size: float, whole: float, result: Lo
     """Load that reaches no foundation. `hanging` has the heaviest first."""
     if size > _TRIFLE:
         message = say(
-            "Some load finds no way to the ground, and is in no foundation's load. Most is on or in {name}. Model "
-            "what holds it, or say which walls bear and what stands on the ground.",
-            name=f'"{hanging[0].name}"' if hanging[0].name else hanging[0].element or "?",
+            "Load finds no way to the ground, and is in no foundation's load. The most is at {place}. Model what "
+            "holds it, or say which walls bear and what stands on the ground.",
+            place=f"{hanging[0].name} ({', '.join(f'{value:z.1f}' for value in hanging[0].place)})".strip(),
         )
         elements = tuple(dict.fromkeys(item.element for item in hanging if item.element))
         ground = max(body.ground_z for body in result.building.bodies)

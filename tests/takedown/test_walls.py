@@ -172,3 +172,10 @@ def test_a_bulkhead_under_the_roof_is_never_taken_to_bear():
     bulkhead = model.wall((5, 7), (9, 7), 3.2, 3.8, 0.05, material=BOARD)
     done = taken(model)
     assert (why(done, bulkhead), done.unsupported["G"]) == ("light", 0)
+
+
+def test_walls_carry_the_roof_that_is_assumed_where_the_model_has_none():
+    model = Builder()
+    model.parts.remove(model.building(10, 8, 6, storeys=2).roofs[0])
+    done = taken(model)
+    assert done.foundations["S-1"] == pytest.approx(0.8 * 10 * 8, rel=0.01)

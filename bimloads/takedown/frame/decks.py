@@ -22,11 +22,14 @@ _UNMODELLED_DEPTH = 0.3
 
 
 class Decks:
-    """The upper faces of the slabs, roofs, stairs and floors."""
+    """The upper faces of the slabs, roofs, stairs and floors, those that the survey assumes included."""
 
     def __init__(self, building: Building, elements: Mapping[str, Element]) -> None:
         self._building, self._elements = building, elements
         found = [(face, mass.element) for mass in building.masses if mass.kind in _DECKS for face in mass.faces]
+        weighed = {key for _, key in found}
+        roofs = (part for body in building.bodies for roof in body.roofs for part in roof.faces)
+        found += [(part.face, "") for part in roofs if weighed.isdisjoint(part.elements)]
         found += [(floor.face, "") for floor in building.floors]
         found = [(face, key) for face, key in found if is_deck(face)]
         self.faces, self.owners = [face for face, _ in found], [key for _, key in found]
