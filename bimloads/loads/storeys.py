@@ -33,5 +33,12 @@ class StoreyReduction:
     def effects_in(
         row: EnvelopeCombination, effects: Mapping[str, Array], reduced: Mapping[str, Array]
     ) -> Mapping[str, Array]:
-        """The effects by case, with the reduced ones where the floor loads lead in full."""
+        """The effects by case, with the reduced ones where the floor loads lead in full.
+
+        A project's own reduced cases count the storeys of the whole building, which a column beside a tower does not
+        carry. So they give way to the column's own.
+        """
+        if row.leading == "imposed reduced":
+            own = {**effects, **reduced}
+            return {case: own.get(case.removesuffix("-n"), values) for case, values in own.items()}
         return {**effects, **reduced} if row.leading == "imposed" and row.kind in _LED_IN_FULL else effects

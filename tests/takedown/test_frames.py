@@ -59,13 +59,16 @@ def test_the_multipliers_of_nbr_and_none_under_sia():
     assert (support.reduced, support.reduced_extremes) == ({}, support.extremes)
 
 
-def test_a_column_under_a_podium_is_not_reduced_for_the_tower_beside_it():
+@pytest.mark.parametrize("alpha_n", [False, True])
+def test_a_column_under_a_podium_is_not_reduced_for_the_tower_beside_it(alpha_n):
     model = grid(5, bays=(1, 1))
     for level in range(3):
         model.slab(rectangle(6.2, -0.2, 6, 6.4), level * HEIGHT, SLAB, kind="ROOF" if level == 2 else "FLOOR")
     for level, y in ((0, 0), (0, 6), (1, 0), (1, 6)):
         column(model, 12, y, level)
-    support = at(taken(model), 12, 0)
+    support = at(taken(model, settings={"alpha_n": alpha_n}), 12, 0)
+    least = support.loads["G"] + support.loads["Q-B"] + 0.5 * support.loads["S-1"]
+    assert support.reduced_extremes["characteristic"].greatest >= least - 0.001
     assert support.reduced["Q-B"] == pytest.approx(support.loads["Q-B"]) == pytest.approx(3.2**2 * Q, rel=1e-3)
 
 
