@@ -234,6 +234,8 @@ class Body:
     screens: tuple[Screen, ...] = ()
     members: tuple[Member | Lattice, ...] = ()
     recesses: tuple[Recess, ...] = ()
+    ground_rise: float = 0.0
+    """On a slope: how far above `ground_z` the ground lies along half of the walls."""
 
     @property
     def roof_shape(self) -> RoofShape:

@@ -96,13 +96,13 @@ def _assumed_facades(bodies: Sequence[Body], settled: Collection[str]) -> Iterat
     }
     if (area := sum(gaps.values())) > SMALLEST_CANOPY:
         message = say(
-            "The model has no wall in {area:.0f} m² of the façades of {bodies}. They are taken as closed; "
-            "if a roof stands open on columns, set enclosed = false for it under [[roofs]].",
+            "The model has no wall in {area:.0f} m² of the façades of {bodies}. They are taken as closed. "
+            "Under [[roofs]], enclosed = true confirms that, and false opens a roof that stands on columns.",
             area=area,
             bodies=", ".join(name for name, part in gaps.items() if part),
         )
         bare = [body.roofs[0].id for body in bodies if gaps[body.id] > sum(f.face.area for f in body.facades) / 2]
-        fix = fixes.entries("roofs", bare, enclosed=False) if bare else None
+        fix = fixes.entries("roofs", bare, enclosed=True) if bare else None
         places = _places(f.face for body in bodies if gaps[body.id] for f in body.facades if f.assumed)
         yield Finding("warning", message, (), "facade_assumed", "wind", fix=fix, places=places, stake=Stake(area))
 

@@ -7,7 +7,7 @@ import pytest
 
 from samples.builder import Builder, rectangle
 from samples.kit.solids import Prism
-from tests.survey.envelope.surveyed import area, body_of, near
+from tests.survey.envelope.surveyed import area, body_of, envelope_of, near, warnings
 
 
 def grid(model, x, y, length, width, bottom, top):
@@ -56,6 +56,7 @@ def test_an_open_frame_round_a_building_stays_open(top, one_piece):
                 model.column((x, y), 0, top - 0.5)
     body = body_of(model)
     assert (body.length, body.width, body.roof_z, area(body.facades), len(body.roofs)) == near((20, 12, 6, 384, 1))
+    assert warnings(envelope_of(model), "open frame")
 
 
 @pytest.mark.parametrize("foot", [-3.5, 0.0, 47.0])

@@ -150,3 +150,11 @@ def test_floors_that_the_envelope_has_left_outside_are_loaded():
     assert [(floor.face.centroid[2], floor.face.area) for floor in floors(interior, kind="floor")] == [
         about((z, 200)) for z in (0, 3, 6, 9)
     ]
+
+
+def test_the_lowest_floor_of_a_house_on_a_slope_is_its_ground_floor():
+    model, _ = box()
+    # The ground falls from the floor's level at x = 10 to 2.5 m under it at the west wall.
+    model.terrain([(-20, -20, -7.5), (40, -20, 7.5), (40, 30, 7.5), (-20, 30, -7.5)])
+    building = surveyed(model)
+    assert (area(building, kind="floor"), of_kind(building, "no_ground_floor")) == (about(200), [])

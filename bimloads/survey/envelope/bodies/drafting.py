@@ -126,6 +126,7 @@ class Drafter:
             tuple(found),
             tuple(soffits),
             _sheltered(massing),
+            ground_rise=0.0 if ground.is_assumed else ground.doubt,
         )
 
     def _roof(

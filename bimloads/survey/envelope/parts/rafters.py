@@ -44,6 +44,8 @@ _NO_FRAMING = ("curtain_wall", "stair", "ramp", "railing")
 _STEEPEST_RAFTER = 61.0
 _FEWEST_BARS = 3
 _MOST_PLANES = 200
+_ON_A_DECK = 0.71
+"""Kerbs span no more than this deck; a frame that reaches further beyond it stands round the building."""
 _CONVEX = 0.91
 """Framing that fills this share of its hull is only ragged at the ends of its beams."""
 
@@ -98,7 +100,7 @@ def _top(bar: Element, lowest: float) -> Array:
     top = top[top[:, :, 2].max(axis=1) > max(lowest, bar.bounds[0, 2] + COPLANAR_GAP)]
     lengths = np.linalg.norm(top - np.roll(top, 1, axis=1), axis=2).max(axis=1, initial=0.0)
     widths = facet_widths(top) if len(top) else lengths
-    return np.asarray(top[(widths < DECK_WIDTH) & (lengths > np.maximum(DECK_WIDTH, 4 * widths))])
+    return np.asarray(top[(widths < FIN_WIDTH) & (lengths > np.maximum(DECK_WIDTH, 4 * widths))])
 
 
 def _planes(tops: dict[str, Array]) -> list[Framing]:
@@ -184,7 +186,7 @@ def _is_part_of(level: Patch, pitched: Sequence[Framing]) -> bool:
 def _lies_on(level: Patch, decks: Sequence[Patch]) -> bool:
     """Whether level bars are the kerbs and upstands of a deck just beneath them."""
     beneath = (d.plan for d in decks if d.plan.intersects(level.plan) and 0 < level.height_over(d) < TALLEST_CLUTTER)
-    return share_inside(level.plan, union(beneath)) > 1 / 2
+    return share_inside(level.plan, union(beneath)) > _ON_A_DECK
 
 
 def _squared(plan: Polygon) -> Polygon:

@@ -37,7 +37,8 @@ def ground_floors(floors: Sequence[Surface], rooms: Sequence[Room], shell: Shell
         )
         if floors and not body.facades and share_inside(plan, upper) < 0.5:
             continue
-        there = union(floor.plan for floor in stack.near(plan, -math.inf, body.ground_z + tol.LOWEST_STOREY))
+        highest = body.ground_z + body.ground_rise + tol.LOWEST_STOREY
+        there = union(floor.plan for floor in stack.near(plan, -math.inf, highest))
         if share_inside(plan, there) < 0.1:
             yield from level_over(body.ground_z, plan.difference(there), ())
         elif is_wider(area_of(plan.difference(there)), tol.PORCH):
