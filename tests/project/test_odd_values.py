@@ -25,7 +25,7 @@ def model():
         ({"imposed": {"q_k": {"office": 0}}}, "given as 0"),
         ({"materials": [{"match": "*", "unit_weight": 240}]}, "unit_weight of 240"),
         ({"materials": [{"match": "*", "unit_weight": 0}]}, "weigh nothing"),
-        ({"spaces": [{"match": "Office", "use": "roof"}]}, "100 m² of indoor floor carry no imposed load"),
+        ({"spaces": [{"match": "Office", "use": "roof"}]}, "100.0 m² of indoor floor carry no imposed load"),
         ({"storeys": [{"match": "*", "use": "not_a_floor"}]}, "m² of indoor floor carry no imposed load"),
     ],
 )

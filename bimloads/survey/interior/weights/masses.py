@@ -16,7 +16,7 @@ from bimloads.survey.interior.weights.fates import Fates, Verdict
 from bimloads.survey.interior.weights.items import LIGHT, MASONRY, Doubt, Item
 from bimloads.survey.interior.weights.materials import UNSURE, Materials
 from bimloads.survey.interior.weights.naming import Names
-from bimloads.survey.interior.weights.notes import Notes
+from bimloads.survey.interior.weights.notes import Notes, ground_as_slab
 from bimloads.survey.interior.weights.once import weigh_once
 from bimloads.survey.interior.weights.placing import FILLINGS, Placer
 from bimloads.survey.interior.weights.ranges import hold_to_ranges
@@ -48,6 +48,7 @@ def find_masses(
     items = [item for item in items if item.element.id not in verdicts]
     notes = Notes(products, verdicts)
     findings = [*entries.unused(), *notes.doubts(items, lost), *notes.unweighed(), *notes.settled(items, lost, paving)]
+    findings += ground_as_slab(paving)
     masses = tuple(mass for item in items for mass in _masses(item, lost.get(item, 0.0)))
     return masses, tuple(e.left_out(*verdicts[e.id]) for e in products if e.id in verdicts), findings
 

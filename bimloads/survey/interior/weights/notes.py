@@ -20,8 +20,10 @@ SOLAR_PANELS = 0.25
 """In kN/m², with their rails and no ballast."""
 MACHINES = 2.0
 """In kN per m³ of the box round a machine."""
+GROUND_SLAB = 5.0
+"""In kN/m²: 0.2 m of concrete."""
 OBJECTS = 5.0
-"""In kN/m³ of something that could be furniture or concrete. These three size a doubt, and load nothing."""
+"""In kN/m³ of something that could be furniture or concrete. These four size a doubt, and load nothing."""
 
 _EXAMPLES, _LONGEST_NAME = 3, 40
 _Doubted = list[tuple[Item, Doubt]]
@@ -173,6 +175,20 @@ def _unit_weights(doubted: _Doubted) -> str:
     }
     firsts = list(wanted.items())[: fixes.MOST_ENTRIES]
     return _joined(fixes.entries("materials", [match], unit_weight=TYPICAL[part.material]) for match, part in firsts)
+
+
+def ground_as_slab(paving: Iterable[Item]) -> Iterator[Finding]:
+    """Slabs that are mostly paving, and heavier under the building than any floor, may stand for the ground itself."""
+    heavy = [i for i in paving if 0 < i.kept < 1 / 2 and not i.is_given and i.weight > 2 * GROUND_SLAB * i.area]
+    if heavy:
+        message = say(
+            "A thick slab reaches far beyond the building, and may stand for the ground. Under the building it weighs "
+            "{weight:.1f} kN/m²; give the floor's real weight under [[elements]].",
+            weight=max(item.weight / item.area for item in heavy),
+        )
+        size = sum((item.weight - GROUND_SLAB * item.area) * item.kept for item in heavy)
+        fix = fixes.entries("elements", (item.element.id for item in heavy), weight=GROUND_SLAB)
+        yield _asking("ground_as_slab", message, [item.element for item in heavy], size, fix, None)
 
 
 def _asking(

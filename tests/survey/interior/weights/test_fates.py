@@ -105,6 +105,14 @@ def test_paving_is_site_and_the_rim_of_a_raft_is_not(outline, area):
     assert bool(found.found("paving")) == (area == 200)
 
 
+def test_a_thick_slab_that_stands_for_the_ground_is_doubted():
+    model, block = box()
+    model.parts.remove(block.floors[0])
+    model.slab(rectangle(-20, -20, 60, 50), 0, 0.9, material=RC)
+    (finding,) = Weighed(model).found("ground_as_slab")
+    assert finding.size == close(200 * (0.9 * 25 - 5))
+
+
 def plant():
     model, _ = box()
     panels = [model.prism("IfcSolarDevice", rectangle(2, y, 8, 1.5), 3.3, 3.34, name="Row") for y in (1, 4)]
