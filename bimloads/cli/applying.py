@@ -1,5 +1,6 @@
 """`bimloads apply`."""
 
+import gc
 import math
 from collections.abc import Sequence
 from pathlib import Path
@@ -34,6 +35,7 @@ def apply_to(
             f"{model} is a finished result, so --set takes only apply.* and combinations.kinds. For other keys, "
             "--code or --with, give the IFC model."
         )
+    gc.set_threshold(5_000_000)  # Loads on members are millions of tuples, none of them in a cycle.
     with progress_bar() as progress:
         settings = project_for(model, project, assignments, further)
         done = apply_loads(model, structure, settings, code=code, out=out, progress=progress)

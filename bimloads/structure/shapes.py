@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import Array, Face, Plane, polygons, vec3
 from bimloads.geometry.outlines import area_of
@@ -41,16 +42,17 @@ def around(centre: Array, normal: Array, start: Array, end: Array) -> Array:
 
 def faces_within(outline: Array, holes: Sequence[Array] = ()) -> list[Face]:
     """One face for a flat outline, triangles for a curved one, and none if it encloses nothing."""
-    outline = outline[np.linalg.norm(outline - np.roll(outline, 1, axis=0), axis=1) > 1e-9]
+    outline = outline[np.abs(outline - outline[np.arange(-1, len(outline) - 1)]).max(axis=1) > 1e-9]
     if len(outline) < 3:
         return []
-    spokes = outline - outline.mean(axis=0)
+    spokes = outline - outline.sum(axis=0) / len(outline)
     normal = np.linalg.eigh(spokes.T @ spokes)[1][:, 0]
     if np.abs(spokes @ normal).max() > WARP:
         return _facets(outline)
     normal = normal.round(12) * math.copysign(1, next(part for part in normal[::-1] if abs(part) > 1e-6))
     plane = Plane(vec3(outline[0] - normal * (spokes[0] @ normal)), vec3(normal + 0.0))
-    shape = area_of(shapely.Polygon(plane.to_plane(outline)))
+    shape: BaseGeometry = shapely.Polygon(plane.to_plane(outline))
+    shape = shape if shape.is_valid else area_of(shape)
     for hole in holes:
         if len(hole) > 2:
             shape = shape.difference(area_of(shapely.Polygon(plane.to_plane(hole))))

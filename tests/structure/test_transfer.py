@@ -155,3 +155,13 @@ def test_force_is_conserved_on_any_structure(seed):
     assert sum(areas) == pytest.approx(face.area, rel=1e-4)
     a, b = face.outline[:2]
     assert sum(by_member(transfer.line(tuple(a), tuple(b))).values()) == pytest.approx(np.linalg.norm(a - b))
+
+
+@pytest.mark.parametrize("spacing", [3, 9])
+def test_telling_of_a_face_beforehand_changes_no_load(spacing):
+    """At the wider spacing the nearest bar lies outside the part of the plane that is tiled first."""
+    joists = tuple(Bar(str(n), ((n * spacing, 0, 3), (n * spacing, 5, 3))) for n in range(8))
+    face, told = level(spacing + 1, 1, spacing + 5.5, 4, 3.2), Transfer(Structure(joists))
+    told.expect(face)
+    assert by_member(told.face(face)) == pytest.approx(by_member(Transfer(Structure(joists)).face(face)))
+    assert len(by_member(told.face(face))) > 1

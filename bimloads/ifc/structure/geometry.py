@@ -1,6 +1,7 @@
 """The topology of structural items, as points in the file's length unit."""
 
 import re
+from typing import cast
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from bimloads.ifc.products import REPRESENTATION
 from bimloads.ifc.records import Record, Records
 from bimloads.structure.shapes import around
 
-_REFERENCE, _STRING = re.compile(rb"#(\d+)"), re.compile(rb"'[^']*'")
+_REFERENCE = re.compile(rb"'[^']*'|#(\d+)")
 
 
 class BrokenError(Exception):
@@ -66,10 +67,10 @@ class Shapes:
 
     def _named(self, record: Record, least: int) -> list[Record]:
         """All that a record refers to, in order. Most of the topology needs no parsing beyond that."""
-        found = [self._records.get(int(number)) for number in _REFERENCE.findall(_STRING.sub(b"", record.written))]
+        found = [self._records.get(int(number)) for number in _REFERENCE.findall(record.written) if number]
         if len(found) < least or None in found:
             raise BrokenError
-        return [other for other in found if other]
+        return cast("list[Record]", found)
 
     def _loop(self, loop: Record) -> Array:
         if loop.kind == "IFCPOLYLOOP":

@@ -10,8 +10,8 @@ from bimloads.building.findings import Finding
 from bimloads.errors import InputError
 from bimloads.geometry import Array, Vec3, vec3
 from bimloads.ifc.analysis.earlier import marked
-from bimloads.ifc.placements import Placements, moved
-from bimloads.ifc.products import GLOBAL_ID, NAME
+from bimloads.ifc.placements import Placements
+from bimloads.ifc.products import GLOBAL_ID, NAME, PLACEMENT
 from bimloads.ifc.records import Record
 from bimloads.ifc.source import Source
 from bimloads.ifc.structure.geometry import BrokenError, Shapes
@@ -113,6 +113,7 @@ class _Reading:
     def __init__(self, source: Source, name: str) -> None:
         self._name, self._placements = name, Placements(source)
         self._shapes = Shapes(source.records, self._placements)
+        self._matrices: dict[tuple[int, ...], tuple[Array, Array]] = {}
         self._shapeless: list[str] = []
         self.members: dict[str, Record] = {}
 
@@ -146,10 +147,12 @@ class _Reading:
         return found
 
     def _placed(self, item: Record, points: object) -> Array:
-        matrix = self._placements.of(item)
-        if matrix is None:
-            raise BrokenError
-        found = moved(np.array(points) * self._placements.length, matrix).round(9) + 0.0
+        if (place := tuple(item.numbers(PLACEMENT))) not in self._matrices:
+            if (matrix := self._placements.of(item)) is None:
+                raise BrokenError
+            self._matrices[place] = matrix[:3, :3].T * self._placements.length, matrix[:3, 3]
+        axes, origin = self._matrices[place]
+        found: Array = (np.array(points) @ axes + origin).round(9) + 0.0
         if np.abs(found).max() > 1e8:
             raise BrokenError
         return found

@@ -59,7 +59,8 @@ def _global_axes(model: IfcModel) -> tuple[str, Array]:
     if shared := model.record.one(_SHARED_PLACEMENT):
         matrix = placements.of(model.record, _SHARED_PLACEMENT)
     else:
-        matrices = [placements.of(other) for other in model.members.values()]
+        placed = {other.one(PLACEMENT): other for other in model.members.values()}
+        matrices = [placements.of(other) for other in placed.values()]
         same = all(other is not None and np.allclose(other, np.asarray(matrices[0])) for other in matrices)
         shared, matrix = member.one(PLACEMENT), matrices[0] if same else None
     return ("$", np.eye(4)) if shared is None or matrix is None else (f"#{shared.number}", matrix)

@@ -34,10 +34,13 @@ def place(result: LoadModel, analysis: AnalysisModel, options: ApplyOptions, pro
     own = own_weight(result, analysis)
     cases, about_cases = cases_for(result, analysis, options, own.left_out)
     transfer = Transfer(structure, Reach(options.depth, options.overhang, max(Reach.sideways, options.overhang)))
-    spans, landed = Spans(transfer, options), {}
+    faces = dict.fromkeys(on.face for items in own.loads.values() for _, on in items if on)
+    spans, landed = dict(zip(faces, map(Spans(transfer, options).of, faces), strict=True)), {}
+    for face, span in spans.items():
+        transfer.expect(face, span)
     for done, (case, items) in enumerate(own.loads.items()):
         progress("Putting the loads on the members", done / len(own.loads))
-        landed[case] = [land(transfer, load, on, spans.of(on.face) if on else None) for load, on in items]
+        landed[case] = [land(transfer, load, on, spans[on.face] if on else None) for load, on in items]
     tracks, patches = gather(landed)
     if not tracks and not patches:
         raise InputError(

@@ -79,7 +79,7 @@ def _runs(
     breaks = np.ones((len(acting), len(stations)), dtype=bool)
     breaks[:, 1:-1] = (change.max(axis=2) > _SAME_VALUE * peaks[acting]).T
     (case, low), high = breaks[:, :-1].nonzero(), breaks[:, 1:].nonzero()[1] + 1
-    starts, ends = (map(tuple, side.tolist()) for side in (left[low, case], right[high - 1, case]))
+    starts, ends = (zip(*side.T.tolist(), strict=True) for side in (left[low, case], right[high - 1, case]))
     runs: dict[str, list[Run]] = {cases[index]: [] for index in acting.tolist()}
     for index, begin, stop, start, end in zip(
         acting[case].tolist(), low.tolist(), high.tolist(), starts, ends, strict=True

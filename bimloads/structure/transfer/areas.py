@@ -1,7 +1,7 @@
 """A load on a face, shared out among plates and carriers."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import cached_property, partial
 from itertools import pairwise
 
@@ -11,13 +11,13 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import Array, Face, Vec2, Vec3, half_plane, polygons, vec2, vec3
-from bimloads.geometry.outlines import area_of, union
+from bimloads.geometry.outlines import area_of
 from bimloads.structure.model import Plate
 from bimloads.structure.transfer.layer import Indices, Layer, Shapes, cost
 from bimloads.structure.transfer.profiles import integral, onto_carrier
 from bimloads.structure.transfer.shares import OnArea, OnPoint, Share, Spread, Tributary
-from bimloads.structure.transfer.tiles import tiles
-from bimloads.structure.transfer.tolerances import LEAST_AREA, STRIP_STEP
+from bimloads.structure.transfer.tiles import Tiles, split, tiles
+from bimloads.structure.transfer.tolerances import LEAST_AREA, STRIP_STEP, TOUCHING, USUAL_TRAVEL
 
 _Carried = tuple[int, Polygon, list[Share], float]
 """A carrier, its tributary area, its shares, and how far the load travels."""
@@ -28,13 +28,30 @@ _pieces = partial(polygons, least_area=LEAST_AREA)
 class Areas:
     """The loads on the faces of one plane."""
 
-    def __init__(self, layer: Layer) -> None:
-        self.layer = layer
+    def __init__(self, layer: Layer, tilings: dict[Hashable, Tiles]) -> None:
+        self.layer, self._tilings = layer, tilings
+        self.expected: list[Face] = []
+        """Faces that will be loaded. Where they are a small part of the plane, only that part is tiled."""
+        self._tiled: dict[BaseGeometry, Tiles] = {}
 
     @cached_property
-    def _tiles(self) -> tuple[Indices, shapely.STRtree]:
-        owners, parts = tiles(self.layer.carriers, self.layer.bounds, self.layer.plates[1].geometries)
-        return owners, shapely.STRtree(parts)
+    def _window(self) -> BaseGeometry:
+        if not self.expected:
+            return shapely.Polygon()
+        seen = self.layer.see(np.concatenate([face.outline for face in self.expected]))
+        return shapely.box(*(seen.min(axis=0) - USUAL_TRAVEL).round(3), *(seen.max(axis=0) + USUAL_TRAVEL).round(3))
+
+    def _tiles(self, window: BaseGeometry) -> Tiles:
+        if window not in self._tiled:
+            self._tiled[window] = tiles(self.layer.carriers, window, self.layer.covered, self._tilings)
+        return self._tiled[window]
+
+    def _travels(self, owners: Indices, areas: Shapes) -> Array:
+        """How far the farthest corner of each area lies from its carrier."""
+        corners, part = shapely.get_coordinates(areas, return_index=True)
+        travels = np.zeros(len(areas))
+        np.maximum.at(travels, part, self.layer.carriers.nearest(owners[part], corners)[1])
+        return travels
 
     def spread(self, face: Face, value: float, gradient: Vec3 | None) -> Spread:
         """The value at a point p of the face is value + gradient · (p - its centroid)."""
@@ -58,13 +75,12 @@ class Areas:
     def _on_plates(self, shape: BaseGeometry) -> tuple[list[tuple[Plate, Polygon]], BaseGeometry]:
         plates, tree = self.layer.plates
         hit = np.sort(tree.query(shape, "intersects"))
-        hit, areas = _split(hit, shapely.intersection(tree.geometries[hit], shape))
         if not len(hit):
             return [], shape
-        together = union(areas)
-        if together.area > shapely.area(areas).sum() - LEAST_AREA * 10:
-            covered = [(plates[index], area) for index, area in zip(hit.tolist(), areas, strict=True)]
-            return covered, area_of(shape.difference(together))
+        hit, areas = split(hit, shapely.intersection(tree.geometries[hit], shape))
+        rest = area_of(shape.difference(self.layer.covered))
+        if shapely.area(areas).sum() + rest.area < shape.area + 10 * LEAST_AREA:  # No plate lies behind another.
+            return [(plates[index], area) for index, area in zip(hit.tolist(), areas, strict=True)], rest
         centres = shapely.get_coordinates(shapely.centroid(areas))
         depths = np.array(
             [self.layer.depth(self.layer.onto(plates[n], at)) for n, at in zip(hit, centres, strict=True)]
@@ -87,20 +103,19 @@ class Areas:
             lost, shape = _pieces(shape.difference(bounds)), area_of(shape.intersection(bounds))
         if shape.area <= LEAST_AREA:
             return np.empty(0, np.intp), np.empty(0, object), lost
-        owners, tree = self._tiles
-        hit = np.sort(tree.query(shape, "intersects"))
-        owners, areas = owners[hit], tree.geometries[hit]
-        shapely.prepare(shape)
-        cut = ~shapely.covers(shape, areas)
-        areas[cut] = shapely.intersection(areas[cut], shape)
-        owners, areas = _split(owners, areas)
+        west, south, east, north = shape.bounds
+        margin = USUAL_TRAVEL - TOUCHING
+        if self._window.covers(shapely.box(west - margin, south - margin, east + margin, north + margin)):
+            owners, areas = self._tiles(self._window).of(shape)
+            if len(owners) and self._travels(owners, areas).max() < USUAL_TRAVEL:  # So nothing outside is nearer.
+                return owners, areas, lost
+        owners, areas = self._tiles(self.layer.bounds).of(shape)
         carriers, limit = self.layer.carriers, self.layer.reach.sideways
-        corners, part = shapely.get_coordinates(areas, return_index=True)
-        for index in np.unique(part[carriers.nearest(owners[part], corners)[1] > limit]):
+        for index in np.flatnonzero(self._travels(owners, areas) > limit):
             near = carriers.shapes[owners[index]].buffer(limit, quad_segs=4)
             lost += _pieces(areas[index].difference(near))
             areas[index] = areas[index].intersection(near)
-        return *_split(owners, areas), lost
+        return *split(owners, areas), lost
 
     def _profiles(self, owners: Indices, areas: Shapes, density: Array) -> Iterator[_Carried]:
         if not len(owners):
@@ -108,8 +123,7 @@ class Areas:
         carriers = self.layer.carriers
         rings, part = shapely.get_rings(shapely.orient_polygons(areas), return_index=True)
         corners, ring = shapely.get_coordinates(rings, return_index=True)
-        travel = np.zeros(len(areas))
-        np.maximum.at(travel, part[ring], carriers.nearest(owners[part[ring]], corners)[1])
+        travel = self._travels(owners, areas)
         origins, ways = carriers.seen[owners, 0], carriers.directions[owners]
         axes = np.stack([ways, ways[:, ::-1] * (-1, 1)], axis=1)
         local = np.einsum("nij,nj->ni", axes[part[ring]], corners - origins[part[ring]]).round(5)
@@ -130,13 +144,6 @@ class Areas:
                 yield index, area, onto_carrier(member, ends, length, tuple(outline), (a, b, c)), far
             else:
                 yield index, area, [OnPoint(member, vec3(ends[0]), integral(area, density))], far
-
-
-def _split(owners: Indices, shapes: Shapes) -> tuple[Indices, Shapes]:
-    """The polygons in the results of clipping."""
-    parts, index = shapely.get_parts(shapes, return_index=True)
-    real = shapely.area(parts) > LEAST_AREA
-    return owners[index[real]], parts[real]
 
 
 def _strips(area: Polygon, density: Array) -> Iterator[Polygon]:

@@ -13,6 +13,7 @@ from bimloads.structure.transfer.layer import Layer
 from bimloads.structure.transfer.lines import spread_line
 from bimloads.structure.transfer.shares import Spread
 from bimloads.structure.transfer.skeleton import Skeleton
+from bimloads.structure.transfer.tiles import Tiles
 from bimloads.structure.transfer.tolerances import STEEP, Reach
 
 _UP = np.array([0.0, 0.0, 1.0])
@@ -25,6 +26,7 @@ class Transfer:
         self.structure, self.reach = structure, reach or Reach()
         self._skeleton = Skeleton(structure)
         self._planes: dict[Hashable, Areas] = {}
+        self._tilings: dict[Hashable, Tiles] = {}
         self._even: dict[tuple[Face, Vec3 | None], Spread] = {}
 
     def face(self, face: Face, value: float = 1.0, gradient: Vec3 | None = None, span: Vec3 | None = None) -> Spread:
@@ -57,6 +59,10 @@ class Transfer:
         at = np.array(point)
         return spread_line(self._plane(at, _UP, None).layer, at, at, value)
 
+    def expect(self, face: Face, span: Vec3 | None = None) -> None:
+        """Tell of a face before any is loaded. That changes no load, and saves time on a large structure."""
+        self._plane(np.array(face.centroid), np.array(face.normal), span).expected.append(face)
+
     def layer(self, face: Face) -> Layer:
         """The members that the plane of a face sees."""
         return self._plane(np.array(face.centroid), np.array(face.normal), None).layer
@@ -67,7 +73,7 @@ class Transfer:
         key = (*normal.round(5).tolist(), round(offset, 3), span)
         if key not in self._planes:
             plane = Plane(vec3(centre + offset * normal), vec3(normal / np.linalg.norm(normal)))
-            self._planes[key] = Areas(Layer(self._skeleton, plane, self.reach, span))
+            self._planes[key] = Areas(Layer(self._skeleton, plane, self.reach, span), self._tilings)
         return self._planes[key]
 
 

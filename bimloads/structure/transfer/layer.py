@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import Array, Face, Plane, Vec3, half_plane, vec2
-from bimloads.geometry.outlines import area_of
+from bimloads.geometry.outlines import area_of, union
 from bimloads.structure.model import Member, Plate
 from bimloads.structure.transfer.skeleton import Skeleton
 from bimloads.structure.transfer.tolerances import (
@@ -61,14 +61,16 @@ class Carriers:
 
     def nearest(self, index: Indices, points: Array) -> tuple[Array, Array]:
         """For pairs of a carrier and a point: how far along it lies, from 0 to 1 and beyond, and how far off."""
-        offsets = points - self.seen[index, 0]
-        along = (offsets * self.directions[index]).sum(axis=-1)
-        foot = np.clip(along, 0, self.lengths[index])[..., None] * self.directions[index]
-        return along / np.maximum(self.lengths[index], 1e-12), np.linalg.norm(offsets - foot, axis=-1)
+        start, way, length = self.seen[index, 0], self.directions[index], self.lengths[index]
+        x, y = points[..., 0] - start[..., 0], points[..., 1] - start[..., 1]
+        along = x * way[..., 0] + y * way[..., 1]
+        foot = np.minimum(np.maximum(along, 0), length)
+        x, y = x - foot * way[..., 0], y - foot * way[..., 1]
+        return along / np.maximum(length, 1e-12), np.sqrt(x * x + y * y)
 
     def cost_at(self, index: Indices, fractions: Array) -> Array:
         """The cost part of the way along."""
-        return np.asarray(self.costs[index, 0] + np.clip(fractions, 0, 1) * np.diff(self.costs)[index, 0])
+        return np.asarray(self.costs[index, 0] + fractions.clip(0, 1) * np.diff(self.costs)[index, 0])
 
 
 class Layer:
@@ -108,7 +110,7 @@ class Layer:
 
     def shape_of(self, face: Face) -> BaseGeometry:
         """A face as the plane sees it."""
-        return area_of(shapely.transform(face.polygon, lambda uv: self.see(face.plane.to_space(uv))))
+        return area_of(shapely.transform(face.polygon, lambda uv: self.see(face.plane.to_space(uv)).round(9) + 0.0))
 
     @cached_property
     def plates(self) -> tuple[list[Plate], shapely.STRtree]:
@@ -116,6 +118,11 @@ class Layer:
         first = self._skeleton.first_plate
         plates = [self._skeleton.plates[index - first] for index in np.flatnonzero(self._parallel & self._near)]
         return plates, shapely.STRtree([self._within_reach(plate) for plate in plates])
+
+    @cached_property
+    def covered(self) -> BaseGeometry:
+        """What the plates cover together."""
+        return _together(tuple(self.plates[1].geometries))
 
     def _within_reach(self, plate: Plate) -> BaseGeometry:
         shape, depths = self.shape_of(plate.face), self.depth(plate.face.outline)
@@ -206,6 +213,9 @@ class Layer:
             return shapely.Polygon()
         hull = shapely.LineString(seen.reshape(-1, 2)).convex_hull
         return hull.buffer(self.reach.overhang, cap_style="square", join_style="mitre", mitre_limit=2)
+
+
+_together = lru_cache(maxsize=8)(union)
 
 
 def cost(depths: Array) -> Array:

@@ -8,7 +8,7 @@ import shapely
 
 from bimloads.geometry import Array, vec3
 from bimloads.structure.model import Member
-from bimloads.structure.transfer.layer import Indices, Layer, cost
+from bimloads.structure.transfer.layer import Carriers, Indices, Layer, cost
 from bimloads.structure.transfer.shares import OnLine, OnPoint, Share, Spread
 from bimloads.structure.transfer.tolerances import LINE_STEP, PARALLEL, SAME_DEPTH, SAME_LINE, SHORTEST_RUN
 
@@ -49,27 +49,30 @@ def _targets(layer: Layer, points: Array, run: Array) -> Indices:
         better = shapely.intersects_xy(tree.geometries[index], points[:, 0], points[:, 1]) & (costs < least)
         targets[better], least[better] = -2 - index, costs[better]
     carriers = layer.carriers
-    if not carriers.members:
-        return targets
-    limit = layer.reach.sideways if (targets == _LOST).any() else SAME_LINE
-    boxed = (carriers.seen.min(axis=1) <= points.max(axis=0) + limit) & (
-        carriers.seen.max(axis=1) >= points.min(axis=0) - limit
-    )
-    near = np.flatnonzero(boxed.all(axis=1))
-    if not len(near):
-        return targets
+    near, fractions, distances, costs = _nearby(carriers, points, SAME_LINE)
+    if len(near):
+        under = (distances < SAME_LINE) & (costs < least[:, None] + SAME_LINE + SAME_DEPTH)
+        if length := float(np.linalg.norm(run)):
+            along = np.abs(carriers.directions[near] @ run) > length * math.cos(math.radians(PARALLEL))
+            under &= along & (fractions >= 0) & (fractions <= 1)
+        best = np.where(under, np.hypot(distances, costs), np.inf).round(6).argmin(axis=1)
+        targets = np.where(under.any(axis=1), near[best], targets)
+    free = np.flatnonzero(targets == _LOST)
+    free = free[shapely.intersects_xy(layer.bounds, points[free, 0], points[free, 1])] if len(free) else free
+    if len(free):
+        near, _, distances, costs = _nearby(carriers, points[free], layer.reach.sideways)
+        if len(near):
+            best = np.hypot(distances, costs).round(6).argmin(axis=1)
+            targets[free] = np.where(distances[np.arange(len(free)), best] <= layer.reach.sideways, near[best], _LOST)
+    return targets
+
+
+def _nearby(carriers: Carriers, points: Array, limit: float) -> tuple[Indices, Array, Array, Array]:
+    """The carriers about some points, and for each pair the fraction along, the distance and the cost."""
+    low, high = points.min(axis=0) - limit, points.max(axis=0) + limit
+    near = np.flatnonzero(((carriers.seen.min(axis=1) <= high) & (carriers.seen.max(axis=1) >= low)).all(axis=1))
     fractions, distances = carriers.nearest(near[None, :], points[:, None])
-    costs = carriers.cost_at(near[None, :], fractions)
-    under = (distances < SAME_LINE) & (costs < least[:, None] + SAME_LINE + SAME_DEPTH)
-    if length := float(np.linalg.norm(run)):
-        along = np.abs(carriers.directions[near] @ run) > length * math.cos(math.radians(PARALLEL))
-        under &= along & (fractions >= 0) & (fractions <= 1)
-    ranks = np.hypot(distances, costs) + np.where(under, 0, 2 * layer.reach.sideways)
-    best, rows = ranks.round(6).argmin(axis=1), np.arange(len(points))
-    free = (targets == _LOST) & (distances[rows, best] <= limit)
-    if free.any():
-        free &= shapely.intersects_xy(layer.bounds, points[:, 0], points[:, 1])
-    return np.where(under[rows, best] | free, near[best], targets)
+    return near, fractions, distances, carriers.cost_at(near[None, :], fractions)
 
 
 def _on_carrier(layer: Layer, index: int, seen: Array, force: float) -> list[Share]:

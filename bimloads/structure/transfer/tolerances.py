@@ -48,6 +48,9 @@ SITE_SPACING = 0.5
 SITE_INSET = 0.005
 """The first of those points lies this far from the member's end, so that members which meet have none in common."""
 
+USUAL_TRAVEL = 2.0
+"""More than half a storey. Members are first looked for this near to the loaded faces, which only saves time."""
+
 SHORTEST_RUN = 0.05
 """No piece of a line load is shorter, unless its member is."""
 
