@@ -111,7 +111,10 @@ class Pen {
   path(points, stroke, width, fill, dash = []) {
     const { context, unit } = this;
     context.beginPath();
-    for (const point of points) context.lineTo(...this.camera.project(point).slice(0, 2));
+    points.forEach((point, i) => {
+      const [x, y] = this.camera.project(point);
+      context.lineTo(x + 0.01 * i, y); // So that a line of no length is a dot.
+    });
     Object.assign(context, { strokeStyle: stroke, fillStyle: fill, lineWidth: width * unit, lineCap: "round" });
     context.setLineDash(dash.map((length) => length * unit));
     if (fill) context.closePath();
@@ -143,10 +146,12 @@ function paintLoads(pen, { runs, forces, left }, reach) {
     pen.path([point, from(point, force, peaks[1])], FORCE, 1.5);
     pen.path([point, point], FORCE, 2 + 4 * Math.sqrt(sizeOf(force) / peaks[1]));
   }
-  for (const { kind, points } of left.filter((part) => part.points.some((point) => (part.kind ? pen.sees(point) : pen.within(point))))) {
+  for (const { kind, points } of left.filter((part) => part.points.some((point) => pen.within(point)))) {
+    pen.context.globalCompositeOperation = kind ? "destination-over" : "source-over";
     if (points.length > 2) pen.path(points, LEFT[kind], 1, `${LEFT[kind]}${kind ? 22 : 66}`);
     else pen.path([points[0], points.at(-1)], LEFT[kind], points.length > 1 ? 3 : 7);
   }
+  pen.context.globalCompositeOperation = "source-over";
   return peaks;
 }
 
@@ -182,7 +187,7 @@ function paint(canvas, camera, loads, levels, withModel, unit) {
   if (withModel) for (const ring of shell) pen.chain([...ring, ring[0]], "#6f9fd0", 0.8);
   for (const { points, carries } of bars) pen.chain(points, data.colours.ink, carries ? 1.3 : 0.8, carries ? [] : [4, 3]);
   for (const flat of data.supports) pen.chain(chunks(flat.length > 3 ? flat : [...flat, ...flat], 3), "#2e7d32", 5);
-  const peaks = paintLoads(pen, loads, Math.min(1.8, camera.radius / 7));
+  const peaks = paintLoads(pen, loads, Math.min(1.8, Math.max(0.6, camera.radius / 7)));
   paintKeys(context, camera, unit, [peak, ...peaks]);
   return { pen, layer, sums };
 }

@@ -7,16 +7,21 @@ const made = (tag, ...children) => {
   return node;
 };
 const canvas = byId("canvas");
-const camera = new Camera([...shell.flat(), ...plates.flatMap(({ rings }) => rings[0]), ...bars.flatMap(({ points }) => points)]);
+const corners = [...shell.flat(), ...plates.flatMap(({ rings }) => rings[0]), ...bars.flatMap(({ points }) => points)];
+const camera = new Camera(corners);
 const BELOW_LEVEL = 0.9; // In m: a storey is shown from this far under its level, with the members of its floor.
 const CLICK_SLACK = 4;
 let loads, painted, drag, frame, rest;
 
-function draw(unit = 2) {
+/** The levels between which the chosen storey lies. */
+function levels() {
   const storey = Number(byId("storey").value);
   const [bottom, top] = [storey, storey + 1].map((index) => data.storeys[index]?.[1] - BELOW_LEVEL);
-  const levels = storey < 0 ? [-Infinity, Infinity] : [storey ? bottom : -Infinity, Number.isNaN(top) ? Infinity : top];
-  painted = paint(canvas, camera, loads, levels, byId("with-model").checked, unit);
+  return storey < 0 ? [-Infinity, Infinity] : [storey ? bottom : -Infinity, Number.isNaN(top) ? Infinity : top];
+}
+
+function draw(unit = 2) {
+  painted = paint(canvas, camera, loads, levels(), byId("with-model").checked, unit);
 }
 
 /** Draw coarsely at the next frame, and sharply once the view rests. */
@@ -38,6 +43,9 @@ function show(index) {
 
 function resetView() {
   const [x, y] = data.cases[byId("case").value].wind ?? [1, 0];
+  const [bottom, top] = levels();
+  const shown = corners.filter(([, , z]) => z >= bottom && z <= top);
+  camera.fit(shown.length > 3 ? shown : corners);
   camera.reset(Math.atan2(-y, -x) + 0.9, 0.5);
   draw();
 }
@@ -94,8 +102,8 @@ byId("storey").append(...data.storeys.map(([name], index) => new Option(name, in
 byId("case").onchange = ({ target }) => show(Number(target.value));
 byId("previous").onclick = () => show(Number(byId("case").value) - 1);
 byId("next").onclick = () => show(Number(byId("case").value) + 1);
-byId("storey").onchange = byId("with-model").onchange = () => draw();
-byId("reset").onclick = resetView;
+byId("with-model").onchange = () => draw();
+byId("storey").onchange = byId("reset").onclick = resetView;
 document.addEventListener("click", ({ target }) => {
   if (target.matches("a.show")) show(data.cases.findIndex(({ id }) => id === target.textContent));
 });
