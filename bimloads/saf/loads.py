@@ -11,7 +11,7 @@ import shapely
 from bimloads.geometry import Array, Vec3, vec3
 from bimloads.saf import references as sheet
 from bimloads.saf.read import COORDINATES, SafModel, Side
-from bimloads.saf.regions import EVEN, Cell, cells_of, strips_of
+from bimloads.saf.regions import EVEN, NARROWEST, Cell, cells_of, is_narrow, strips_of
 from bimloads.saf.splice import Value
 from bimloads.saf.tables import MARK
 from bimloads.structure.apply.model import Patch, Placed, Run, Track
@@ -144,16 +144,20 @@ class LoadRows:
             outline = dict(self._model.regions[plate.id])[cell.within]
             area = shapely.Polygon(plate.face.plane.to_plane(outline)).intersection(plate.face.polygon).area
             region = cell.within if math.isclose(area, cell.face.area, rel_tol=EVEN / 10) else None
-        elif plate.thickness and len(self._pieces[plate.id]) == 1:
+        elif plate.thickness and len(self._pieces[plate.id]) == 1 and not is_narrow(cell.face):
             region = self._region(plate, cell.face.outline)
         if region:
             for case, value in zip(cases, cell.values.tolist(), strict=True):
                 self._on_area(case, plate.id, region, value)
             return
-        for ends, width in strips_of(cell.face):
+        strips = [(ends, width) for ends, width in strips_of(cell.face) if math.dist(*ends) > NARROWEST / 2]
+        covered = sum(math.dist(*ends) * width for ends, width in strips)
+        for ends, width in strips:
             target = self._internal_edge(plate.id, [vec3(end) for end in ends])
-            for case, value in zip(cases, (cell.values * width).tolist(), strict=True):
+            for case, value in zip(cases, (cell.values * width * cell.face.area / covered).tolist(), strict=True):
                 self._on_line(case, target, [(0.0, 1.0, value, value)], 0.0, 1.0)
+        for case, value in zip(cases, cell.values, strict=True) if not strips else ():
+            self._whole[plate.id, case] += value * cell.face.area  # A speck.
 
     def _is_curved(self, name: str) -> bool:
         first, *others = self._pieces[name]

@@ -95,6 +95,11 @@ def _without_slivers(parts: list[tuple[Polygon, Array, str | None]]) -> list[tup
     return [part for index, part in enumerate(parts) if heir[index] == index]
 
 
+def is_narrow(face: Face) -> bool:
+    """Whether it is a sliver that no neighbour took in, or that was cut off to open a hole."""
+    return bool(2 * face.area / face.polygon.length < NARROWEST / 2)
+
+
 def strips_of(face: Face) -> Iterator[tuple[Array, float]]:
     """Lines across a face, each with the width that it stands for."""
     left, bottom, right, top = face.polygon.bounds

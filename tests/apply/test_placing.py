@@ -211,3 +211,18 @@ def test_kinds_choose_among_the_combinations_of_a_stored_result(apply, tmp_path)
     source = apply(hall(), portals()).files[0]
     with pytest.raises(InputError, match="Choose from frequent"):
         bimloads.apply_loads(hall(), source, bimloads.parse_project({"combinations": {"kinds": ["uls"]}}), out=tmp_path)
+
+
+def test_the_height_follows_the_slabs_and_not_the_piles_or_small_bars(apply):
+    def on_piles(lift):
+        frame = Frame("Piled")
+        for z in (2.9, 5.9):
+            frame.plate([(x, y, z + lift) for x, y in rectangle(0, 0, 12, 8)])
+        for x, y in rectangle(0, 0, 12, 8):
+            frame.bar((x, y, lift - 9), (x, y, lift + 5.9))
+        for x in range(12):
+            frame.bar((x, 0, lift + 1.2), (x + 1, 0, lift + 1.2))
+        return frame
+
+    assert apply(office(), on_piles(0)).shift == (0, 0, 0)
+    assert apply(office(), on_piles(9)).shift == pytest.approx((0, 0, -9), abs=0.01)

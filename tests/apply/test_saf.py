@@ -13,7 +13,7 @@ from samples.builder import Builder
 from samples.frames import Frame, write_sheets
 from tests.apply.checks import assert_balanced, kinds, moment_of, received, row_of
 from tests.apply.models import box, hall, loads_of, office, portals
-from tests.apply.receiver import Saf, sheets_of
+from tests.apply.receiver import Saf, polygon, sheets_of
 
 NODES, BARS = "StructuralPointConnection", "StructuralCurveMember"
 LOADS = ("StructuralCurveAction", "StructuralPointAction")
@@ -257,3 +257,13 @@ def test_a_workbook_that_unpacks_past_the_limit_is_refused(apply, monkeypatch):
     monkeypatch.setattr(workbook, "UNPACKED_SIZE", 2**20)
     with pytest.raises(InputError, match="unpacks to more than the limit of 1 MB"):
         apply(hall(), portals().sheets() | {"Results": [["x" * 30_000 + str(n)] for n in range(40)]})
+
+
+def test_a_hairline_between_regions_becomes_no_region_and_keeps_its_force(apply):
+    """The engineer's region stops 0.3 mm short of the roof's edge."""
+    frame = box()
+    own = "; ".join(frame.node((x, y, 5.9)) for x, y in ((3, 0), (11.9997, 0), (11.9997, 8), (3, 8)))
+    rows = [["Name", "2D Member", "Nodes", "Edges"], ["R1", "S6", own, "Line;Line;Line;Line"]]
+    saf = received(done := apply(office(), frame.sheets() | {"StructuralSurfaceMemberRegion": rows}))
+    assert min(polygon(np.vstack(saf.curves(row, "edges")))[0] for row in saf["SurfaceMemberRegion"]) > 0.01
+    assert_balanced(done, saf)

@@ -13,6 +13,10 @@ from bimloads.structure.apply.model import Alignment
 from bimloads.structure.model import Structure
 
 _MOST_POINTS = 120
+_MOST_DEPTHS = 8
+_BEAM_WIDTH, _HALF_SLAB = 0.3, 0.1
+_CLEARLY = 0.7
+"""Another height must leave no more than this share of the misfit."""
 _FAR = 1.0
 """In m. A member that is farther from its part of the building counts as this far."""
 
@@ -40,10 +44,13 @@ class Fit:
         self.heights = min(self._ground, *levels), max(levels)
         self._bases = sorted({self._ground, self.heights[0], *(storey.z for storey in result.building.storeys)})
         self._corners = structure.corners
-        upright, lying = _samples(structure)
+        upright, lying, sizes = _samples(structure)
+        self._play = tol.ABOVE_SLAB if structure.plates else tol.INSIDE_FACE
         self._stands = len(upright) > 0
         self._feet = _thinned((upright if self._stands else structure.corners)[:, :2])
-        self._lying, self._middles = _thinned(lying), _thinned(np.concatenate([upright, lying]))
+        largest = np.argsort(-sizes, kind="stable")[: 4 * _MOST_POINTS]
+        self._lying, self._weights = lying[largest], sizes[largest] / (sizes[largest].sum() or 1.0)
+        self._middles = _thinned(np.concatenate([upright, lying]))
 
     def misfit(self, turn: float, shifts: Array) -> Array:
         """In plan and in m, for each shift."""
@@ -78,13 +85,18 @@ class Fit:
             hanging = base + shift - self._ground - tol.NEAR_GROUND if self._stands else 0.0
             short = abs(self.heights[1] - top - shift) - tol.OUTSIDE
             ends = np.clip([hanging, short], 0, _FAR) @ (0.3, 0.25)
-            return float(ends + (np.maximum(off, 0).mean() if len(off) else 0.0))
+            return float(ends + np.maximum(off, 0) @ self._weights)
 
-        shifts = [*(level - base for level in self._bases), self.heights[1] - top]
-        least = min(map(misfit, shifts))
-        if least > misfit(0.0) - tol.BETTER_FIT:
+        usual, index = np.unique((depths / tol.ABOVE_SLAB).round(), return_inverse=True)
+        commonest = np.argsort(-np.bincount(index, self._weights[point], len(usual)), kind="stable")[:_MOST_DEPTHS]
+        voted = [float(np.median(depths[index == one])) - _HALF_SLAB for one in commonest]
+        shifts = [*(level - base for level in self._bases), *voted, self.heights[1] - top]
+        misfits, here = list(map(misfit, shifts)), misfit(0.0)
+        if min(misfits) > min(here - tol.BETTER_FIT, _CLEARLY * here):
             return 0.0
-        return next(shift for shift in shifts if misfit(shift) < least + tol.SAME_FIT)
+        good = [shift for shift, off in zip(shifts, misfits, strict=True) if off < min(misfits) + tol.SAME_FIT]
+        best = next((shift for shift in voted if shift in good), good[0])
+        return next(shift for shift in good if abs(shift - best) < self._play)  # Its base on a level, if that fits.
 
     def share_inside(self, alignment: Alignment) -> float:
         """Of the structure's members: those in the building, or in foundations under it."""
@@ -106,19 +118,24 @@ def _plans(result: LoadModel, walls: list[list[Array]], decks: Array) -> list[tu
     return plans
 
 
-def _samples(structure: Structure) -> tuple[Array, Array]:
-    """Points on the upright members, and on the others."""
+def _samples(structure: Structure) -> tuple[Array, Array, Array]:
+    """Points on the upright members, points on the others, and the area that each of those stands for."""
     steep = math.sin(math.radians(tol.UPRIGHT))
-    upright, lying = [], []
+    upright, lying, sizes = [], [], []
     for bar in structure.bars:
-        ends = np.array([bar.points[0], bar.points[-1]])
-        if abs(ends[1, 2] - ends[0, 2]) > steep * bar.length:
-            upright.append(ends.mean(axis=0))
+        start, end = bar.points[0], bar.points[-1]
+        if abs(end[2] - start[2]) > steep * bar.length:
+            upright.append(np.add(start, end) / 2)
         else:
-            lying.append(np.mean(bar.points[:2], axis=0))
+            lying.append(np.add(start, bar.points[1]) / 2)
+            sizes.append(bar.length * _BEAM_WIDTH)
     for plate in structure.plates:
-        (upright if plate.face.pitch > tol.UPRIGHT else lying).append(np.array(plate.face.inner_point))
-    return np.array(upright).reshape(-1, 3), np.array(lying).reshape(-1, 3)
+        if plate.face.pitch > tol.UPRIGHT:
+            upright.append(np.array(plate.face.inner_point))
+        else:
+            lying.append(np.array(plate.face.inner_point))
+            sizes.append(plate.face.area)
+    return np.array(upright).reshape(-1, 3), np.array(lying).reshape(-1, 3), np.array(sizes)
 
 
 def _thinned(points: Array) -> Array:
