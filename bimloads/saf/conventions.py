@@ -64,7 +64,8 @@ def conventions_of(tables: Tables) -> Conventions:
     """None is guessed."""
     name = tables.book.name
     rows = [list(cells.values()) for cells in tables["Model"].cells.values()]
-    given = {key_of(row[0]): row[1] for row in rows if len(row) > 1}
+    pairs = [(row[0], row[1]) for row in rows if len(row) > 1]
+    given = {key_of(second): first for first, second in pairs} | {key_of(first): second for first, second in pairs}
     if "Model" not in tables or not given.keys() & {"safversion", "globalcoordinatesystem", "systemofunits"}:
         raise InputError(
             f"{name} is a workbook, but no SAF file: it has no sheet Model with the SAF Version. Export the model "

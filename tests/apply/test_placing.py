@@ -226,3 +226,13 @@ def test_the_height_follows_the_slabs_and_not_the_piles_or_small_bars(apply):
 
     assert apply(office(), on_piles(0)).shift == (0, 0, 0)
     assert apply(office(), on_piles(9)).shift == pytest.approx((0, 0, -9), abs=0.01)
+
+
+@pytest.mark.parametrize(("thickness", "level", "held"), [(0.2, 3.3, True), (0.04, 2.9, False)])
+def test_a_plate_at_the_finished_floor_is_the_slab_but_no_plate_is_a_thin_covering(thickness, level, held, apply):
+    model, frame = Builder(), Frame("Slab")
+    model.parts.remove(model.building(12, 8, 6, storeys=2, room="Office").floors[1])
+    model.slab(rectangle(0, 0, 12, 8), 3, thickness)
+    frame.plate([(x, y, level) for x, y in rectangle(0, 0, 12, 8)])
+    own = row_of(apply(loads_of(model), frame, shift=[0, 0, 0]), "G").own_weight[2]
+    assert -own == pytest.approx(held * 96 * thickness * 2.5 * 9.80665, rel=1e-3)

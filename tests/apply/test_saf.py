@@ -172,7 +172,7 @@ RESAVED = {
     "a title": lambda name, rows: (name, [["Exported on Monday"], [], *([None, *row] for row in rows), ["The end"]]),
     "text": lambda name, rows: (name, as_text(rows, ".")),
     "decimal commas": lambda name, rows: (name, as_text(rows, ",")),
-    "columns reversed": lambda name, rows: (name, [row[:: 1 if name == "Model" else -1] for row in rows]),
+    "columns reversed": lambda name, rows: (name, [row[::-1] for row in rows]),
 }
 
 

@@ -68,6 +68,17 @@ def _could_be_a_member(case: Case, load: Load, surface: Surface | None) -> bool:
     return case.action == "permanent" and load.zone in kinds and (surface is None or surface.kind == "slab")
 
 
+def _section(load: Load) -> float:
+    """A slab's thickness, or a wall's times its height. Infinite where the load does not tell."""
+    unit_weight = load.terms.get("unit_weight")
+    return load.value / unit_weight if unit_weight else math.inf
+
+
+def _is_skin(load: Load, plate: Plate, height: float) -> bool:
+    """Whether an element is too thin to be a plate: a covering, on a structure that the architect did not model."""
+    return _section(load) < tol.THINNEST * (plate.thickness or 0.0) * height
+
+
 def _scaled(load: Load, factor: float) -> Load:
     return load if factor == 1 else replace(load, value=load.value * factor, force=_times(load.force, factor))
 
@@ -102,10 +113,10 @@ class _Members:
     def _slab(self, load: Load, surface: Surface) -> tuple[list[tuple[Member, float]], list[Item]]:
         face, held = surface.face, []
         rest: BaseGeometry = area_of(face.polygon)
-        thickness = max(load.value / (load.terms.get("unit_weight") or math.inf), tol.INSIDE_FACE)
+        thickness = min(max(_section(load), tol.INSIDE_FACE), tol.OUTSIDE)
         for index in _near(self._boxes, face.outline, thickness + tol.ABOVE_SLAB):
             plate = self._plates[index]
-            if abs(self._normals[index] @ face.normal) < _SAME_WAY:
+            if abs(self._normals[index] @ face.normal) < _SAME_WAY or _is_skin(load, plate, 1.0):
                 continue
             free = self._areas.get(plate, plate.face.polygon)
             common = area_of(rest.intersection(_seen(free, plate.face, face)))
@@ -113,7 +124,7 @@ class _Members:
                 continue
             centre = face.plane.to_space(shapely.get_coordinates(common.centroid)[0])
             depth = (centre - plate.face.plane.origin) @ self._normals[index] / (self._normals[index] @ face.normal)
-            if -tol.ABOVE_SLAB - tol.ON_EDGE < depth < thickness + tol.ABOVE_SLAB:
+            if -tol.INSIDE_FACE < depth < thickness + tol.ABOVE_SLAB:
                 self._areas[plate] = area_of(free.difference(_seen(common, face, plate.face)))
                 rest = area_of(rest.difference(common))
                 held.append((plate, common.area))
@@ -129,7 +140,7 @@ class _Members:
         length = math.dist(*ends)
         way, wall = (ends[1] - ends[0]) / length, load.zone == "wall"
         free, held = [(0.0, length)], []
-        for member, key, piece in self._walls(ends, way) if wall else self._beams(ends, way):
+        for member, key, piece in self._walls(load, ends, way) if wall else self._beams(ends, way):
             open_ranges = [_along(piece, ends[0], way)]
             for z, taken in self._lengths[key]:
                 if not wall or abs(z - ends[0, 2]) < tol.PROBE:
@@ -152,7 +163,7 @@ class _Members:
         covered = sum(extent for _, extent in held)
         return [(member, (1 - missing) * extent / covered) for member, extent in held], [(p, None) for p in parts]
 
-    def _walls(self, ends: Array, way: Array) -> Iterator[tuple[Member, object, Array]]:
+    def _walls(self, load: Load, ends: Array, way: Array) -> Iterator[tuple[Member, object, Array]]:
         """Upright plates over a wall's foot, each with its extent there, whatever its doors and windows."""
         probe = ends + _PROBE
         for index in _near(self._boxes, probe, tol.INSIDE_FACE):
@@ -160,6 +171,8 @@ class _Members:
             if plate.face.pitch < tol.UPRIGHT or abs(normal @ way) > math.sin(math.radians(tol.SAME_WAY)):
                 continue
             outline, (low, high) = plate.face.outline, self._boxes[index, :, 2]
+            if _is_skin(load, plate, min(high - ends[0, 2], tol.STOREY)):
+                continue
             along = (outline - probe[0]) @ way
             middle = probe[0] + way * np.clip((along.min(), along.max()), 0, math.dist(*ends)).mean()
             if low <= probe[0, 2] < high and abs((middle - outline[0]) @ normal) < tol.INSIDE_FACE:

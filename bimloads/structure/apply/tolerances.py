@@ -7,7 +7,13 @@ BESIDE_AXIS = 0.6
 """A beam is often modelled in the plane of its slab, up to this far from its own axis."""
 
 ABOVE_SLAB = 0.15
-"""A slab is modelled between this far above its top, at the finished floor, and as far below its underside."""
+"""A slab's plate lies as a rule no farther than this outside it. At the finished floor, it may be INSIDE_FACE above."""
+
+THINNEST = 0.3
+"""An element with less than this share of a plate's section is not that plate. Cores and windows leave more."""
+
+STOREY = 3.0
+"""A taller plate may stand for the walls of several storeys."""
 
 PROBE = 0.9
 """A wall or column is looked for this far above its foot: above a kerb or a beam, below any storey's top."""
