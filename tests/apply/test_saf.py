@@ -239,6 +239,7 @@ def changed(sheet, row, column, value):
         (changed(BARS, 2, 0, "B1"), "B1 is also the name in row 2"),
         (changed(NODES, 2, 1, "1,250"), 'N2 has "1,250" as its Coordinate X'),
         (changed(NODES, 2, 3, None), "N2 has no value as its Coordinate Z"),
+        (changed(NODES, 2, 3, 1e7), "more than the limit of 2,000 m"),
         (changed(NODES, 2, 3, "nan"), 'has "nan"'),
         (changed(NODES, 0, 1, "Coordinate X [ft]"), "since the sheet Model says Metric"),
         (changed(NODES, 0, 1, "East"), "has no column Coordinate X"),

@@ -21,8 +21,9 @@ from bimloads.structure.apply.moving import moved
 from bimloads.structure.apply.options import ApplyOptions
 from bimloads.structure.apply.own_weight import own_weight
 from bimloads.structure.apply.spans import Spans
-from bimloads.structure.apply.tolerances import NEAR_GROUND, NO_LOAD
+from bimloads.structure.apply.tolerances import LONGEST_MEMBER, NEAR_GROUND, NO_LOAD
 from bimloads.structure.transfer import Landed, OnArea, OnLine, Reach, Share, Transfer, balance, land
+from bimloads.text import printable
 
 
 def place(result: LoadModel, analysis: AnalysisModel, options: ApplyOptions, progress: Progress = silent) -> Placed:
@@ -30,6 +31,7 @@ def place(result: LoadModel, analysis: AnalysisModel, options: ApplyOptions, pro
     structure, findings = with_bracing(analysis.structure, options)
     analysis = replace(analysis, structure=structure)
     alignment, found = align(result, analysis, options)
+    _check_sizes(analysis)
     result = moved(result, alignment)
     own = own_weight(result, analysis)
     cases, about_cases = cases_for(result, analysis, options, own.left_out)
@@ -65,6 +67,17 @@ def place(result: LoadModel, analysis: AnalysisModel, options: ApplyOptions, pro
         balances=balances,
         findings=ranked(findings),
     )
+
+
+def _check_sizes(analysis: AnalysisModel) -> None:
+    sizes = [(bar.length, bar.name) for bar in analysis.structure.bars]
+    sizes += [(plate.face.polygon.exterior.length / 2, plate.name) for plate in analysis.structure.plates]
+    size, name = max(sizes)
+    if size > LONGEST_MEMBER:
+        raise InputError(
+            f'{analysis.name}: the member "{printable(name)}" measures {size:,.0f} m, more than the limit of '
+            f"{LONGEST_MEMBER:,.0f} m. Check the coordinates of its nodes."
+        )
 
 
 def _unplaced(case: Case, landed: Sequence[Landed], base: float) -> Iterator[Unplaced]:

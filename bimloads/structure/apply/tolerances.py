@@ -42,6 +42,9 @@ LEAST_INSIDE = 0.6
 NEARLY_ALL = 0.95
 """With a smaller share, it is reported."""
 
+LONGEST_MEMBER = 2000.0
+"""A longer one has a stray node, and its tributary area would exhaust the memory."""
+
 OTHER_SIZE = 4.0
 """Two plans whose sizes differ by less may be of one building: balconies and eaves are in one and not the other."""
 
