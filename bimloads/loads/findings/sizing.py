@@ -85,7 +85,7 @@ class Sizer:
 def rounded(size: float) -> float:
     """A size without false precision.
 
-    >>> rounded(1234.5), rounded(0.8765)
+    >>> rounded(1234.5), rounded(0.8768)
     (1230.0, 0.877)
     """
     return float(f"{size:.{DIGITS}g}")

@@ -68,7 +68,7 @@ def test_guards(access, load):
 
 def test_partitions_are_a_share_of_the_walls_weight():
     building = bare(floor("residential"), floor("office", level=1), floor("garage", level=2))
-    [fixed] = permanent(RSAEEP.job(building, partition_wall=5)).cases
+    _, fixed = permanent(RSAEEP.job(building, partition_wall=5)).cases
     [movable] = movable_partitions(RSAEEP.job(building, tables={"imposed": {"movable_partitions": 2}})).cases
     assert [load.value for load in (*fixed.loads, *movable.loads)] == pytest.approx([2.0, 1.5, 0.8, 0.6])
     assert (fixed.action, movable.action, movable.category) == ("permanent", "imposed", "35.1.3")

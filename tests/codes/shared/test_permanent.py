@@ -34,7 +34,7 @@ def test_surfaces_lines_and_points():
     assert [load.value for load in case.loads] == pytest.approx([6.05, 9, 9, 28])
     assert [load.basis for load in case.loads] == ["code", "code", "code", "user"]
     assert case.loads[0].kind == "slab"
-    assert case.loads[0].terms == pytest.approx({"volume": 25, "unit_weight": 24.2})
+    assert case.loads[0].terms == pytest.approx({"volume": 25, "unit_weight": 24.2, "core": 500 / 605})
     assert [(step.name, step.value) for step in found.derivation][:2] == [
         ("C30/37: read as reinforced concrete", 500),
         ("Screed: from the model's density", 105),
