@@ -21,8 +21,8 @@ from bimloads.structure.model import Bar, Plate, Structure, Support
 from bimloads.structure.shapes import faces_within
 from bimloads.text import fold, printable, say
 
-_KIND, _THICKNESS, _CONDITION = 7, 8, 7
-"""Positions in a member and in a connection."""
+_KIND, _THICKNESS = 7, 8
+"""Positions in a member."""
 _GROUP_KIND, _SELF_WEIGHT = 5, 10
 _BRACING = ("CABLE", "TENSION_MEMBER")
 _USUAL_DENSITY = (100.0, 20_000.0)
@@ -114,6 +114,7 @@ class _Reading:
         self._name, self._placements = name, Placements(source)
         self._shapes = Shapes(source.records, self._placements)
         self._matrices: dict[tuple[int, ...], tuple[Array, Array]] = {}
+        self._held = source.records.referring_to(source.records.family("IFCBOUNDARY"))
         self._shapeless: list[str] = []
         self.members: dict[str, Record] = {}
 
@@ -127,7 +128,7 @@ class _Reading:
                     bars += self._bar(item)
                 elif item.kind.startswith("IFCSTRUCTURALSURFACEMEMBER"):
                     plates += self._plates(item)
-                elif item.kind.endswith(("POINTCONNECTION", "CURVECONNECTION")) and item.numbers(_CONDITION):
+                elif item.kind.endswith(("POINTCONNECTION", "CURVECONNECTION")) and self._held[item.row]:
                     supports += self._support(item)
             except BrokenError:
                 raise InputError(

@@ -39,7 +39,8 @@ class Areas:
         if not self.expected:
             return shapely.Polygon()
         seen = self.layer.see(np.concatenate([face.outline for face in self.expected]))
-        return shapely.box(*(seen.min(axis=0) - USUAL_TRAVEL).round(3), *(seen.max(axis=0) + USUAL_TRAVEL).round(3))
+        (west, south), (east, north) = seen.min(axis=0) - USUAL_TRAVEL, seen.max(axis=0) + USUAL_TRAVEL
+        return shapely.box(float(west), float(south), float(east), float(north))
 
     def _tiles(self, window: BaseGeometry) -> Tiles:
         if window not in self._tiled:

@@ -7,10 +7,11 @@ from functools import lru_cache
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely import Polygon
 from shapely.errors import GEOSException
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.geometry import Array
+from bimloads.geometry import Array, polygons
 from bimloads.geometry.outlines import union
 from bimloads.structure.transfer.layer import Carriers, Indices, Shapes
 from bimloads.structure.transfer.tolerances import (
@@ -58,19 +59,23 @@ class Tiles:
         if not len(self._owners):
             return self._owners, np.empty(0, object)
         if shape not in self._known:
-            shapely.prepare(shape)
-            hit = np.sort(self._tree.query(shape, "intersects"))
-            areas = self._tree.geometries[hit]
-            cut = ~shapely.covers(shape, areas)
-            if cut.any() and math.isclose(shape.area, shape.envelope.area, rel_tol=1e-12):
-                clipped = shapely.clip_by_rect(areas[cut], *shape.bounds)  # Far quicker, but not always valid.
-                sound = shapely.is_valid(clipped)
-                areas[np.flatnonzero(cut)[sound]] = clipped[sound]
-                cut[cut] = ~sound
-            areas[cut] = shapely.intersection(areas[cut], shape)
-            self._known[shape] = split(self._owners[hit], areas)
+            found = [self._clipped(part) for part in polygons(shape, 0)]
+            self._known[shape] = split(*map(np.concatenate, zip(*found, strict=True)))
         owners, areas = self._known[shape]
         return owners, areas.copy()
+
+    def _clipped(self, polygon: Polygon) -> tuple[Indices, Shapes]:
+        shapely.prepare(polygon)
+        hit = np.sort(self._tree.query(polygon, "intersects"))
+        areas = self._tree.geometries[hit]
+        cut = ~shapely.covers(polygon, areas)
+        if cut.any() and math.isclose(polygon.area, polygon.envelope.area, rel_tol=1e-7):
+            clipped = shapely.clip_by_rect(areas[cut], *polygon.bounds)  # Far quicker, but not always valid.
+            sound = shapely.is_valid(clipped)
+            areas[np.flatnonzero(cut)[sound]] = clipped[sound]
+            cut[cut] = ~sound
+        areas[cut] = shapely.intersection(areas[cut], polygon)
+        return self._owners[hit], areas
 
 
 def split(owners: Indices, shapes: Shapes) -> tuple[Indices, Shapes]:
