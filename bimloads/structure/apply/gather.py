@@ -9,7 +9,7 @@ import numpy as np
 from bimloads.geometry import Array, Face, Vec3, vec3
 from bimloads.structure.apply.model import Patch, Track
 from bimloads.structure.apply.tolerances import FOOTPRINT, LOAD_DECIMALS, ON_EDGE, SAME_STATION
-from bimloads.structure.apply.tracks import Piece, track_of
+from bimloads.structure.apply.tracks import Piece, Tracks
 from bimloads.structure.model import Bar, Member, Plate
 from bimloads.structure.transfer import Landed, OnArea, OnLine, OnPoint, Share, Spread
 
@@ -25,18 +25,21 @@ def gather(landed: Mapping[str, Sequence[Landed]]) -> tuple[tuple[Track, ...], t
         for item in items:
             weights[item.spread][index] += item.force
     on: dict[Member | None, _Weighted] = defaultdict(list)
+    alike: dict[bytes, Array] = {}
     for spread, weight in weights.items():
+        weight = alike.setdefault(weight.round(9).tobytes(), weight)
         for share in spread.shares:
             on[share.member].append((share, weight))
     tracks: list[Track] = []
+    track_of = Tracks(cases).of
     patches: list[Patch] = []
     for member, shares in on.items():
         if isinstance(member, Bar):
-            tracks.append(track_of(member, member.points, _pieces(member.points, member.stations, shares), cases))
+            tracks.append(track_of(member, member.points, _pieces(member.points, member.stations, shares)))
         elif isinstance(member, Plate):
             patches += _patches(member, shares, cases)
             for ends, own in _lines(member, [pair for pair in shares if not isinstance(pair[0], OnArea)]):
-                tracks.append(track_of(member, ends, _pieces(ends, np.array([0, math.dist(*ends)]), own), cases))
+                tracks.append(track_of(member, ends, _pieces(ends, np.array([0, math.dist(*ends)]), own)))
     return tuple(track for track in tracks if track.runs or track.forces), tuple(patches)
 
 

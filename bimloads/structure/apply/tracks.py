@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -16,16 +16,33 @@ from bimloads.structure.model import Bar, Member
 Piece = tuple[float, float, float, float, float, Array]
 """From, to, the shape of the load at each, its size, and the force (cases, 3) that a size of 1 stands for."""
 
+_Loads = tuple[dict[str, list[Run]], dict[str, list[tuple[float, Vec3]]]]
+
 _NONE = (0.0, 0.0, 0.0)
 _SAME_VALUE = 1e-4
 """Runs that continue each other to this share of their load are one."""
 
 
-def track_of(member: Member, points: Sequence[Vec3], pieces: Sequence[Piece], cases: Sequence[str]) -> Track:
+class Tracks:
+    """Members that are alike and carry the same, as on typical storeys, share the work."""
+
+    def __init__(self, cases: Sequence[str]) -> None:
+        self._cases = cases
+        self._known: dict[Hashable, _Loads] = {}
+
+    def of(self, member: Member, points: Sequence[Vec3], pieces: Sequence[Piece]) -> Track:
+        """Pieces with equal forces must have them in the same array."""
+        along = [0.0, *accumulate(round(math.dist(a, b), 9) for a, b in pairwise(points))]
+        is_bar, shapes = isinstance(member, Bar), np.array([piece[:5] for piece in pieces]).round(7) + 0.0
+        key = is_bar, along[-1], shapes.tobytes(), *[id(piece[5]) for piece in pieces]
+        if key not in self._known:
+            self._known[key] = _added(along[-1], pieces, self._cases, is_bar=is_bar)
+        return Track(member, tuple(points), np.array(along), *self._known[key])
+
+
+def _added(length: float, pieces: Sequence[Piece], cases: Sequence[str], *, is_bar: bool) -> _Loads:
     """Ends that all but meet are drawn together, and each piece keeps its force."""
-    along = [0.0, *accumulate(math.dist(a, b) for a, b in pairwise(points))]
-    length = along[-1]
-    if not isinstance(member, Bar):
+    if not is_bar:
         pieces = [_widened(piece, length) for piece in pieces]
     stations = [0.0]
     for place in sorted({round(place, 5) for piece in pieces for place in piece[:2]}):
@@ -37,7 +54,7 @@ def track_of(member: Member, points: Sequence[Vec3], pieces: Sequence[Piece], ca
     forces: dict[int, Array] = defaultdict(lambda: np.zeros((len(cases), 3)))
     for a, b, first, last, size, weight in pieces:
         low, high = bisect_right(middles, a), bisect_right(middles, b)
-        if low == high and not isinstance(member, Bar):
+        if low == high and not is_bar:
             low, high = (low, low + 1) if low < len(middles) else (low - 1, low)
         if low == high or not first + last:
             forces[low] += size * weight
@@ -49,7 +66,7 @@ def track_of(member: Member, points: Sequence[Vec3], pieces: Sequence[Piece], ca
         for case, (x, y, z) in zip(cases, _clean(total).tolist(), strict=True):
             if x or y or z:
                 at_points[case].append((stations[index], (x, y, z)))
-    return Track(member, tuple(points), np.array(along), _runs(stations, lines, cases), dict(at_points))
+    return _runs(stations, lines, cases), dict(at_points)
 
 
 def _widened(piece: Piece, length: float) -> Piece:
