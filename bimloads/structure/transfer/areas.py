@@ -65,8 +65,8 @@ class Areas:
         for plate, area in covered:
             tributaries.append(Tributary(plate, Face(layer.plane, area), integral(area, density)))
             shares += [self._on_plate(plate, strip, density) for strip in _strips(area, density)]
-        owners, areas, lost = self._on_carriers(rest)
-        for index, area, own, travel in self._profiles(owners, areas, density):
+        owners, areas, travels, lost = self._on_carriers(rest)
+        for index, area, own, travel in self._profiles(owners, areas, travels, density):
             size = sum(share.size for share in own)
             tributaries.append(Tributary(layer.carriers.members[index], Face(layer.plane, area), size, travel))
             shares += own
@@ -79,7 +79,8 @@ class Areas:
         if not len(hit):
             return [], shape
         hit, areas = split(hit, shapely.intersection(tree.geometries[hit], shape))
-        rest = area_of(shape.difference(self.layer.covered))
+        covered_whole = len(hit) == 1 and areas[0].area > shape.area - LEAST_AREA
+        rest = Polygon() if covered_whole else area_of(shape.difference(self.layer.covered))
         if shapely.area(areas).sum() + rest.area < shape.area + 10 * LEAST_AREA:  # No plate lies behind another.
             return [(plates[index], area) for index, area in zip(hit.tolist(), areas, strict=True)], rest
         centres = shapely.get_coordinates(shapely.centroid(areas))
@@ -97,34 +98,37 @@ class Areas:
         face = Face(plane, shapely.transform(area, lambda uv: plane.to_plane(self.layer.onto(plate, uv))))
         return OnArea(plate, face, integral(area, density) / face.area)
 
-    def _on_carriers(self, shape: BaseGeometry) -> tuple[Indices, Shapes, list[Polygon]]:
-        """The carriers with the parts of a shape that they take, and the parts that are out of reach."""
+    def _on_carriers(self, shape: BaseGeometry) -> tuple[Indices, Shapes, Array, list[Polygon]]:
+        """The carriers with the parts of a shape that they take and how far these travel, and what is out of reach."""
         lost: list[Polygon] = []
         if shape.area > LEAST_AREA and not (bounds := self.layer.bounds).covers(shape):
             lost, shape = _pieces(shape.difference(bounds)), area_of(shape.intersection(bounds))
         if shape.area <= LEAST_AREA:
-            return np.empty(0, np.intp), np.empty(0, object), lost
+            return np.empty(0, np.intp), np.empty(0, object), np.empty(0), lost
         west, south, east, north = shape.bounds
         margin = USUAL_TRAVEL - TOUCHING
         if self._window.covers(shapely.box(west - margin, south - margin, east + margin, north + margin)):
             owners, areas = self._tiles(self._window).of(shape)
-            if len(owners) and self._travels(owners, areas).max() < USUAL_TRAVEL:  # So nothing outside is nearer.
-                return owners, areas, lost
+            if len(owners) and (travels := self._travels(owners, areas)).max() < USUAL_TRAVEL:
+                return owners, areas, travels, lost  # Nothing outside the window is nearer.
         owners, areas = self._tiles(self.layer.bounds).of(shape)
         carriers, limit = self.layer.carriers, self.layer.reach.sideways
-        for index in np.flatnonzero(self._travels(owners, areas) > limit):
+        travels = self._travels(owners, areas)
+        if not (travels > limit).any():
+            return owners, areas, travels, lost
+        for index in np.flatnonzero(travels > limit):
             near = carriers.shapes[owners[index]].buffer(limit, quad_segs=4)
             lost += _pieces(areas[index].difference(near))
             areas[index] = areas[index].intersection(near)
-        return *split(owners, areas), lost
+        owners, areas = split(owners, areas)
+        return owners, areas, self._travels(owners, areas), lost
 
-    def _profiles(self, owners: Indices, areas: Shapes, density: Array) -> Iterator[_Carried]:
+    def _profiles(self, owners: Indices, areas: Shapes, travel: Array, density: Array) -> Iterator[_Carried]:
         if not len(owners):
             return
         carriers = self.layer.carriers
         rings, part = shapely.get_rings(shapely.orient_polygons(areas), return_index=True)
         corners, ring = shapely.get_coordinates(rings, return_index=True)
-        travel = self._travels(owners, areas)
         origins, ways = carriers.seen[owners, 0], carriers.directions[owners]
         axes = np.stack([ways, ways[:, ::-1] * (-1, 1)], axis=1)
         local = np.einsum("nij,nj->ni", axes[part[ring]], corners - origins[part[ring]]).round(5)
