@@ -150,7 +150,7 @@ WIDEST_GUTTER = 1.53
 """A narrower flat strip at the foot of a slope is its gutter; a wider one is a flat roof."""
 
 LONGEST_OVERHANG = 5.13
-"""A roof that reaches further beyond the walls is a canopy there. So far, a canopy needs no columns."""
+"""A roof that reaches further beyond the walls is a canopy there. Columns this near a building tell its ground."""
 
 GABLE_RISE = 1.13
 """Walls whose tops rise so much are gables, and give the shape of a missing roof."""

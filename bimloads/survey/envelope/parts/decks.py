@@ -38,7 +38,7 @@ _LYING_BY_MISTAKE = ("wall", "footing")
 """These are decks where they are as large as a room, and lie rather than stand."""
 
 _FINE_MESH = 60
-"""An element with more upward triangles is examined for ribs, and as a proxy for foliage."""
+"""A proxy with more upward triangles is examined for foliage."""
 _PLAIN_PLANES = 12
 """A thick proxy with at most so many upward planes is a roof modelled as a solid."""
 _MOST_PLANES = 64
