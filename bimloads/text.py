@@ -22,6 +22,8 @@ def fold(text: str) -> str:
     >>> fold("  Bragança ")
     'braganca'
     """
+    if text.isascii():
+        return " ".join(text.lower().split())
     letters = unicodedata.normalize("NFKD", text.casefold())
     return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
 
@@ -42,4 +44,4 @@ def printable(text: str) -> str:
     >>> printable("Sala\\x1b[2J\\n1")
     'Sala [2J 1'
     """
-    return "".join(c if c.isprintable() else " " for c in text)
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)

@@ -41,6 +41,7 @@ class Prisms:
     def __init__(self, prisms: Iterable[Prism]) -> None:
         self.all = [prism for prism in prisms if not prism.plan.is_empty]
         self._tree = shapely.STRtree([prism.plan for prism in self.all])
+        self._bounds = shapely.bounds(self._tree.geometries).tolist()
 
     def widened(self, reach: float) -> "Prisms":
         """Each with a larger plan."""
@@ -53,10 +54,11 @@ class Prisms:
     def hold(self, points: Array, slack: float = 0.0) -> NDArray[np.bool_]:
         """Which points (n, 3) lie in any of them, or no further than `slack` above or below one."""
         held = np.zeros(len(points), dtype=bool)
-        for prism in self.all:
-            left, south, right, north = prism.plan.bounds
-            x, y = points[:, 0], points[:, 1]
+        x, y = points[:, 0].copy(), points[:, 1].copy()
+        for prism, (left, south, right, north) in zip(self.all, self._bounds, strict=True):
             near = np.flatnonzero(~held & (x >= left) & (x <= right) & (y >= south) & (y <= north))
+            if not len(near):
+                continue
             xy, z = points[near, :2], points[near, 2]
             near = near[(z > prism.bottom.z_at(xy) - slack) & (z < prism.top.z_at(xy) + slack)]
             shapely.prepare(prism.plan)

@@ -1,9 +1,6 @@
 """The command line. Commands import their work when they are called, so that `--help` answers at once."""
 
-import atexit
-import gc
 import io
-import os
 import sys
 import warnings
 
@@ -11,15 +8,13 @@ from bimloads.beside import second_core
 from bimloads.cli import takedown  # noqa: F401  (adds its command)
 from bimloads.cli.commands import app
 from bimloads.cli.status import Status
+from bimloads.cli.tuning import tune_process
 from bimloads.errors import InputError
 
 
 def main() -> None:
     """Run a command, and turn bad input into a message and exit status 2."""
-    gc.set_threshold(2_000_000)  # A model is millions of small objects without cycles: looking for them costs 15 %.
-    atexit.register(gc.freeze)  # Nor need they be looked for as the process ends.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Our matrices are tiny, and idle threads spin.
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # Looking for them reads every installed package.
+    tune_process()
     # GEOS leaves floating-point flags set while it returns sound shapes, and numpy reports them.
     warnings.filterwarnings("ignore", category=RuntimeWarning, module="shapely")
     for stream in (sys.stdout, sys.stderr):

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.geometry.outlines import tidy
+from bimloads.geometry.outlines import rings, tidy
 from bimloads.geometry.plan import half_plane, polygons
 from bimloads.geometry.tolerances import CLEARANCE, LEVEL_NORMAL
 from bimloads.geometry.vectors import Array, Vec2, Vec3, vec3
@@ -39,6 +39,11 @@ class Plane:
         length = math.dist(start, end)
         return cls((start[0], start[1], 0.0), ((end[1] - start[1]) / length, (start[0] - end[0]) / length, 0.0))
 
+    @property
+    def is_level(self) -> bool:
+        """Whether it is so exactly."""
+        return self.normal[0] == self.normal[1] == 0
+
     @cached_property
     def axes(self) -> Array:
         """The unit vectors u and v, as rows."""
@@ -57,6 +62,8 @@ class Plane:
 
     def z_at(self, xy: ArrayLike) -> Array:
         """Heights of a plane that is not upright, above points in plan."""
+        if self.is_level:
+            return np.full(np.shape(xy)[:-1], self.origin[2], float)
         offsets = np.asarray(xy, dtype=float) - self.origin[:2]
         return np.asarray(self.origin[2] - offsets @ np.array(self.normal[:2]) / self.normal[2])
 
@@ -127,8 +134,7 @@ class Face:
 
     @cached_property
     def _rings(self) -> list[Array]:
-        oriented = shapely.orient_polygons(self.polygon)
-        return [shapely.get_coordinates(ring)[:-1] for ring in (oriented.exterior, *oriented.interiors)]
+        return rings(self.polygon)
 
     @cached_property
     def outline(self) -> Array:
@@ -143,7 +149,8 @@ class Face:
     @cached_property
     def z_range(self) -> Vec2:
         """Lowest and highest z."""
-        return float(self.outline[:, 2].min()), float(self.outline[:, 2].max())
+        heights = self.outline[:, 2].tolist()
+        return min(heights), max(heights)
 
     @cached_property
     def plan(self) -> Polygon:

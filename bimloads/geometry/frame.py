@@ -25,14 +25,20 @@ class Frame:
     def to_world(self, points: ArrayLike) -> Array:
         """Local points, of shape (..., 2) or (..., 3), in the world."""
         turned = self.turn_to_world(points)
-        turned[..., :2] += self.origin
+        turned[..., 0] += self.origin[0]
+        turned[..., 1] += self.origin[1]
         return turned
 
     def to_local(self, points: ArrayLike) -> Array:
         """World points, of shape (..., 2) or (..., 3), in this frame."""
         shifted = np.array(points, dtype=float)
-        shifted[..., :2] -= self.origin
+        shifted[..., 0] -= self.origin[0]
+        shifted[..., 1] -= self.origin[1]
         return self.turn_to_local(shifted)
+
+    @cached_property
+    def _back(self) -> Array:
+        return self._axes.T.copy()  # Multiplying by a transposed view is several times slower.
 
     def turn_to_world(self, vectors: ArrayLike) -> Array:
         """Local directions or forces in the world's axes."""
@@ -40,7 +46,7 @@ class Frame:
 
     def turn_to_local(self, vectors: ArrayLike) -> Array:
         """World directions or forces in this frame's axes."""
-        return _turned(vectors, self._axes.T)
+        return _turned(vectors, self._back)
 
 
 def _turned(vectors: ArrayLike, axes: Array) -> Array:

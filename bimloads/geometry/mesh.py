@@ -20,28 +20,58 @@ from bimloads.geometry.tolerances import (
 from bimloads.geometry.vectors import Array, vec3
 
 Indices = NDArray[np.intp]
-_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
+_LEAK = 0.01
+_SURELY_BESIDE = 1e-9
+"""In m². Twice the area between a point and an edge; under this, rounding may have changed its sign."""
 
 
 def area_vectors(triangles: Array) -> Array:
     """Each triangle's normal, as long as its area."""
-    a, b = triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]
-    return np.asarray((a.take(_NEXT, 1) * b.take(_LAST, 1) - a.take(_LAST, 1) * b.take(_NEXT, 1)) / 2)
+    x, y, z, x1, y1, z1, x2, y2, z2 = triangles.reshape(-1, 9).T  # By columns, it is six times as quick.
+    ax, ay, az, bx, by, bz = x1 - x, y1 - y, z1 - z, x2 - x, y2 - y, z2 - z
+    vectors = np.empty((len(triangles), 3))
+    vectors[:, 0], vectors[:, 1], vectors[:, 2] = ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx
+    vectors /= 2
+    return vectors
+
+
+def centres_of(triangles: Array) -> Array:
+    """The centroid of each triangle."""
+    return np.asarray((triangles[:, 0] + triangles[:, 1] + triangles[:, 2]) / 3)
+
+
+def extremes(values: Array) -> tuple[Array, Array]:
+    """The least and the greatest of what is given for each triangle's three corners, along axis 1."""
+    a, b, c = values[:, 0], values[:, 1], values[:, 2]
+    return np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
 
 
 def normals_and_areas(triangles: Array) -> tuple[Array, Array]:
     """Unit normals (n, 3) and areas (n,). A triangle without area has the normal zero."""
     vectors = area_vectors(triangles)
-    areas = np.sqrt(np.einsum("ij,ij->i", vectors, vectors))
+    areas = _lengths(vectors)
     return vectors / np.where(areas > NULL_TRIANGLE_AREA, areas, np.inf)[:, None], areas
+
+
+def areas_of(triangles: Array) -> Array:
+    """The area of each triangle."""
+    return _lengths(area_vectors(triangles))
+
+
+def _lengths(vectors: Array) -> Array:
+    return np.asarray(np.sqrt(np.einsum("ij,ij->i", vectors, vectors)))
 
 
 def signed_volume(triangles: Array) -> float:
     """The volume of a closed mesh, negative when it is wound inside out."""
+    return _enclosed(triangles, area_vectors(triangles))
+
+
+def _enclosed(triangles: Array, vectors: Array) -> float:
     if not len(triangles):
         return 0.0
-    centre = triangles[:, 0].mean(axis=0)
-    return float(np.einsum("ij,ij->", area_vectors(triangles), triangles[:, 0] - centre) / 3)
+    centre = triangles[:, 0].sum(axis=0) / len(triangles)
+    return float(np.einsum("ij,ij->", vectors, triangles[:, 0] - centre) / 3)
 
 
 def volume(triangles: Array) -> float:
@@ -49,10 +79,14 @@ def volume(triangles: Array) -> float:
     return abs(signed_volume(triangles))
 
 
-def is_closed(triangles: Array, leak: float = 0.01) -> bool:
+def is_closed(triangles: Array, leak: float = _LEAK) -> bool:
     """Whether the area vectors cancel, to a share `leak` of the area, as those of a consistently wound solid do."""
     vectors = area_vectors(triangles)
-    return bool(np.linalg.norm(vectors.sum(axis=0)) <= leak * np.linalg.norm(vectors, axis=1).sum())
+    return _cancel(vectors, _lengths(vectors), leak)
+
+
+def _cancel(vectors: Array, areas: Array, leak: float) -> bool:
+    return bool(math.hypot(*np.einsum("ij->j", vectors).tolist()) <= leak * areas.sum())
 
 
 def upward(triangles: Array, steepest: float = STEEPEST_ROOF) -> Array:
@@ -60,11 +94,12 @@ def upward(triangles: Array, steepest: float = STEEPEST_ROOF) -> Array:
 
     A solid that is inside out is turned first. Of an open or inconsistently wound mesh, every triangle counts.
     """
-    normals, _ = normals_and_areas(triangles)
-    rise, least = normals[:, 2], math.cos(math.radians(steepest))
-    if not is_closed(triangles):
+    vectors = area_vectors(triangles)
+    areas, least = _lengths(vectors), math.cos(math.radians(steepest))
+    rise = vectors[:, 2] / np.where(areas > NULL_TRIANGLE_AREA, areas, np.inf)
+    if not _cancel(vectors, areas, _LEAK):
         return np.concatenate([triangles[rise > least], triangles[rise < -least, ::-1]])
-    return triangles[rise < -least, ::-1] if signed_volume(triangles) < 0 else triangles[rise > least]
+    return triangles[rise < -least, ::-1] if _enclosed(triangles, vectors) < 0 else triangles[rise > least]
 
 
 def downward(triangles: Array, steepest: float = STEEPEST_ROOF) -> Array:
@@ -105,7 +140,7 @@ def plane_groups(
     """
     normals, areas = normals_and_areas(triangles)
     left = np.argsort(-areas, kind="stable")[: np.count_nonzero(areas > NULL_TRIANGLE_AREA)]
-    centres, parallel = triangles.mean(axis=1), math.cos(math.radians(angle))
+    centres, parallel = centres_of(triangles), math.cos(math.radians(angle))
     groups: list[tuple[Plane, Indices]] = []
     while len(left) and areas[left[0]] >= least_area and len(groups) < most:
         normal, origin = normals[left[0]], centres[left[0]]
@@ -136,13 +171,23 @@ def section(triangles: Array, z: float) -> tuple[Array, Indices]:
 
 def heights_at(triangles: Array, points: Array) -> tuple[Array, Indices]:
     """Every z at which the vertical through a point in plan meets the mesh, and the index of that point."""
-    flat = triangles[:, :, :2]
-    near = (flat.max(axis=1) >= points.min(axis=0)).all(axis=1) & (flat.min(axis=1) <= points.max(axis=0)).all(axis=1)
-    vectors = area_vectors(triangles[near])
+    (west, east), (south, north) = extremes(triangles[:, :, 0]), extremes(triangles[:, :, 1])
+    (left, bottom), (right, top) = points.min(axis=0), points.max(axis=0)
+    triangles = triangles[(east >= left) & (north >= bottom) & (west <= right) & (south <= top)]
+    vectors = area_vectors(triangles)
     lying = np.abs(vectors[:, 2]) > NULL_TRIANGLE_AREA
-    triangles, vectors = triangles[near][lying], vectors[lying]
-    point, hit = shapely.STRtree(np.asarray(shapely.polygons(triangles[:, :, :2]))).query(
-        shapely.points(points), "intersects"
-    )
+    triangles, vectors = triangles[lying], vectors[lying]
+    point, hit = _within(points, triangles[:, :, :2], np.sign(vectors[:, 2]))
     offsets = points[point] - triangles[hit, 0, :2]
     return triangles[hit, 0, 2] - np.einsum("ij,ij->i", offsets, vectors[hit, :2]) / vectors[hit, 2], point
+
+
+def _within(points: Array, flat: Array, senses: Array) -> tuple[Indices, Indices]:
+    """Each point with each triangle that it lies in or on. GEOS, slow but exact, decides only near an edge."""
+    spots, outlines = np.asarray(shapely.points(points)), np.asarray(shapely.linestrings(flat))
+    point, hit = shapely.STRtree(outlines).query(spots)
+    x, y = (flat[:, :, axis].T.take(hit, axis=1) - points[point, axis] for axis in (0, 1))
+    inside = ((x * y[[1, 2, 0]] - y * x[[1, 2, 0]]) * senses[hit]).min(axis=0)
+    met, close = inside > 0, np.flatnonzero(np.abs(inside) < _SURELY_BESIDE)
+    met[close] = shapely.intersects_xy(shapely.polygons(flat[hit[close]]), points[point[close]])
+    return point[met], hit[met]

@@ -88,7 +88,8 @@ def _on_grid(shape: BaseGeometry) -> BaseGeometry:
 def rings(polygon: Polygon) -> list[Array]:
     """The corners of the outline and of each hole, the first not repeated, with the inside on the left."""
     oriented = shapely.orient_polygons(polygon)
-    return [shapely.get_coordinates(ring)[:-1] for ring in (oriented.exterior, *oriented.interiors)]
+    loops = shapely.get_rings(oriented) if shapely.get_num_interior_rings(oriented) else [oriented]
+    return [shapely.get_coordinates(ring)[:-1] for ring in loops]
 
 
 def sides(shape: BaseGeometry) -> Array:

@@ -98,7 +98,8 @@ class Placements:
 
 def moved(points: Array, matrix: Array) -> Array:
     """Points, or triangles, after a placement."""
-    corners: Array = points.reshape(-1, 3) @ matrix[:3, :3].T + matrix[:3, 3]
+    corners: Array = points.reshape(-1, 3) @ matrix[:3, :3].T.copy()  # A transposed view is slow to multiply by.
+    corners += matrix[:3, 3]
     return corners.reshape(points.shape)
 
 

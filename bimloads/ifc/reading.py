@@ -18,7 +18,7 @@ from bimloads.ifc.layers import sized_layers
 from bimloads.ifc.meshing.samples import Sampler
 from bimloads.ifc.meshing.shapes import body_of
 from bimloads.ifc.meshing.triangles import NOTHING
-from bimloads.ifc.meshing.world import placed_shapes, world_triangles
+from bimloads.ifc.meshing.world import placed_shapes, ready_for_world
 from bimloads.ifc.north import true_north
 from bimloads.ifc.omissions import not_cut, shapeless_spaces
 from bimloads.ifc.placements import Placements
@@ -68,7 +68,7 @@ class Reading:
         source = self._source
         placed = placed_shapes(self._roles, self._relations, self._placements)
         with ThreadPoolExecutor(1) as beside:
-            meshing = beside.submit(world_triangles, source, placed)
+            meshing = beside.submit(ready_for_world(source, placed))
             hints = Hints(source, self._ids, self._roles, self._relations, self._quantities)
             described = {product: self._described(hints, product, role) for product, role in self._roles.items()}
             left_out = {p: hints.left_out(p, *fate_of(cause)) for p, cause in self._causes.items() if body_of(p)}
@@ -138,7 +138,7 @@ class Reading:
 
     def _as_plant(self, hints: Hints, keys: Collection[str]) -> list[Element]:
         roles: dict[Record, Role] = {self._products[key]: "plant" for key in keys}
-        triangles, _ = world_triangles(self._source, placed_shapes(roles, self._relations, self._placements))
+        triangles, _ = ready_for_world(self._source, placed_shapes(roles, self._relations, self._placements))()
         return [replace(hints.element(p, "plant"), triangles=mesh) for p, mesh in triangles.items() if len(mesh)]
 
     def _model(

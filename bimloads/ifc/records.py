@@ -11,6 +11,9 @@ import numpy as np
 from bimloads.ifc.scan import DamagedError, Mask, Rows, Scan
 from bimloads.ifc.syntax import Ref, Typed, Value, parse
 
+_DENSE = 4
+"""With fewer numbers than this for each record, a table of them all is small, and quicker than a search."""
+
 
 class Record:
     """One entity. Attributes go by position; one that is missing or of the wrong kind reads as unset."""
@@ -158,6 +161,10 @@ class Records:
     @cached_property
     def targets(self) -> Rows:
         """For each reference of the scan, the row that it names, or -1 if the file has no such record."""
+        if len(self) and (highest := int(self._sorted[-1])) < _DENSE * len(self):
+            rows = np.full(highest + 2, -1)
+            rows[self.scan.numbers] = np.arange(len(self))
+            return rows.take(self.scan.referred, mode="clip")
         places = np.minimum(self._sorted.searchsorted(self.scan.referred), len(self) - 1)
         return np.where(self._sorted[places] == self.scan.referred, self._order[places], -1)
 

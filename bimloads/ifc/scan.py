@@ -5,6 +5,7 @@ Whole-file array operations do this several times faster than a parser, and most
 
 import re
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,6 +20,8 @@ _Bytes = NDArray[np.uint8]
 
 _END = b"END-ISO-10303-21"
 _NAME_WIDTH = 64
+_BLOCK = 2**19
+"""Bytes that are searched at a time, so that they stay in the processor's cache."""
 _MOST_SPELLINGS = 20_000
 _DATA = re.compile(rb"ENDSEC\s*;\s*(?=DATA\s*[;(])")
 _SECTION = re.compile(rb"\s*(ENDSEC|DATA\s*(\(.*\))?)?\s*", re.DOTALL)
@@ -105,19 +108,29 @@ def _scanned(plain: bytes) -> Scan:
     if end < 0:
         raise TruncatedError
     bare = _without_strings(plain, end)
-    semicolons, equals, hashes = (_places(bare, mark) for mark in ";=#")
-    statements = np.searchsorted(semicolons, equals)
-    data_end = _check_sections(bare[:end], semicolons, statements, equals)
-    ends, after = semicolons[statements] + 1, semicolons[statements - 1] + 1
-    own = np.searchsorted(hashes, equals) - 1
-    _require(own == np.searchsorted(hashes, after), equals, "a record has no number")
-    numbers, starts = _numbers(bare, hashes), hashes[own]
-    _require(numbers[own] > 0, starts, "a record has no number")
-    brackets = _first_brackets(bare, equals, ends)
+    with ThreadPoolExecutor(1) as beside:  # numpy lets go of the interpreter.
+        round_brackets = beside.map(_places, (bare, bare), "()")
+        semicolons, equals, hashes = (_places(bare, mark) for mark in ";=#")
+        numbering = beside.submit(_numbers, bare, hashes)
+        statements = np.searchsorted(semicolons, equals)
+        data_end = _check_sections(bare[:end], semicolons, statements, equals)
+        ends, after = semicolons[statements] + 1, semicolons[statements - 1] + 1
+        own = np.searchsorted(hashes, equals) - 1
+        _require(own == np.searchsorted(hashes, after), equals, "a record has no number")
+        numbers, starts = numbering.result(), hashes[own]
+        _require(numbers[own] > 0, starts, "a record has no number")
+        opening, closing = round_brackets
+        first = np.searchsorted(opening, equals)
+        _require(np.append(opening, len(bare))[first] < ends, equals, "a record has no values")
+        pairing = beside.submit(_check_brackets, opening, closing, first, equals, ends)
+        brackets = opening[first]
+        try:
+            classes, class_rows = _classes(bare, equals + 1, brackets)
+        finally:
+            pairing.result()
     is_reference = np.arange(len(hashes)) > (own[0] if len(own) else len(hashes))
     is_reference[own] = False
     referrers = np.repeat(np.arange(len(own)), np.diff(own, append=len(hashes)) - 1)
-    classes, class_rows = _classes(bare, equals + 1, brackets)
     return Scan(
         plain, numbers[own], starts, brackets, ends, classes, class_rows, referrers, numbers[is_reference], data_end
     )
@@ -133,10 +146,12 @@ def _without_strings(plain: bytes, end: int) -> _Bytes:
 
 
 def _places(text: _Bytes, mark: str) -> Rows:
-    found = text == ord(mark)
-    if np.count_nonzero(found) > 1000 + len(text) // 3:
-        raise DamagedError(f"the text is mostly {mark}", int(found.argmax()))
-    return np.flatnonzero(found)
+    found, left = [np.empty(0, np.intp)], 1000 + len(text) // 3
+    for start in range(0, len(text), _BLOCK):
+        found.append(np.flatnonzero(text[start : start + _BLOCK] == ord(mark)) + start)
+        if (left := left - len(found[-1])) < 0:
+            raise DamagedError(f"the text is mostly {mark}", int(next(some[0] for some in found if len(some))))
+    return np.concatenate(found)
 
 
 def _require(holds: Mask, positions: Rows, problem: str) -> None:
@@ -176,12 +191,9 @@ def _numbers(bare: _Bytes, hashes: Rows) -> Rows:
     return numbers
 
 
-def _first_brackets(bare: _Bytes, equals: Rows, ends: Rows) -> Rows:
-    """The bracket that opens each record's values, once all brackets are known to pair up."""
-    opening, closing = _places(bare, "("), _places(bare, ")")
-    first, last = np.searchsorted(opening, equals), np.searchsorted(opening, ends)
-    first_closing = np.searchsorted(closing, equals)
-    _require(first < last, equals, "a record has no values")
+def _check_brackets(opening: Rows, closing: Rows, first: Rows, equals: Rows, ends: Rows) -> None:
+    """Check that they pair up. `first` is the index of the one that opens each record's values."""
+    last, first_closing = np.searchsorted(opening, ends), np.searchsorted(closing, equals)
     _require(last - first == np.searchsorted(closing, ends) - first_closing, equals, "brackets do not pair up")
     if len(first):
         opened, closed = opening[first[0] : last[-1]], closing[first_closing[0] :][: last[-1] - first[0]]
@@ -189,7 +201,6 @@ def _first_brackets(bare: _Bytes, equals: Rows, ends: Rows) -> Rows:
         later = opened[limits.BRACKET_DEPTH :]
         problem = f"lists are nested deeper than the limit of {limits.BRACKET_DEPTH}"
         _require(closed[: len(later)] < later[: len(closed)], later, problem)
-    return np.asarray(opening[first])
 
 
 def _classes(bare: _Bytes, starts: Rows, ends: Rows) -> tuple[list[str], Rows]:

@@ -134,7 +134,7 @@ def string(text: str) -> str:
     >>> print(string("');\nBüro"))
     '''); B\X2\00FC\X0\ro'
     """
-    plain = (text if text.isprintable() else printable(text)).replace("\\", "\\\\").replace("'", "''")
+    plain = printable(text).replace("\\", "\\\\").replace("'", "''")
     return f"'{plain if plain.isascii() else _BEYOND_ASCII.sub(_escaped, plain)}'"
 
 

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from bimloads.building.model import Model
 from bimloads.geometry import Array
-from bimloads.geometry.mesh import area_vectors
+from bimloads.geometry.mesh import areas_of, extremes
 from bimloads.loads.result import LoadModel
 
 REACH = 1.0
@@ -53,24 +53,26 @@ class Backdrop:
     @property
     def areas(self) -> Array:
         """Of each element's faces, in m²."""
-        return np.bincount(self.owners, _areas(self.triangles), len(self.elements)).astype(float)
+        return np.bincount(self.owners, areas_of(self.triangles), len(self.elements)).astype(float)
 
     def only(self, kept: NDArray[np.bool_]) -> "Backdrop":
         """With some of its triangles."""
-        return replace(self, triangles=self.triangles[kept], owners=self.owners[kept])
+        return replace(self, triangles=self.triangles.compress(kept, axis=0), owners=self.owners[kept])
 
     def thinned(self, most: int) -> "Backdrop":
         """With no more triangles than this. Fine meshes are coarsened first; then the smallest triangles go."""
         if len(self.owners) <= most:
             return self
-        triangles, areas, kept = self.triangles.copy(), _areas(self.triangles), np.ones(len(self.owners), dtype=bool)
+        triangles, areas, kept = self.triangles.copy(), areas_of(self.triangles), np.ones(len(self.owners), dtype=bool)
         for grid in GRIDS:
             if kept.sum() > most:
                 # Only meshes in which many triangles are no larger than a few cells, as the others would gain nothing.
                 small = np.bincount(self.owners, kept & (areas < (2 * grid) ** 2), len(self.elements))
                 chosen = np.flatnonzero(kept & (small >= FINE)[self.owners])
-                triangles[chosen] = snapped = np.round(triangles[chosen] / grid) * grid
-                areas[chosen] = _areas(snapped)
+                snapped = triangles.take(chosen, axis=0)
+                snapped /= grid
+                triangles[chosen] = np.multiply(snapped.round(out=snapped), grid, out=snapped)
+                areas[chosen] = areas_of(snapped)
                 kept[chosen] = areas[chosen] > grid**2 / 4
         if kept.sum() > most:
             kept[np.argsort(np.where(kept, -areas, np.inf), kind="stable")[most:]] = False
@@ -98,19 +100,16 @@ def backdrop_of(model: Model, result: LoadModel) -> Backdrop:
         return whole
     reach = REACH * np.linalg.norm(np.ptp(corners, axis=0))
     first, last = corners.min(axis=0) - reach, corners.max(axis=0) + reach
-    above, below = whole.triangles > first, whole.triangles < last
-    if above.all() and below.all():
-        return whole
-    return whole.only((above.any(axis=1) & below.any(axis=1)).all(axis=1))
+    within = np.ones(len(whole.owners), dtype=bool)
+    for axis in range(3):
+        low, high = extremes(whole.triangles[:, :, axis])
+        within &= (high > first[axis]) & (low < last[axis])
+    return whole if within.all() else whole.only(within)
 
 
 def outermost(triangles: Array) -> Array:
     """The corners that reach furthest in 26 directions: enough for a camera to keep all in view."""
     corners = triangles.reshape(-1, 3)
-    ways = [way for way in product((-1.0, 0.0, 1.0), repeat=3) if any(way) and len(corners)]
-    return corners[np.array([(corners @ way).argmax() for way in ways], dtype=np.intp)]
-
-
-def _areas(triangles: Array) -> Array:
-    vectors = area_vectors(triangles)
-    return np.asarray(np.sqrt(np.einsum("ij,ij->i", vectors, vectors)))
+    rows, ways = corners.T.copy(), list(product((-1.0, 0.0, 1.0), repeat=3))[:13] if len(corners) else []
+    ends = [(reach.argmax(), reach.argmin()) for reach in (way @ rows for way in ways)]
+    return corners[np.array([*(end for end, _ in ends), *(end for _, end in ends[::-1])], dtype=np.intp)]

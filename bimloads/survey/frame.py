@@ -7,7 +7,7 @@ import numpy as np
 
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Frame, vec2
-from bimloads.geometry.mesh import normals_and_areas
+from bimloads.geometry.mesh import centres_of, normals_and_areas
 
 _WITNESSES = (("wall", "curtain_wall", "plate"), ("slab", "roof", "beam", "column", "space"))
 """Walls give the axes; failing them the structure; failing that, whatever there is."""
@@ -66,7 +66,7 @@ def _quarter_turn(triangles: Array, areas: Array) -> float:
     corners = triangles.reshape(-1, 3)[:, :2]
     low, high = corners.min(axis=0), corners.max(axis=0)
     size = np.maximum(high - low, _TIE)
-    lean = (areas @ (triangles.mean(axis=1)[:, :2] - (low + high) / 2)) / max(areas.sum(), _TIE) / size.max()
+    lean = (areas @ (centres_of(triangles)[:, :2] - (low + high) / 2)) / max(areas.sum(), _TIE) / size.max()
     square = math.isclose(size[0], size[1], rel_tol=_TIE)
     across = abs(lean[1]) > abs(lean[0]) + _TIE if square else size[1] > size[0]
     along, sideways = (lean[1], -lean[0]) if across else lean

@@ -10,7 +10,7 @@ from bimloads.building.findings import Finding
 from bimloads.building.matching import means
 from bimloads.building.model import Element, GivenRole, LeftOut, Model, Role
 from bimloads.errors import InputError
-from bimloads.geometry.mesh import footprint, normals_and_areas
+from bimloads.geometry.mesh import areas_of, footprint, normals_and_areas
 from bimloads.geometry.outlines import union
 from bimloads.survey.corrections import Corrections, ElementCorrection
 from bimloads.text import say
@@ -127,7 +127,7 @@ def _with_attached(ids: set[str], elements: Sequence[Element]) -> set[str]:
 def _corrected(whole: str, elements: Sequence[Element], entry: ElementCorrection) -> Iterator[Element]:
     """What is given for a whole is not given again for each part: they share a total, and layers a weight."""
     parts = [element for element in elements if element.id != whole]
-    areas = {part.id: float(normals_and_areas(part.triangles)[1].sum()) for part in parts}
+    areas = {part.id: float(areas_of(part.triangles).sum()) for part in parts}
     layers = [part for part in parts if part.ifc_class == "IfcBuildingElementPart"]
     depth = _layers_deep(layers) if layers and entry.weight else 1.0
     for element in elements:

@@ -64,11 +64,11 @@ def _open_bays(scene: Scene, beams: Indices, decks: Hits, loads: Hits) -> Spots 
     if len(free) < len(rays) / 2:
         return None
     # Tie beams and ceiling joists lie under a slope, and a pergola under the sky.
-    level = [hits[np.abs(hits.normal[Z]) > tol.SAME_SLOPE] for hits in (decks, loads)]
+    level = [hits[np.abs(hits.normal(Z)) > tol.SAME_SLOPE] for hits in (decks, loads)]
     free = free[level[0].between(free, z, np.inf) | level[1].between(free, z, np.inf)]
     free = free[scene.broad(Z, free, tol.GAP)]
-    upwards = np.broadcast_to([[0.0], [0.0], [1.0]], (3, len(free)))
-    return Spots(Z, Hits(free, np.full(len(free), z), np.full(len(free), beams[0]), upwards)) if len(free) else None
+    same, upwards = np.zeros(len(free), np.intp), np.array([[0.0], [0.0], [1.0]])
+    return Spots(Z, Hits(free, np.full(len(free), z), same + beams[0], same, upwards)) if len(free) else None
 
 
 def _drawn(scene: Scene, beams: Indices) -> Mask:

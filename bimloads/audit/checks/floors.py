@@ -20,7 +20,7 @@ def unloaded_floors(scene: Scene) -> Iterator[Finding]:
     laid, view, solids = scene.laid, scene.views[Z], scene.solids
     solid = view.model.of(scene.skin | (scene.attached & solids.are("stair", "ramp")))
     faces = view.model.of(_could_be_floor(scene) & ~solids.named(told_of(scene, "floor")))
-    faces = faces[(np.abs(faces.normal[Z]) > tol.LEVEL) & (faces.normal[Z] * solids.sense[faces.owner] >= 0)]
+    faces = faces[(np.abs(faces.normal(Z)) > tol.LEVEL) & (faces.normal(Z) * solids.sense[faces.owner] >= 0)]
     faces = faces[~view.loads.of(laid.floor).beside(faces, tol.FLOOR_DEPTH, tol.HEADROOM)]
     faces = faces[_has_headroom(scene, faces, solid)].distinct()
     faces = faces[_needs_load(scene, faces, solid) & ~_excused(scene, faces)]
@@ -64,7 +64,7 @@ def _has_headroom(scene: Scene, faces: Hits, solid: Hits) -> Mask:
     """Where the next face above is the top of a solid, this one lies under a wall."""
     following, beyond = solid.span(faces.ray, faces.depth + tol.HAIR, np.inf)
     above = solid[np.minimum(following, len(solid) - 1)]
-    free = (above.depth > faces.depth + tol.HEADROOM) & (above.normal[Z] * scene.solids.sense[above.owner] <= 0)
+    free = (above.depth > faces.depth + tol.HEADROOM) & (above.normal(Z) * scene.solids.sense[above.owner] <= 0)
     return np.asarray((following == beyond) | free)
 
 
@@ -149,7 +149,7 @@ def unreached_terraces(scene: Scene) -> Iterator[Finding]:
     floors = loads.of(laid.q > 0)
     aloft = floors.depth > scene.ground[floors.ray] + tol.HEAD
     roofs = loads.of(laid.wind & laid.are("roof", "canopy")).last()
-    outdoors = aloft & roofs[roofs.normal[Z] > tol.SAME_SLOPE].beside(floors, tol.TOUCH, tol.TOUCH)
+    outdoors = aloft & roofs[roofs.normal(Z) > tol.SAME_SLOPE].beside(floors, tol.TOUCH, tol.TOUCH)
     hits, open_hits = (np.bincount(owners, minlength=len(laid.q)) for owners in (floors.owner, floors.owner[outdoors]))
     meant = told_of(scene, "terrace").union(*(elements for _, elements in settled_roofs(scene, "accessible")))
     meant |= {element.id for element in solids.elements if element.given_role in ("floor", "balcony")}

@@ -19,7 +19,7 @@ def roof_doubts(scene: Scene) -> Iterator[Finding]:
     """All about roofs. A load that lies under the modelled roof is not told again as one on no roof."""
     solids = scene.solids
     top = scene.views[Z].model.of(_decks(scene) | (solids.are("ramp") & scene.attached)).last()
-    top = top[(np.abs(top.normal[Z]) > tol.UPRIGHT) & (scene.height_of(Z, top) > tol.HEAD)]
+    top = top[(np.abs(top.normal(Z)) > tol.UPRIGHT) & (scene.height_of(Z, top) > tol.HEAD)]
     known = solids.named(told_of(scene, "skin") | scene.laid.open_frames) | solids.are("door")
     untold = top.of(~known & ~solids.of_subtype("landing") & ~solids.parts_of("stair"))
     yield from _missed(scene, untold, top)
@@ -61,7 +61,7 @@ def _above_its_load(scene: Scene, top: Hits) -> Iterator[Finding]:
     loads = scene.views[Z].loads.of(scene.laid.wind & scene.laid.are("roof", "canopy")).last()
     top = top[loads.beside(top, tol.ROOF_LIGHT, -tol.TOUCH)].of(scene.solids.are("slab", "roof", "covering"))
     under = loads[np.searchsorted(loads.ray, top.ray)]
-    askew = np.abs((top.normal * under.normal).sum(axis=0)) < tol.SAME_SLOPE
+    askew = np.abs((top.normal() * under.normal()).sum(axis=0)) < tol.SAME_SLOPE
     spots = [broad_spots(scene, Z, top[askew | (top.depth - under.depth > tol.DEPTH)], tol.GAP)]
     if area := area_of(scene, spots):
         message = say(
@@ -80,7 +80,7 @@ def _bare_rafters(scene: Scene) -> Iterator[Finding]:
     bars &= ~solids.parts_of("stair", "railing", "ramp") & ~solids.named(told_of(scene, "skin"))
     bars &= solids.slender
     top = view.model.of(bars | scene.skin).last().of(bars)
-    slope, loads = np.abs(top.normal[Z]), view.loads.of(scene.laid.wind | scene.laid.snow)
+    slope, loads = np.abs(top.normal(Z)), view.loads.of(scene.laid.wind | scene.laid.snow)
     top = top[(slope < tol.SAME_SLOPE) & (slope > tol.SNOW_SLIDES) & (scene.height_of(Z, top) > tol.HEAD)]
     top = top[~loads.beside(top, tol.TOUCH, np.inf)]
     if not len(top):
@@ -89,7 +89,7 @@ def _bare_rafters(scene: Scene) -> Iterator[Finding]:
     rays = np.flatnonzero(nearest >= 0)
     bar = top[nearest[rays]]
     run = scene.grid.points(Z, rays, 0.0) - scene.grid.points(Z, bar.ray, 0.0)
-    deck = Hits(rays, bar.depth - (run * bar.normal).sum(axis=0) / bar.normal[Z], bar.owner, bar.normal)
+    deck = replace(bar, ray=rays, depth=bar.depth - (run * bar.normal()).sum(axis=0) / bar.normal(Z))
     if area := area_of(scene, spots := [broad_spots(scene, Z, deck, tol.GAP)]):
         message = say(
             "{area:.0f} m² of bare rafters or trusses have no wind or snow on their slope. Give them the role roof; "
@@ -110,8 +110,8 @@ def _invented(scene: Scene) -> Iterator[Finding]:
     # That a roof is assumed may have been told, but not that the model has one beneath it.
     typed = view.model.of(scene.skin & (solids.are("roof") | solids.of_subtype("roof")))
     roofs = roofs[~owned_up(scene, "assumed_roof")[roofs.owner] | typed.beside(roofs, np.inf, 0.0)]
-    roofs = roofs[(roofs.normal[Z] > tol.UPRIGHT) & (scene.height_of(Z, roofs) > tol.RAISED)]
-    in_the_air = ~view.model.beside(roofs, tol.DEPTH / roofs.normal[Z], np.inf)
+    roofs = roofs[(roofs.normal(Z) > tol.UPRIGHT) & (scene.height_of(Z, roofs) > tol.RAISED)]
+    in_the_air = ~view.model.beside(roofs, tol.DEPTH / roofs.normal(Z), np.inf)
     spots = broad_spots(scene, Z, roofs[in_the_air], tol.GAP)
     if not (area := area_of(scene, [spots])):
         return
@@ -145,7 +145,7 @@ def _decks(scene: Scene) -> Mask:
 
 def _lack_snow(scene: Scene, hits: Hits) -> Mask:
     snow = scene.views[Z].loads.of(scene.laid.snow)
-    holds = (np.abs(hits.normal[Z]) > tol.SNOW_SLIDES) & (scene.laid.snow_load > 0)
+    holds = (np.abs(hits.normal(Z)) > tol.SNOW_SLIDES) & (scene.laid.snow_load > 0)
     return np.asarray(holds & ~snow.beside(hits, tol.ROOF_LIGHT, np.inf))
 
 

@@ -1,6 +1,7 @@
 """The base shear against the velocity pressure times the silhouette."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 
 import numpy as np
 
@@ -24,17 +25,25 @@ TYPICAL = 1.2
 def unusual_shear(scene: Scene) -> Iterator[Finding]:
     """The wind along an axis whose shear is furthest outside the usual range. Oblique winds are not judged."""
     found: list[Finding] = []
+    silhouette, fronts = cache(partial(_silhouette, scene)), cache(partial(_fronts, scene))
     for direction, cases in scene.laid.winds.items() if not told(scene, "shear") else ():
         local = scene.frame.turn_to_local(direction)
         axis = X if abs(local[X]) > abs(local[Y]) else Y
         if abs(local[axis]) > 0.999:
-            found += _judged(scene, axis, 1 if local[axis] > 0 else -1, cases)
+            found += _judged(scene, axis, 1 if local[axis] > 0 else -1, cases, silhouette, fronts)
     if found:
         yield max(found, key=lambda finding: round(finding.size or 0.0, 1))
 
 
-def _judged(scene: Scene, axis: int, side: int, cases: Sequence[Case]) -> Iterator[Finding]:
-    surfaces, view, cell = scene.result.surface_by_id, scene.views[axis], scene.grid.step**2
+def _judged(
+    scene: Scene,
+    axis: int,
+    side: int,
+    cases: Sequence[Case],
+    silhouette: Callable[[int], Hits],
+    fronts_of: Callable[[int, int], Hits],
+) -> Iterator[Finding]:
+    surfaces, cell = scene.result.surface_by_id, scene.grid.step**2
     pressed = [[load for load in case.loads if load.surface and "q_p" in load.terms] for case in cases]
     on_walls = [[load for load in loads if surfaces[load.surface or ""].kind == "wall"] for loads in pressed]
     pressures = [load.terms["q_p"] * load.terms.get("c_s_c_d", 1.0) for load in on_walls[0] or pressed[0]]
@@ -42,11 +51,7 @@ def _judged(scene: Scene, axis: int, side: int, cases: Sequence[Case]) -> Iterat
         return
     if any(load.basis == "user" for loads in on_walls for load in loads):
         return
-    model = view.model.of(scene.skin)
-    model = model[np.abs(model.normal[Z]) <= tol.UPRIGHT]
-    model = model[scene.height_of(axis, model) > 0]
-    model = model[scene.roofed[scene.grid.nearest(Z, scene.grid.points(axis, model.ray, model.depth))]].last()
-    fronts = max(_fronts(scene, axis, side), _fronts(scene, axis, -side), key=len)
+    model, fronts = silhouette(axis), max(fronts_of(axis, side), fronts_of(axis, -side), key=len)
     low, high = (corners[:, scene.laid.wind & scene.laid.always] for corners in scene.laid.boxes)
     size_of = high.max(axis=1) - low.min(axis=1)
     usual = float(np.interp(size_of[Z] / max(size_of[axis], tol.TOUCH), (0.25, 1.0), (MOST_IF_LOW, MOST_IF_TALL)))
@@ -79,11 +84,19 @@ def _along(loads: Sequence[Load], case: Case) -> float:
     return sum(load.force[X] * x + load.force[Y] * y for load in loads)
 
 
+def _silhouette(scene: Scene, axis: int) -> Hits:
+    """One hit on each ray that meets a wall of the model above the ground and under a loaded roof."""
+    model = scene.views[axis].model.of(scene.skin)
+    model = model[np.abs(model.normal(Z)) <= tol.UPRIGHT]
+    model = model[scene.height_of(axis, model) > 0]
+    return model[scene.roofed[scene.grid.nearest(Z, scene.grid.points(axis, model.ray, model.depth))]].last()
+
+
 def _fronts(scene: Scene, axis: int, side: int) -> Hits:
     """The loaded walls that face a wind. One behind another counts again, but not in a narrow, closed courtyard."""
     walls = scene.laid.wind & scene.laid.are("wall")
     along, across = (scene.views[a].loads.of(walls) for a in (axis, X + Y - axis))
-    fronts = along[along.normal[axis] * side < -0.1].distinct()
+    fronts = along[along.normal(axis) * side < -0.1].distinct()
     before = scene.grid.points(axis, fronts.ray, fronts.depth - side * tol.TOUCH)
     height = scene.laid.boxes[1][Z, fronts.owner] - scene.base[scene.grid.nearest(Z, before)]
     ray, at = scene.grid.nearest(X + Y - axis, before), before[X + Y - axis]

@@ -49,8 +49,8 @@ def _missed(scene: Scene, axis: int, cover: Array) -> Iterator[Spots]:
     view, grid = scene.views[axis], scene.grid
     skin, loads = view.model.of(scene.skin), view.loads.of(scene.laid.wind)
     wanted = ~scene.solids.named(told_of(scene, "skin") | scene.laid.open_frames)
-    walls = skin[(np.abs(skin.normal[Z]) <= tol.UPRIGHT) & wanted[skin.owner]].facing(axis)
-    depth = tol.DEPTH / np.abs(walls.normal[axis])
+    walls = skin[(np.abs(skin.normal(Z)) <= tol.UPRIGHT) & wanted[skin.owner]].facing(axis)
+    depth = tol.DEPTH / np.abs(walls.normal(axis))
     walls = walls[scene.lack_wind(axis, walls, depth, depth)]
     for side in (-1, 1):
         before = grid.points(axis, walls.ray, walls.depth + side * tol.SLOT / 2)
@@ -108,6 +108,6 @@ def invented_walls(scene: Scene) -> Iterator[Finding]:
 
 def _in_the_air(scene: Scene, axis: int, side: int, surfaces: Mask) -> Spots:
     view = scene.views[axis]
-    walls = view.loads[surfaces[view.loads.owner] & (view.loads.normal[axis] * side > 0)].facing(axis).distinct()
+    walls = view.loads[surfaces[view.loads.owner] & (view.loads.normal(axis) * side > 0)].facing(axis).distinct()
     walls = walls[~view.model.beside(walls, *(tol.RECESS, tol.DEPTH)[::side])]
     return broad_spots(scene, axis, walls[scene.height_of(axis, walls) > 0], tol.DOORWAY)

@@ -43,15 +43,20 @@ class Hits:
     ray: Indices
     depth: Array
     owner: Indices
-    normal: Array
-    """Shape (3, hits)."""
+    polygon: Indices
+    normals: Array
+    """Of all the polygons, shape (3, polygons)."""
+
+    def normal(self, axis: int | slice = slice(3)) -> Array:
+        """One part of the normal at each hit; or all, of shape (3, hits)."""
+        return self.normals[axis].take(self.polygon, axis=-1)
 
     def __len__(self) -> int:
         return len(self.ray)
 
     def __getitem__(self, chosen: Mask | Indices) -> "Hits":
         at = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
-        return Hits(self.ray[at], self.depth[at], self.owner[at], self.normal.take(at, axis=1))
+        return Hits(self.ray[at], self.depth[at], self.owner[at], self.polygon[at], self.normals)
 
     def of(self, owners: Mask) -> "Hits":
         """Those of some elements or surfaces."""
@@ -76,7 +81,7 @@ class Hits:
 
     def facing(self, axis: int) -> "Hits":
         """Those on faces that look along a level axis more than along the other."""
-        return self[(np.abs(self.normal[X]) > ALONG_X * np.abs(self.normal[Y])) == (axis == X)]
+        return self[((np.abs(self.normals[X]) > ALONG_X * np.abs(self.normals[Y])) == (axis == X))[self.polygon]]
 
     def distinct(self) -> "Hits":
         """The last of each set that lie on one another, as the layers of a floor or the zones of several winds do."""
@@ -145,7 +150,8 @@ class Grid:
         across = normals[u][polygon] * self.ticks[u][column] + normals[v][polygon] * self.ticks[v][row]
         depth = (polygons.offsets[polygon] - across) / normals[axis][polygon]
         order = np.argsort(key(ray, depth), kind="stable")
-        return Hits(ray[order], depth[order], polygons.owners[polygon[order]], normals.take(polygon[order], axis=1))
+        polygon = polygon[order]
+        return Hits(ray[order], depth[order], polygons.owners[polygon], polygon, normals)
 
 
 def numbers(chosen: Mask) -> list[int]:

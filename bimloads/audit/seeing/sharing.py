@@ -52,8 +52,9 @@ def _by_the_best_axis(things: list[Indices], lengths: list[Array], count: int) -
 def _inside(hits: Hits, axis: int) -> tuple[Indices, Indices, Array, Array]:
     """The ray, owner, start and end of each stretch, by ray and start. A ray is inside while it has gone in through
     more faces than out, or the reverse."""
-    order = np.argsort(hits.owner, kind="stable")
-    ray, owner, turns = hits.ray[order], hits.owner[order], np.sign(hits.normal[axis][order])
+    short = np.min_scalar_type(hits.owner.max(initial=0))  # numpy sorts numbers of 16 bits by radix.
+    order = np.argsort(hits.owner.astype(short), kind="stable")
+    ray, owner, turns = hits.ray[order], hits.owner[order], np.sign(hits.normal(axis)[order])
     fresh = (np.diff(ray, prepend=-1) != 0) | (np.diff(owner, prepend=-1) != 0)
     group, total = np.cumsum(fresh) - 1, np.cumsum(turns)
     winding = total - (total - turns)[fresh][group]

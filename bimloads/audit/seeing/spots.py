@@ -22,7 +22,7 @@ class Spots:
 
     def areas(self, scene: Scene) -> Array:
         """In m²: the true area of walls, and the plan area of what is seen from above."""
-        slant = np.ones(len(self.hits)) if self.axis == Z else np.abs(self.hits.normal[self.axis])
+        slant = np.ones(len(self.hits)) if self.axis == Z else np.abs(self.hits.normal(self.axis))
         return np.asarray(scene.grid.step**2 / slant)
 
 
@@ -68,7 +68,7 @@ def _outlines(scene: Scene, spots: Spots) -> Iterator[tuple[float, Array]]:
     for _ in range(tol.MOST_PLACES):
         if not len(hits):
             return
-        points, normals = grid.points(axis, hits.ray, hits.depth), hits.normal * np.sign(hits.normal[axis])
+        points, normals = grid.points(axis, hits.ray, hits.depth), hits.normal() * np.sign(hits.normal(axis))
         offsets = (normals * points).sum(axis=0)
         planes = np.array([1.0, 32.0, 1024.0]) @ np.round(normals * 15) + 32768.0 * np.round(offsets / tol.TOUCH)
         _, firsts, counts = np.unique(planes, return_index=True, return_counts=True)

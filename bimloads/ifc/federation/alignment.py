@@ -11,7 +11,7 @@ from bimloads.building.findings import Finding
 from bimloads.building.model import Element, Model
 from bimloads.errors import InputError
 from bimloads.geometry import Array, Vec3, vec3
-from bimloads.geometry.mesh import normals_and_areas
+from bimloads.geometry.mesh import areas_of
 from bimloads.ifc import tolerances as tol
 from bimloads.ifc.equipment.rooftop import Doubtful
 from bimloads.ifc.federation.precedence import BEARING
@@ -130,7 +130,7 @@ def _offset_of_shared(base: Model, other: Model) -> Array | None:
     offsets = [
         two.bounds.mean(axis=0) - one.bounds.mean(axis=0)
         for one, two in shared
-        if math.isclose(*(normals_and_areas(e.triangles)[1].sum() for e in (one, two)), rel_tol=tol.SAME_SHARE)
+        if math.isclose(*(areas_of(e.triangles).sum() for e in (one, two)), rel_tol=tol.SAME_SHARE)
     ]
     if not offsets:
         return None

@@ -9,7 +9,7 @@ import shapely
 
 from bimloads.building.model import Element
 from bimloads.geometry import Array
-from bimloads.geometry.mesh import normals_and_areas, volume
+from bimloads.geometry.mesh import areas_of, centres_of, volume
 from bimloads.ifc import tolerances as tol
 
 _NO_MATTER = ("space", "opening", "terrain")
@@ -77,9 +77,9 @@ class _Form:
 
 
 def _form(element: Element) -> _Form:
-    areas = normals_and_areas(element.triangles)[1]
+    areas = areas_of(element.triangles)
     area = float(areas.sum()) or 1e-12
-    centre = areas @ element.triangles.mean(axis=1) / area
+    centre = areas @ centres_of(element.triangles) / area
     # The middles of a triangle's sides integrate a square exactly.
     middles = (element.triangles + np.roll(element.triangles, 1, axis=1)) / 2 - centre
     return _Form(

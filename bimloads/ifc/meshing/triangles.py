@@ -1,8 +1,9 @@
 """Choose the mesher and the fineness for each shape."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -29,11 +30,20 @@ _PLAIN_TRIANGLES = 200
 """A shape with no more than this may be a round column, and is cheap to mesh again finely."""
 
 
-def mesh(source: Source, shapes: Mapping[Shape, Detail]) -> tuple[dict[Shape, Array], set[Shape]]:
-    """Triangles in each shape's own axes; none for one that its openings cut away. What cannot be meshed is missing.
+Meshed = tuple[dict[Shape, Array], set[Shape]]
+"""Triangles in each shape's own axes; none for one that its openings cut away. What cannot be meshed is missing.
 
-    Also gives the shapes that are left whole, because cutting their openings took too long.
-    """
+And the shapes that are left whole, because cutting their openings took too long.
+"""
+
+
+def mesh(source: Source, shapes: Mapping[Shape, Detail]) -> Meshed:
+    """Mesh some shapes."""
+    return ready_to_mesh(source, shapes)()
+
+
+def ready_to_mesh(source: Source, shapes: Mapping[Shape, Detail]) -> Callable[[], Meshed]:
+    """Do the part of `mesh` that keeps Python busy. The rest mostly waits for a mesher, and suits a thread."""
     records = source.records
     items = items_of(records, shapes)
     geometry = records.reachable(items)
@@ -47,13 +57,26 @@ def mesh(source: Source, shapes: Mapping[Shape, Detail]) -> tuple[dict[Shape, Ar
     simple = _avoiding(source, distinct, records.family(*meshers.BEYOND_IFCLITE), geometry)
     simple = [shape for shape in simple if all(math.hypot(*cut.axes[0]) < FAR_FROM_OWN_ORIGIN for cut in shape.cuts)]
     exact = {original[shape] for shape in original if shapes[shape] == "fine"}
+    rough = _ready_for_ifclite(source, [shape for shape in simple if shape not in exact], coarse=True)
+    fine = _ready_for_ifclite(source, [shape for shape in simple if shape in exact])
+    return partial(_meshed, source, shapes, original, simple, rough, fine)
+
+
+def _meshed(
+    source: Source,
+    shapes: Mapping[Shape, Detail],
+    original: Mapping[Shape, Shape],
+    simple: Sequence[Shape],
+    rough: Callable[[], dict[Shape, Array]],
+    fine: Callable[[], dict[Shape, Array]],
+) -> Meshed:
     with ThreadPoolExecutor(1) as beside:
-        rough = beside.submit(_by_ifclite, source, [shape for shape in simple if shape not in exact], coarse=True)
-        found = _by_ifclite(source, [shape for shape in simple if shape in exact]) | rough.result()
-    plain = [s for s in rough.result() if shapes[s] == "fine_if_plain" and 0 < len(found[s]) <= _PLAIN_TRIANGLES]
+        roughly = beside.submit(rough)
+        found = fine() | roughly.result()
+    plain = [s for s in roughly.result() if shapes[s] == "fine_if_plain" and 0 < len(found[s]) <= _PLAIN_TRIANGLES]
     found |= {shape: finer for shape, finer in _by_ifclite(source, plain).items() if finer is not _OVERDUE}
     found |= dict.fromkeys(_cut_away(source, [shape for shape in simple if shape.cuts and shape not in found]), NOTHING)
-    if left := [shape for shape in distinct if shape not in found]:
+    if left := [shape for shape in dict.fromkeys(original.values()) if shape not in found]:
         small_file = _extract(source, left)
         found |= _by_shape(left, small_file, meshers.open_shell(small_file))
     meshes = {shape: found[twin] for shape, twin in original.items() if twin in found}
@@ -89,10 +112,17 @@ def _by_shape(shapes: Sequence[Shape], small_file: Extract, meshes: meshers.Mesh
 
 
 def _by_ifclite(source: Source, shapes: Sequence[Shape], *, coarse: bool = False) -> dict[Shape, Array]:
-    """It works in single precision about one origin, so shapes drawn in map coordinates are taken out of its hands."""
-    if not shapes:
-        return {}
-    small_file = _extract(source, shapes)
+    return _ready_for_ifclite(source, shapes, coarse=coarse)()
+
+
+def _ready_for_ifclite(
+    source: Source, shapes: Sequence[Shape], *, coarse: bool = False
+) -> Callable[[], dict[Shape, Array]]:
+    return partial(_near_origin, source, shapes, _extract(source, shapes), coarse=coarse) if shapes else dict
+
+
+def _near_origin(source: Source, shapes: Sequence[Shape], small_file: Extract, *, coarse: bool) -> dict[Shape, Array]:
+    """ifclite works in single precision about one origin, so it is spared shapes drawn in map coordinates."""
     found = _by_shape(shapes, small_file, meshers.ifclite(small_file, coarse=coarse))
     overdue = {shape: triangles for shape, triangles in found.items() if triangles is _OVERDUE}
     near = [shape for shape, triangles in found.items() if shape not in overdue and not _is_far(triangles)]

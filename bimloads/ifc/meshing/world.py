@@ -1,15 +1,16 @@
 """The triangles of products, in the world."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 from bimloads.building.model import Role
 from bimloads.errors import InputError
 from bimloads.geometry import Array
 from bimloads.ifc import limits
 from bimloads.ifc.meshing.shapes import Body, Shape, body_of, cut_shape
-from bimloads.ifc.meshing.triangles import Detail, mesh
+from bimloads.ifc.meshing.triangles import Detail, Meshed, ready_to_mesh
 from bimloads.ifc.placements import Placements, moved
 from bimloads.ifc.records import Record
 from bimloads.ifc.relations import Relations
@@ -47,10 +48,18 @@ def placed_shapes(roles: Mapping[Record, Role], relations: Relations, placements
     return shapes
 
 
-def world_triangles(source: Source, placed: Mapping[Record, Placed]) -> tuple[dict[Record, Array], list[Record]]:
-    """For each product that can be meshed; empty if its openings leave nothing of it. And those that are left uncut."""
+InWorld = tuple[dict[Record, Array], list[Record]]
+"""Triangles for each product that can be meshed, none if its openings leave nothing; and those that are left uncut."""
+
+
+def ready_for_world(source: Source, placed: Mapping[Record, Placed]) -> Callable[[], InWorld]:
+    """Prepare the meshing of some products. What is returned does it, and suits a thread."""
     finest_last = sorted(placed.values(), key=lambda one: one.detail == "fine")
-    meshes, uncut = mesh(source, {one.shape: one.detail for one in finest_last})
+    return partial(_in_world, source, placed, ready_to_mesh(source, {one.shape: one.detail for one in finest_last}))
+
+
+def _in_world(source: Source, placed: Mapping[Record, Placed], mesh: Callable[[], Meshed]) -> InWorld:
+    meshes, uncut = mesh()
     local = {product: found for product, one in placed.items() if (found := meshes.get(one.shape)) is not None}
     if sum(map(len, local.values())) > limits.TRIANGLES:
         raise InputError(

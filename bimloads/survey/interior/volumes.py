@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bimloads.geometry import Array
-from bimloads.geometry.mesh import Indices, area_vectors, heights_at, normals_and_areas
+from bimloads.geometry.mesh import Indices, area_vectors, centres_of, extremes, heights_at, normals_and_areas
 from bimloads.geometry.tolerances import HAIRLINE, PLAN_GRID
 from bimloads.survey.interior.tolerances import LEAK
 
@@ -55,7 +55,7 @@ def measure(meshes: Sequence[Array]) -> list[Solid]:
     counts = np.array([len(mesh) for mesh in meshes])
     starts, owner = np.cumsum(counts) - counts, np.repeat(np.arange(len(meshes)), counts)
     triangles = np.concatenate(meshes)
-    vectors, centres = area_vectors(triangles), (triangles[:, 0] + triangles[:, 1] + triangles[:, 2]) / 3
+    vectors, centres = area_vectors(triangles), centres_of(triangles)
     centres -= (np.add.reduceat(centres, starts) / counts[:, None])[owner]
     vectors[_repeats(owner, centres, vectors)] = 0.0
     surfaces = np.add.reduceat(np.sqrt(np.einsum("ij,ij->i", vectors, vectors)), starts)
@@ -75,7 +75,7 @@ def measure(meshes: Sequence[Array]) -> list[Solid]:
 
 def _is_wound_one_way(triangles: Array) -> bool:
     """Whether neighbouring triangles run along their shared edge in opposite directions, with few exceptions."""
-    corners = np.rint(triangles / PLAN_GRID + _SKEW).astype(np.int64).view(np.uint64) @ _MIX[1:]
+    corners = _hashed(triangles)
     starts, ends = corners.ravel(), np.roll(corners, -1, axis=1).ravel()
     _, edge = np.unique(np.minimum(starts, ends) * _MIX[0] + np.maximum(starts, ends), return_inverse=True)
     balance = np.bincount(edge, np.where(starts < ends, 1.0, -1.0))
@@ -84,37 +84,48 @@ def _is_wound_one_way(triangles: Array) -> bool:
 
 def _repeats(owner: Indices, centres: Array, vectors: Array) -> np.typing.NDArray[np.bool_]:
     """Which triangles repeat an earlier one of their mesh, facing the same way."""
-    cells = np.column_stack([2 * owner + (vectors @ _SKEW > 0), np.rint(centres / PLAN_GRID + _SKEW)])
-    keys = cells.astype(np.int64).view(np.uint64) @ _MIX
-    repeated = np.ones(len(keys), dtype=bool)
-    repeated[np.unique(keys, return_index=True)[1]] = False
+    keys = (2 * owner + (vectors @ _SKEW > 0)).astype(np.uint64) * _MIX[0] + _hashed(centres)
+    ordered, repeated = np.sort(keys), np.zeros(len(keys), dtype=bool)
+    if (ordered[1:] == ordered[:-1]).any():
+        repeated[:] = True
+        repeated[np.unique(keys, return_index=True)[1]] = False
     return repeated
+
+
+def _hashed(points: Array) -> np.typing.NDArray[np.uint64]:
+    """One number for each point, the same for those in one cell of the grid."""
+    x, y, z = (np.rint(points[..., a] / PLAN_GRID + _SKEW[a]).astype(np.int64).view(np.uint64) for a in range(3))
+    return np.asarray(x * _MIX[1] + y * _MIX[2] + z * _MIX[3])
 
 
 def _gauged(triangles: Array) -> Solid:
     """The volume that rays find along one of the mesh's own axes: the one along which the fewest escape."""
-    _, first = np.unique(np.rint(triangles.mean(axis=1) / PLAN_GRID + _SKEW), axis=0, return_index=True)
+    _, first = np.unique(_hashed(centres_of(triangles)), return_index=True)
     triangles = triangles[np.sort(first)]
     normals, areas = normals_and_areas(triangles)
     if not areas[np.abs(normals[:, 2]) < _UPRIGHT].any() and _along_z(triangles)[0] < 0.5:
         return Solid(0.0, float(areas.sum()), False)  # Folded or curved, with neither rim nor underside.
     weights = areas * (1 + np.abs(normals) @ _SKEW / 10)
-    turned = triangles @ np.linalg.eigh((normals * weights[:, None]).T @ normals)[1]
-    _, volume = max(_along_z(np.roll(turned, shift, axis=2)) for shift in range(3))
+    turned = triangles.reshape(-1, 3) @ np.linalg.eigh((normals * weights[:, None]).T @ normals)[1]
+    _, volume = max(_along_z(turned.reshape(-1, 3, 3), shift) for shift in range(3))
     return Solid(volume, float(areas.sum()), False)
 
 
-def _along_z(triangles: Array) -> tuple[float, float]:
-    """The share of the rays that leave the mesh as often as they enter it, and the volume between."""
-    corners = triangles.reshape(-1, 3)[:, :2]
-    low, size = corners.min(axis=0), np.ptp(corners, axis=0)
+def _along_z(triangles: Array, shift: int = 0) -> tuple[float, float]:
+    """The share of the rays that leave the mesh as often as they enter it, and the volume between.
+
+    With a `shift` of 1 or 2, the rays run along y or x.
+    """
+    axes = np.roll(np.arange(3), shift)
+    spans = np.array([extremes(triangles[:, :, axis]) for axis in axes[:2]])
+    low = spans[:, 0].min(axis=1)
+    size = spans[:, 1].max(axis=1) - low
     if size.min() < HAIRLINE:
         return 0.0, 0.0
     steps = (np.arange(_RAYS) + 0.5) / _RAYS
-    cells = (triangles[:, :, :2] - low) / size * _RAYS - 0.5
-    first, last = (pick(pick(cells[:, 0], cells[:, 1]), cells[:, 2]) for pick in (np.minimum, np.maximum))
-    met = (np.floor(last + 1e-6) >= np.ceil(first - 1e-6)).all(axis=1)
-    heights, ray = heights_at(triangles[met], low + size * np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2))
+    cells = (spans - low[:, None, None]) / size[:, None, None] * _RAYS - 0.5
+    met = triangles[(np.floor(cells[:, 1] + 1e-6) >= np.ceil(cells[:, 0] - 1e-6)).all(axis=0)][:, :, axes]
+    heights, ray = heights_at(met, low + size * np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2))
     order = np.lexsort((heights, ray))
     heights, ray = heights[order], ray[order]
     distinct = (np.diff(ray, prepend=-1) > 0) | (np.diff(heights, prepend=0.0) > PLAN_GRID)

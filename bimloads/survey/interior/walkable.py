@@ -104,6 +104,8 @@ def ids_under(surfaces: Iterable[Surface]) -> tuple[str, ...]:
 
 def height_over(upper: Surface, lower: Surface) -> float:
     """How far one surface lies above another, in the middle of their overlap or where they are nearest."""
+    if upper.plane.is_level and lower.plane.is_level:
+        return upper.plane.origin[2] - lower.plane.origin[2]
     overlap = area_of(upper.plan.intersection(lower.plan))
     place = overlap.centroid if polygons(overlap) else shapely.shortest_line(upper.plan, lower.plan).centroid
     return float(upper.plane.z_at((place.x, place.y)) - lower.plane.z_at((place.x, place.y)))

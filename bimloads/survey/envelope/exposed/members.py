@@ -11,7 +11,7 @@ from bimloads.building.envelope import Lattice, Member, Screen
 from bimloads.building.model import Element
 from bimloads.building.volume import Prism, Prisms
 from bimloads.geometry import Array, Face, Plane, Vec2, vec2, vec3
-from bimloads.geometry.mesh import area_vectors, is_closed, joined
+from bimloads.geometry.mesh import area_vectors, centres_of, is_closed, joined
 from bimloads.geometry.outlines import forwards, tidy, union
 from bimloads.geometry.tolerances import STEEPEST_ROOF
 from bimloads.survey.envelope.exposed.claimed import Claimed
@@ -34,7 +34,7 @@ class _Spread:
 
     def __init__(self, triangles: Array) -> None:
         self.triangles, weights = triangles, np.linalg.norm(area_vectors(triangles), axis=1)
-        self.centre = weights @ triangles.mean(axis=1) / (weights.sum() or 1.0)
+        self.centre = weights @ centres_of(triangles) / (weights.sum() or 1.0)
         corners = triangles - self.centre
         # The second moment of the surface, which does not depend on how it is cut into triangles.
         points = np.concatenate([corners, corners.sum(axis=1, keepdims=True)], axis=1)
@@ -68,7 +68,7 @@ class Frames:
                 bars.append((element, spread))
             elif spread.is_upright:
                 yield from self._lattices(element, spread)
-            elif (free := ~self._hidden(element.triangles.mean(axis=1), framing=True)).any():
+            elif (free := ~self._hidden(centres_of(element.triangles), framing=True)).any():
                 bars.append((element, _Spread(element.triangles[free])))
         yield from self._bars([bar for bar in bars if bar[1].length > SHORTEST_MEMBER])
 

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Plane, polygons, vec3
-from bimloads.geometry.mesh import joined, normals_and_areas
+from bimloads.geometry.mesh import centres_of, joined, normals_and_areas
 from bimloads.geometry.outlines import forwards, union, without_gaps
 from bimloads.geometry.tolerances import STEEPEST_ROOF
 from bimloads.survey.envelope.exposed.tolerances import FACET_ANGLE, FACET_GAP, FINE_MESH, MOST_PLANES, SMALLEST_FACET
@@ -86,7 +86,7 @@ def upright_panels(element: Element) -> Iterator[Panel]:
     normals, areas = normals_and_areas(element.triangles)
     order = np.argsort(-areas.round(4), kind="stable")
     left = order[(np.abs(normals[order, 2]) < math.cos(math.radians(STEEPEST_ROOF))) & normals[order].any(axis=1)]
-    middles = element.triangles.mean(axis=1)
+    middles = centres_of(element.triangles)
     for _ in range(MOST_PLANES):
         if not len(left) or areas[left[0]] < SMALLEST_FACET:
             return

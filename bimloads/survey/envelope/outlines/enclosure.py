@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 import shapely
@@ -192,11 +193,11 @@ def _rooms_without_facade(
     cover: BaseGeometry, outline: BaseGeometry, walls: Shapes, floor: Sequence[Patch], below: BaseGeometry
 ) -> list[Polygon]:
     """Covered places between the walls through which the outline has leaked."""
-    rooms = []
+    rooms, solid = [], cache(partial(union, walls))
     for roof in polygons(cover, SMALLEST_ROOF):
         if not is_wider(area_of(roof.difference(outline)), ROOM_WIDTH):
             continue
-        under = area_of(union(walls).intersection(grown(roof, WALL_REACH)))
+        under = area_of(solid().intersection(grown(roof, WALL_REACH)))
         if under.is_empty:
             continue
         between = area_of(_rectangle(under).intersection(grown(filled(roof, SMALLEST_ROOF), WALL_REACH)))

@@ -8,7 +8,16 @@ from shapely import Polygon
 
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Plane, vec3
-from bimloads.geometry.mesh import Indices, area_vectors, joined, normals_and_areas, plane_groups, upward, volume
+from bimloads.geometry.mesh import (
+    Indices,
+    area_vectors,
+    centres_of,
+    joined,
+    normals_and_areas,
+    plane_groups,
+    upward,
+    volume,
+)
 from bimloads.geometry.outlines import filled, is_wider, linked, tidy, without_fins, without_gaps
 from bimloads.geometry.tolerances import COPLANAR_ANGLE, COPLANAR_GAP
 from bimloads.survey.envelope.parts.ceilings import ceilings_under_the_sky, is_ceiling
@@ -64,7 +73,7 @@ def _decks(elements: Sequence[Element], lowest_roof: float) -> list[Patch]:
     owners = np.repeat(np.arange(len(tops)), [len(top) for _, top in tops])
     decks = []
     for plane, group in _planes(triangles):
-        centres = triangles[group, :, :2].mean(axis=1)
+        centres = centres_of(triangles[group, :, :2])
         whole = filled(without_gaps(joined(triangles[group, :, :2]), DECK_JOINT), SMALLEST_CANOPY)
         for plan in tidy(whole):
             inside = np.unique(owners[group[shapely.contains_xy(plan, *centres.T)]])
@@ -193,5 +202,5 @@ def _level_plane(triangles: Array) -> Plane:
 
 def _mean_plane(triangles: Array) -> Plane:
     vectors = area_vectors(triangles)
-    normal, centre = vectors.sum(axis=0), np.average(triangles.mean(axis=1), axis=0, weights=vectors[:, 2])
+    normal, centre = vectors.sum(axis=0), np.average(centres_of(triangles), axis=0, weights=vectors[:, 2])
     return Plane(vec3(centre), vec3(normal / np.linalg.norm(normal)))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from bimloads.geometry import Array, Plane, polygons, vec3
-from bimloads.geometry.mesh import joined, normals_and_areas
+from bimloads.geometry.mesh import areas_of, joined, normals_and_areas
 from bimloads.geometry.outlines import is_wider, sides, without_gaps
 from bimloads.geometry.tolerances import COPLANAR_ANGLE, COPLANAR_GAP
 from bimloads.survey.envelope.parts.walls import hulls
@@ -19,7 +19,7 @@ _MOST_TRIALS = 6
 def facet_widths(triangles: Array) -> Array:
     """The height of each triangle over its longest side."""
     longest = np.linalg.norm(triangles - np.roll(triangles, 1, axis=1), axis=2).max(axis=1)
-    return np.asarray(2 * normals_and_areas(triangles)[1] / np.maximum(longest, COPLANAR_GAP))
+    return np.asarray(2 * areas_of(triangles) / np.maximum(longest, COPLANAR_GAP))
 
 
 def as_sheet(triangles: Array, top: Array) -> Array | None:

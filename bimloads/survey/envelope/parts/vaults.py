@@ -22,7 +22,7 @@ _SKEW = 0.043
 def as_strips(top: Array) -> Array | None:
     """The upward triangles of a surface that is curved one way only, redrawn in strips; None for any other."""
     normals, areas = normals_and_areas(top)
-    if len(np.unique(np.round(normals[areas > areas.max() / 100, :2] * 40), axis=0)) <= _FEW_SLOPES:
+    if len(np.unique(np.round(normals[areas > areas.max() / 100, :2] * 40) @ (1, 100))) <= _FEW_SLOPES:
         return None
     spread, directions = np.linalg.eigh((normals[:, :2].T * areas) @ normals[:, :2] / areas.sum())
     if spread[0] > _SKEW**2 or spread[0] > spread[1] / 30:

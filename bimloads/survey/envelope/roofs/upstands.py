@@ -11,7 +11,7 @@ from bimloads.building.envelope import Obstacle, Parapet, RoofEdge
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Face, Plane, polygons, vec2
 from bimloads.geometry.cover import covered
-from bimloads.geometry.mesh import volume
+from bimloads.geometry.mesh import centres_of, extremes, volume
 from bimloads.geometry.outlines import area_of, grown, linked, share_inside, tidy, union, without_gaps
 from bimloads.geometry.tolerances import NOISE_GRID
 from bimloads.survey.envelope.parts.roof_planes import Patch
@@ -129,9 +129,9 @@ class Upstands:
 
 def _elevation(element: Element, plane: Plane, roof: Patch) -> BaseGeometry:
     """What an element shows along an edge, as (distance, height above the roof)."""
-    depths = (element.triangles - plane.origin) @ plane.normal
-    close = element.triangles[(depths.min(axis=1) > -THICKEST_WALL) & (depths.max(axis=1) < WALL_REACH)]
-    if not len(close) or depths.max() < -WALL_REACH:
+    back, front = extremes(((element.triangles.reshape(-1, 3) - plane.origin) @ plane.normal).reshape(-1, 3))
+    close = element.triangles[(back > -THICKEST_WALL) & (front < WALL_REACH)]
+    if not len(close) or front.max() < -WALL_REACH:
         return Polygon()
     flat = plane.to_plane(close)
     on_edge = plane.to_space(flat)[..., :2]
@@ -166,7 +166,7 @@ def _rises(element: Element, plan: Polygon, sheet: Sheet) -> tuple[float, float]
     if not plan.area or share_inside(plan, sheet.plan) < _ON_THE_ROOF:
         return None
     # A thing that runs from edge to edge has no corner within the roof.
-    corners = np.concatenate([element.triangles.reshape(-1, 3), element.triangles.mean(axis=1)])
+    corners = np.concatenate([element.triangles.reshape(-1, 3), centres_of(element.triangles)])
     rises = np.concatenate([_above(patch, corners) for patch in sheet.patches if patch.plan.intersects(plan)])
     return (float(rises.min()), float(rises.max())) if len(rises) else None
 

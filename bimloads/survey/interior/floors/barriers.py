@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 import shapely
@@ -12,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.interior import Barrier, Floor
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Vec3, vec3
-from bimloads.geometry.mesh import normals_and_areas
+from bimloads.geometry.mesh import extremes, normals_and_areas
 from bimloads.geometry.outlines import grown, sides, union
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.floors.layout import by_place
@@ -28,10 +27,40 @@ class _Railing:
     tops: Array
     box: BaseGeometry
 
-    @cached_property
-    def corners(self) -> Array:
-        """One corner of each face in plan, which is enough to pass over most of them."""
-        return np.ascontiguousarray(self.tops[:, 0, :2])
+
+class _Handrails:
+    """Those faces of some railings that are at the height of a hand above one floor."""
+
+    def __init__(self, floor: Floor, railings: Sequence[_Railing]) -> None:
+        tops = np.concatenate([np.empty((0, 3, 3)), *(railing.tops for railing in railings)])
+        heights = extremes(tops[:, :, 2] - floor.face.plane.z_at(tops[:, :, :2]))[1]
+        at_hand = np.flatnonzero((heights > tol.RAIL_HEIGHTS[0]) & (heights < tol.RAIL_HEIGHTS[1]))
+        self._railings, self._heights, self._plans = railings, heights[at_hand], tops[at_hand, :, :2]
+        self._owners = np.repeat(np.arange(len(railings)), [len(railing.tops) for railing in railings])[at_hand]
+        self._corners = np.ascontiguousarray(self._plans[:, 0])
+        """One of each face, which is enough to pass over most of them."""
+
+    def along(self, floor: Floor, edge: Array) -> Iterator[Barrier]:
+        """The stretches of an edge that have a rail beside them."""
+        length = math.dist(*edge)
+        along = (edge[1] - edge[0]) / length
+        across = np.array([along[1], -along[0]])
+        near = np.flatnonzero(np.abs(self._corners @ across - edge[0] @ across) < tol.REACH)
+        if not len(near):
+            return
+        close = shapely.dwithin(shapely.LineString(edge), [railing.box for railing in self._railings], tol.REACH)
+        near = near[close[self._owners[near]]]
+        offsets = (self._plans[near] - edge[0]).reshape(-1, 2)
+        starts, ends = extremes(np.clip(offsets @ along, 0, length).reshape(-1, 3))
+        beside = np.flatnonzero((extremes(np.abs(offsets @ across).reshape(-1, 3))[1] < tol.REACH) & (ends > starts))
+        order = beside[np.argsort(starts[beside])]
+        gaps = starts[order[1:]] > np.maximum.accumulate(ends[order])[:-1] + tol.SHORTEST_EDGE
+        for run in np.split(order, np.flatnonzero(gaps) + 1) if len(order) else ():
+            start, end = starts[run[0]], ends[run].max()
+            if end - start > tol.REACH + tol.JOINT:
+                line = _lifted(floor, edge[0] + np.outer([start, end], along))
+                elements = sorted({self._railings[owner].element for owner in set(self._owners[near[run]].tolist())})
+                yield Barrier(*line, round(float(self._heights[near[run]].max()), 3), floor, tuple(elements))
 
 
 def with_edges(floors: Sequence[Floor], elements: Sequence[Element], shell: Shell) -> tuple[list[Floor], list[Barrier]]:
@@ -42,14 +71,16 @@ def with_edges(floors: Sequence[Floor], elements: Sequence[Element], shell: Shel
         low, high = floor.face.z_range
         near = rails.near(floor.face.plan, low + tol.RAIL_HEIGHTS[0], high + tol.RAIL_HEIGHTS[1], tol.REACH)
         outdoors = floor.kind in ("balcony", "terrace")
-        edges = _sides(floor) if near or outdoors else []
-        if not outdoors:
-            edges = [edge for edge in edges if any(_guarded(floor, edge, near))]
+        if not near and not outdoors:
+            finished.append(floor)
+            continue
+        handrails = _Handrails(floor, near)
+        edges = [edge for edge in _sides(floor) if outdoors or any(handrails.along(floor, edge))]
         edges = list(_open_parts(floor, edges, stack, shell.inside(high) if outdoors else None)) if edges else []
         edged = replace(floor, free_edges=tuple(_lifted(floor, edge) for edge in edges)) if outdoors else floor
         finished.append(edged)
         for edge in edges:
-            guarded = list(_guarded(edged, edge, near))
+            guarded = list(handrails.along(edged, edge))
             if outdoors and high > shell.ground_at(floor.face.plan) + tol.NEAR_LEVEL:
                 height = max((barrier.height for barrier in guarded), default=tol.USUAL_BARRIER)
                 railings = tuple(dict.fromkeys(e for barrier in guarded for e in barrier.elements))
@@ -105,34 +136,3 @@ def _open_parts(
 def _lifted(floor: Floor, edge: Array) -> tuple[Vec3, Vec3]:
     start, end = np.column_stack([edge, floor.face.plane.z_at(edge)])
     return vec3(start), vec3(end)
-
-
-def _guarded(floor: Floor, edge: Array, railings: Sequence[_Railing]) -> Iterator[Barrier]:
-    """The stretches of an edge that have a rail beside them, at the height of a hand."""
-    length = math.dist(*edge)
-    along = (edge[1] - edge[0]) / length
-    across = np.array([along[1], -along[0]])
-    spans: list[tuple[float, float, float, str]] = []
-    line = shapely.LineString(edge)
-    for railing in (railing for railing in railings if line.dwithin(railing.box, tol.REACH)):
-        near = railing.tops[np.abs(railing.corners @ across - edge[0] @ across) < tol.REACH]
-        beside = near[(np.abs((near[:, :, :2] - edge[0]) @ across) < tol.REACH).all(axis=1)]
-        heights = (beside[:, :, 2] - floor.face.plane.z_at(beside[:, :, :2])).max(axis=1, initial=-math.inf)
-        at_hand = (heights > tol.RAIL_HEIGHTS[0]) & (heights < tol.RAIL_HEIGHTS[1])
-        stations = np.clip((beside[at_hand, :, :2] - edge[0]) @ along, 0, length)
-        rows = np.column_stack([stations.min(axis=1), stations.max(axis=1), heights[at_hand]])
-        spans += [
-            (start, end, height, railing.element) for start, end, height in rows[rows[:, 1] > rows[:, 0]].tolist()
-        ]
-    runs: list[list[tuple[float, float, float, str]]] = []
-    reach = -math.inf
-    for span in sorted(spans):
-        if span[0] > reach + tol.SHORTEST_EDGE:
-            runs.append([])
-        runs[-1].append(span)
-        reach = max(reach, span[1])
-    for run in runs:
-        start, end = run[0][0], max(span[1] for span in run)
-        if end - start > tol.REACH + tol.JOINT:
-            ends = _lifted(floor, edge[0] + np.outer([start, end], along))
-            yield Barrier(*ends, round(max(span[2] for span in run), 3), floor, tuple(sorted({s[3] for s in run})))

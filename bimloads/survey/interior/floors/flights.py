@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Plane, half_plane, polygons, vec2, vec3
-from bimloads.geometry.mesh import joined, normals_and_areas, plane_groups, upward
+from bimloads.geometry.mesh import areas_of, joined, normals_and_areas, plane_groups, upward
 from bimloads.geometry.outlines import area_of, is_wider, tidy, union, without_gaps
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.floors.upper_faces import is_flight
@@ -65,11 +65,11 @@ def _is_stepped(element: Element) -> bool:
         return False
     tops = upward(element.triangles, tol.LEVEL_PITCH)
     heights, which = np.unique(np.round(tops[:, 0, 2] + 1.3e-4, 2), return_inverse=True)
-    sizes = np.bincount(which, normals_and_areas(tops)[1])
+    sizes = np.bincount(which, areas_of(tops))
     rises = np.diff(heights[sizes > _LEAST_TREAD])
     if ((rises > _RISERS[0]) & (rises < _RISERS[1])).sum() < max(_FEWEST_STEPS - 1, 0.4 * len(rises)):
         return False
-    runs = _runs(list(_treads(tops, normals_and_areas(tops)[1])))
+    runs = _runs(list(_treads(tops, areas_of(tops))))
     rising = (Surface(plane, part, "stair", ()) for plane, plan in runs for part in polygons(plan))
     return any(np.ptp(run.z_range) > tol.LANDING and is_wider(run.plan, tol.LANDING) for run in rising)
 

@@ -86,13 +86,10 @@ def _uncovered(surfaces: Sequence[Surface], undersides: dict[str, float]) -> lis
 
 
 def _hides(upper: Surface, lower: Surface, undersides: dict[str, float], wins_a_tie: bool) -> bool:
-    if upper.plan.intersection(lower.plan).area < tol.CRUMB:
-        return False
-    height = height_over(upper, lower)
-    if abs(height) < tol.JOINT / 10:
-        return wins_a_tie
-    depth = upper.z - undersides.get(upper.sources[0][0], upper.z)
-    return height > 0 and height - min(depth, 2 * tol.HEADROOM) < tol.HEADROOM
+    height, depth = height_over(upper, lower), upper.z - undersides.get(upper.sources[0][0], upper.z)
+    is_close = height > 0 and height - min(depth, 2 * tol.HEADROOM) < tol.HEADROOM
+    hides = wins_a_tie if abs(height) < tol.JOINT / 10 else is_close
+    return hides and upper.plan.intersection(lower.plan).area >= tol.CRUMB
 
 
 def _with_strips(surface: Surface, strips: Sequence[tuple[Surface, BaseGeometry]]) -> list[Surface]:

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Plane, polygons
-from bimloads.geometry.mesh import joined, normals_and_areas, plane_groups, upward
+from bimloads.geometry.mesh import areas_of, joined, normals_and_areas, plane_groups, upward
 from bimloads.geometry.outlines import is_wider, share_inside, union
 from bimloads.survey.interior import tolerances as tol
 from bimloads.survey.interior.floors.access import Access
@@ -107,7 +107,7 @@ def _faces(element: Element) -> Iterator[tuple[Plane, BaseGeometry, float, float
     if width and not _has_a_broad_face(element.triangles):
         return
     tops = upward(settled(element.triangles), tol.STEEPEST_RAMP)
-    areas = normals_and_areas(tops)[1]
+    areas = areas_of(tops)
     for plane, group in plane_groups(tops, least_area=tol.CRUMB / 10):
         if areas[group].sum() > max(tol.CRUMB, width**2):
             plan, heights = joined(tops[group, :, :2]), tops[group, :, 2]

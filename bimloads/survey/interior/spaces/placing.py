@@ -1,8 +1,9 @@
 """Spaces that belong to one storey and are drawn on another."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -38,10 +39,11 @@ def on_their_storeys(
     if not groups:
         return list(spaces), []
     plans = {space: plan_of(space) for space in drawn}
+    covered = partial(_covered, cache(partial(_on_floors, slabs, shell)))
 
     def gain(moves: Moves, before: Moves) -> float:
         moved = sum(plans[space].area for space in moves)
-        change = _covered(plans, {**before, **moves}, slabs, shell) - _covered(plans, before, slabs, shell)
+        change = covered(plans, {**before, **moves}) - covered(plans, before)
         return change / moved if moved else -1.0
 
     every = {space: offset for group in groups.values() for space, offset in group.items()}
@@ -53,23 +55,24 @@ def on_their_storeys(
             moves = {**others, **group}
         elif change < -_BETTER:
             moves = others
-        elif group.keys() - moves.keys() and _covered({space: plans[space] for space in group}, group, slabs, shell):
+        elif group.keys() - moves.keys() and covered({space: plans[space] for space in group}, group):
             doubtful += list(group)
     placed = [replace(s, triangles=s.triangles + np.array([0, 0, moves[s]])) if s in moves else s for s in spaces]
     return placed, list(_findings({s: plans[s] for s in moves}, {s: plans[s] for s in doubtful}))
 
 
-def _covered(plans: Mapping[Element, BaseGeometry], moves: Moves, slabs: Stack[BaseGeometry], shell: Shell) -> float:
+def _covered(on_floors: Callable[..., float], plans: Mapping[Element, BaseGeometry], moves: Moves) -> float:
     """The area of indoor floor that has a space on it."""
     levels: dict[float, list[BaseGeometry]] = defaultdict(list)
     for space, plan in plans.items():
         z = float(space.bounds[0, 2]) + moves.get(space, 0.0)
         levels[next((level for level in levels if abs(level - z) < tol.NEAR_LEVEL), z)].append(plan)
-    total = 0.0
-    for z, own in levels.items():
-        plan = area_of(union(own).intersection(shell.inside(z)))
-        total += plan.intersection(union(slabs.near(plan, z - tol.NEAR_LEVEL, z + tol.NEAR_LEVEL))).area
-    return total
+    return sum(on_floors(z, *own) for z, own in levels.items())
+
+
+def _on_floors(slabs: Stack[BaseGeometry], shell: Shell, z: float, *plans: BaseGeometry) -> float:
+    plan = area_of(union(plans).intersection(shell.inside(z)))
+    return plan.intersection(union(slabs.near(plan, z - tol.NEAR_LEVEL, z + tol.NEAR_LEVEL))).area
 
 
 def _findings(moved: Mapping[Element, BaseGeometry], left: Mapping[Element, BaseGeometry]) -> Iterator[Finding]:

@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import Array, Face, Plane, Vec3, polygons, vec3
-from bimloads.geometry.mesh import footprint, joined, normals_and_areas, plane_groups, upward
+from bimloads.geometry.mesh import areas_of, centres_of, footprint, joined, normals_and_areas, plane_groups, upward
 from bimloads.geometry.outlines import sides
 from bimloads.geometry.tolerances import HAIRLINE
 from bimloads.survey.interior.tolerances import FACET_ANGLE, FACET_GAP, LEDGE, LEVEL_PITCH, NEAR_LEVEL, PARTITION
@@ -100,7 +100,7 @@ def by_height(triangles: Array, solid: Solid, lines: tuple[Line, ...]) -> tuple[
 
 def scattered(triangles: Array) -> list[tuple[Vec3, float]]:
     """Points along the foot of something that bends, each with its share of the surface."""
-    areas, centres = normals_and_areas(triangles)[1], triangles.mean(axis=1)
+    areas, centres = areas_of(triangles), centres_of(triangles)
     cell = max(_CELL, float(np.ptp(centres[:, :2], axis=0).max()) / _STRIPS)
     cells = np.floor((centres[:, :2] - centres[:, :2].min(axis=0) + HAIRLINE) / cell).astype(np.intp) @ (1, 2 * _STRIPS)
     return [
@@ -141,7 +141,7 @@ def bar_axis(triangles: Array, bounds: Array) -> Line:
     if np.sort(size)[1] < PARTITION:
         reach = np.eye(3)[np.argmax(size + HAIRLINE * np.array([2, 1, 0]))] * size / 2
         return vec3(middle - reach), vec3(middle + reach)
-    centres, areas = triangles.mean(axis=1), normals_and_areas(triangles)[1]
+    centres, areas = centres_of(triangles), areas_of(triangles)
     centre = areas @ centres / areas.sum()
     spokes = np.concatenate([triangles - centre, 3 * (centres - centre)[:, None]], axis=1)
     direction = np.linalg.eigh(np.einsum("n,nki,nkj->ij", areas, spokes, spokes))[1][:, 2]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bimloads.geometry import Array
-from bimloads.geometry.mesh import Indices, normals_and_areas
+from bimloads.geometry.mesh import Indices, extremes, normals_and_areas
 from bimloads.survey.interior.weights.tolerances import APART, NARROWEST_PANEL
 
 _STEEP, _GENTLE = 0.2, 0.53
@@ -57,42 +57,42 @@ def shapes_of(meshes: Sequence[Array]) -> list[Shape]:
     if not meshes:
         return []
     counts = np.array([len(mesh) for mesh in meshes])
-    starts, owner = np.cumsum(counts) - counts, np.repeat(np.arange(len(meshes)), counts)
-    triangles = np.concatenate(meshes)
-    normals, areas = normals_and_areas(triangles)
-    axes = _axes(normals, areas, starts, owner)
-    along = triangles @ axes.transpose(0, 2, 1)[owner]
-    low = np.minimum.reduceat(along.reshape(-1, 3), 3 * starts)
-    high = np.maximum.reduceat(along.reshape(-1, 3), 3 * starts)
+    starts = np.cumsum(counts) - counts
+    normals, areas = normals_and_areas(np.concatenate(meshes))
+    axes = _axes(normals, areas, starts, counts)
+    along = np.hstack([own @ mesh.reshape(-1, 3).T for own, mesh in zip(axes, meshes, strict=True)])
+    low, high = (pick.reduceat(along, 3 * starts, axis=1).T for pick in (np.minimum, np.maximum))
     middles = np.einsum("ni,nij->nj", (low + high) / 2, axes)
     order = np.argsort((high - low).round(4), axis=1, kind="stable")
     sizes, axes = np.take_along_axis(high - low, order, axis=1), np.take_along_axis(axes, order[..., None], axis=1)
     rise = np.abs(normals[:, 2])
-    shown = np.abs(np.einsum("ij,ij->i", normals, axes[owner, 0])) / 2
-    sums = np.add.reduceat(
-        areas[:, None] * np.column_stack([shown, rise > _STEEP, rise > _GENTLE, rise <= _STEEP]), starts
-    )
+    shown = np.abs(np.einsum("ij,ij->i", normals, np.repeat(axes[:, 0], counts, axis=0))) / 2
+    sums = np.add.reduceat(areas * np.array([shown, rise > _STEEP, rise > _GENTLE, rise <= _STEEP]), starts, axis=1).T
     sums[:, 0] = np.minimum(sums[:, 0], sizes[:, 1] * sizes[:, 2])
     return [Shape(axes[i], middles[i], *row) for i, row in enumerate(np.column_stack([sizes, sums]).tolist())]
 
 
-def _axes(normals: Array, areas: Array, starts: Indices, owner: Indices) -> Array:
+def _axes(normals: Array, areas: Array, starts: Indices, counts: Indices) -> Array:
     """The direction that most of a mesh's area faces, that of the largest face square to it, and the third."""
 
     def best(scores: Array) -> Array:
         scores = scores.round(7)
-        places = np.where(scores == np.maximum.reduceat(scores, starts)[owner], np.arange(len(scores)), len(scores))
-        return np.asarray(normals[np.minimum.reduceat(places, starts)])
+        places = np.flatnonzero(scores == np.repeat(np.maximum.reduceat(scores, starts), counts))
+        return np.asarray(normals[places[np.searchsorted(places, starts)]])
 
-    spread = np.add.reduceat((normals * areas[:, None])[:, :, None] * normals[:, None], starts)
+    def cosines(directions: Array) -> Array:
+        return np.asarray(np.einsum("ij,ij->i", normals, np.repeat(directions, counts, axis=0)))
+
+    rows = np.ascontiguousarray(normals.T)
+    spread = np.add.reduceat((rows * areas)[:, None] * rows, starts, axis=2).transpose(2, 0, 1)
     largest = best(areas)
     spread += _BIAS * np.add.reduceat(areas, starts)[:, None, None] * largest[:, :, None] * largest[:, None]
     eigen = np.linalg.eigh(spread)[1]
-    nearest = best(areas * np.einsum("ij,ij->i", normals, eigen[owner, :, 2]) ** 64)
+    nearest = best(areas * _squared(cosines(eigen[:, :, 2]), 6))
     first = np.where(
         np.abs(np.einsum("ij,ij->i", nearest, eigen[:, :, 2]))[:, None] > _SAME_WAY, nearest, eigen[:, :, 2]
     )
-    second = best(areas * (1 - np.einsum("ij,ij->i", normals, first[owner]) ** 2) ** 8)
+    second = best(areas * _squared(1 - cosines(first) ** 2, 3))
     second = second - np.einsum("ij,ij->i", second, first)[:, None] * first
     for other in (np.cross(first, (0.0, 0.0, 1.0)), np.cross(first, (0.0, 1.0, 0.0))):  # For a plane surface.
         second = np.where(np.linalg.norm(second, axis=1, keepdims=True) < 0.1, other, second)
@@ -100,10 +100,16 @@ def _axes(normals: Array, areas: Array, starts: Indices, owner: Indices) -> Arra
     return np.stack([first, second, np.cross(first, second)], axis=1)
 
 
+def _squared(values: Array, times: int) -> Array:
+    """Far quicker than the power that it comes to."""
+    for _ in range(times):
+        values = values * values
+    return values
+
+
 def pieces(triangles: Array, axes: Array) -> list[Array]:
     """A mesh split at every plane of air that runs right through it, square to x, y, z or one of its own axes."""
-    along = triangles @ np.concatenate([np.eye(3), axes]).T
-    low, high = along.min(axis=1), along.max(axis=1)
+    low, high = extremes((triangles.reshape(-1, 3) @ np.concatenate([np.eye(3), axes]).T).reshape(-1, 3, 6))
     found, todo = [], [np.arange(len(triangles))]
     while todo:
         own = todo.pop()
