@@ -1,6 +1,6 @@
 """`python -m bimloads`."""
 
-from bimloads.cli import main
+from bimloads.cli import program
 
 if __name__ == "__main__":
-    main()
+    program()

@@ -6,6 +6,7 @@ Everywhere else the same work is done in turn, with the same result.
 
 import os
 import pickle
+import select
 import signal
 import sys
 import warnings
@@ -16,6 +17,8 @@ from typing import IO, Any, Generic, Self, TypeVar
 T = TypeVar("T")
 
 _forking = False
+_ending: list[int] = []
+"""Copies that have answered. Giving back their memory takes a while, so they are waited for only at the last."""
 
 
 @contextmanager
@@ -27,6 +30,9 @@ def second_core() -> Iterator[None]:
         yield
     finally:
         _forking = False
+        while _ending:
+            with suppress(ChildProcessError):
+                os.waitpid(_ending.pop(), 0)
 
 
 def has_second_core() -> bool:
@@ -35,8 +41,9 @@ def has_second_core() -> bool:
 
 
 class Beside(Generic[T]):
-    """Work that starts with a `with` block. It must change nothing, print nothing, and return what can be pickled.
+    """Work that starts with a `with` block.
 
+    It must print nothing, change nothing but a scratch file, and return what can be pickled.
     If the copy fails in any way, the work is done here after all, so that an error is raised where it belongs.
     An answer holds copies of what it refers to, but for the objects given as `shared`.
     """
@@ -45,12 +52,17 @@ class Beside(Generic[T]):
         self._work, self._shared = work, {id(thing): thing for thing in shared}
         self._child: int | None = None
         self._answer: IO[bytes] | None = None
+        self._bell: IO[bytes] | None = None
+        """A pipe that gives a byte once the answer is whole, and closes without one if the copy fails."""
 
     def __enter__(self) -> Self:
         if _forking:
             with suppress(OSError), warnings.catch_warnings(action="ignore", category=DeprecationWarning):
                 self._answer = os.fdopen(os.memfd_create("answer"), "w+b")
-                self._child = os.fork() or self._work_and_end(self._answer)
+                heard, rung = os.pipe()
+                self._bell = os.fdopen(heard, "rb", 0)
+                with os.fdopen(rung, "wb", 0) as bell:
+                    self._child = os.fork() or self._work_and_end(self._answer, bell)
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -61,31 +73,36 @@ class Beside(Generic[T]):
         if self._child:
             os.kill(self._child, signal.SIGKILL)
             os.waitpid(self._child, 0)
-        if self._answer:
-            self._answer.close()
-        self._child = self._answer = None
+        for file in filter(None, (self._answer, self._bell)):
+            file.close()
+        self._child = self._answer = self._bell = None
 
     def result(self, meanwhile: Iterable[Callable[[], object]] = ()) -> T:
         """The answer. As much of `meanwhile` is done as fits in before it comes, which may be nothing."""
-        if self._child and self._answer:
+        if self._child and self._answer and self._bell:
+            listening = select.poll()
+            listening.register(self._bell, select.POLLIN)
             for work in meanwhile:
-                if os.waitid(os.P_PID, self._child, os.WEXITED | os.WNOHANG | os.WNOWAIT):
+                if listening.poll(0):
                     break
                 work()
-            failed, self._child = os.waitpid(self._child, 0)[1], None
-            if not failed:
+            if self._bell.read(1):
+                _ending.append(self._child)
+                self._child = None
                 self._answer.seek(0)
                 answer: T = _Reader(self._answer, self._shared).load()
                 self.cancel()
                 return answer
+            self.cancel()
         return self._work()
 
-    def _work_and_end(self, answer: IO[bytes]) -> int:
+    def _work_and_end(self, answer: IO[bytes], bell: IO[bytes]) -> int:
         global _forking
         _forking = False
         try:
             _Writer(answer, self._shared).dump(self._work())
             answer.flush()
+            bell.write(b"!")
             os._exit(0)
         finally:
             os._exit(1)

@@ -16,8 +16,7 @@ def replacing(path: Path) -> Iterator[Path]:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         yield scratch
-        with scratch.open("rb+") as written:
-            os.fsync(written.fileno())
+        flush_to_disk(scratch)
         scratch.replace(path)
     except OSError as error:
         raise InputError(
@@ -26,6 +25,12 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             scratch.unlink()
+
+
+def flush_to_disk(path: Path) -> None:
+    """Wait until a file would outlast a power cut."""
+    with path.open("rb+") as written:
+        os.fsync(written.fileno())
 
 
 def write_file(path: Path, content: bytes | str) -> Path:

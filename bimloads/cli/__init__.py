@@ -5,11 +5,16 @@ import sys
 import warnings
 
 from bimloads.beside import second_core
-from bimloads.cli import takedown  # noqa: F401  (adds its command)
-from bimloads.cli.commands import app
+from bimloads.cli.head_start import head_start
 from bimloads.cli.status import Status
-from bimloads.cli.tuning import tune_process
+from bimloads.cli.tuning import prompt_end, tune_process
 from bimloads.errors import InputError
+
+
+def program() -> None:
+    """`main` as a process of its own."""
+    with prompt_end():
+        main()
 
 
 def main() -> None:
@@ -21,7 +26,10 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        with second_core():
+        with second_core(), head_start(sys.argv[1:]):
+            from bimloads.cli import takedown  # noqa: F401  (adds its command)
+            from bimloads.cli.commands import app
+
             app(prog_name="bimloads")
     except InputError as error:
         from bimloads.cli.terminal import explained, show_error

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from bimloads import __version__
+from bimloads.cli.head_start import being_read
 
 app = typer.Typer(
     help="Permanent, imposed, snow and wind loads from an architect's IFC model.",
@@ -85,11 +86,10 @@ def run(
     timeout: Annotated[int, typer.Option(min=1, help="Seconds allowed for each of several models.")] = 900,
 ) -> None:
     """Calculate the loads; write IFC, JSON, report and pictures."""
-    from bimloads.ifc.ahead import read_ahead
     from bimloads.outputs.scene import Painters
 
     one = len(models) == 1
-    with Painters(one and not no_pictures) as painters, read_ahead(models[0]) if one else nullcontext() as alone:
+    with Painters(one and not no_pictures) as painters, being_read(models[0]) if one else nullcontext() as alone:
         from bimloads.cli.running import RunOptions, run_one, run_several
 
         options = RunOptions(

@@ -1,6 +1,7 @@
 """Triangle soups: arrays of shape (n, 3, 3) that need be neither closed nor consistently wound."""
 
 import math
+from functools import partial
 
 import numpy as np
 import shapely
@@ -10,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.geometry.cover import covered
 from bimloads.geometry.face import Plane
 from bimloads.geometry.plan import polygons
+from bimloads.geometry.repeats import recalled
 from bimloads.geometry.tolerances import (
     COPLANAR_ANGLE,
     COPLANAR_GAP,
@@ -121,6 +123,10 @@ def joined(flat_triangles: Array, *, one_by_one: bool = False) -> BaseGeometry:
     """The union of triangles (n, 3, 2) in a plane, without the cracks and the corners on straight runs."""
     if not len(flat_triangles):
         return shapely.Polygon()
+    return recalled(flat_triangles.tobytes(), ("joined", one_by_one), partial(_joined, flat_triangles, one_by_one))
+
+
+def _joined(flat_triangles: Array, one_by_one: bool) -> BaseGeometry:
     parts = polygons(shapely.simplify(covered(flat_triangles, PLAN_GRID, one_by_one=one_by_one), 2 * PLAN_GRID))
     whole = parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
     return whole if whole.is_valid else shapely.make_valid(whole, method="structure", keep_collapsed=False)

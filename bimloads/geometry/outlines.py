@@ -1,13 +1,16 @@
 """Growing, shrinking and tidying shapes in plan. Corners stay sharp, so straight edges come back where they were."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry.plan import polygons
+from bimloads.geometry.repeats import recalled
 from bimloads.geometry.tolerances import HAIRLINE, NOISE_GRID, PLAN_GRID, SHARPEST_CORNER, SLIVER_AREA
 from bimloads.geometry.vectors import Array, Vec2
 
@@ -28,8 +31,13 @@ def union(shapes: Iterable[BaseGeometry]) -> BaseGeometry:
     parts = list(shapes)
     if len(parts) < 2:
         return area_of(parts[0]) if parts else _NOTHING
-    # Without a grid, edges that all but coincide can make GEOS drop whole polygons, and leave cracks of no width.
-    return area_of(shapely.set_precision(shapely.union_all(parts, grid_size=NOISE_GRID), 0))
+    array = np.fromiter(parts, object, len(parts))
+    return recalled(b"".join(shapely.to_wkb(array)), "union", partial(_snapped_union, array))
+
+
+def _snapped_union(shapes: NDArray[np.object_]) -> BaseGeometry:
+    """Without a grid, edges that all but coincide can make GEOS drop whole polygons, and leave cracks of no width."""
+    return area_of(shapely.set_precision(shapely.union_all(shapes, grid_size=NOISE_GRID), 0))
 
 
 def grown(shape: BaseGeometry, distance: float) -> BaseGeometry:
@@ -74,11 +82,15 @@ def tidy(shape: BaseGeometry, hairline: float = HAIRLINE) -> list[Polygon]:
         return []
     if isinstance(shape, Polygon) and shape.minimum_clearance > 5 * hairline and shape.is_valid:
         return polygons(_on_grid(shapely.simplify(shape, hairline)), least_area=hairline)
+    return polygons(recalled(shape.wkb, hairline, partial(_without_cracks, shape, hairline)), 0.0)
+
+
+def _without_cracks(shape: BaseGeometry, hairline: float) -> BaseGeometry:
     # Growing a crack of no width would bevel the corner that it ends in.
     sealed = shapely.set_precision(shapely.set_precision(area_of(shape), NOISE_GRID), 0)
     cores = polygons(grown(grown(sealed, hairline), -2 * hairline))
     whole = (area_of(_on_grid(shapely.simplify(grown(core, hairline), hairline))) for core in cores)
-    return [polygon for part in whole for polygon in polygons(part, least_area=hairline)]
+    return _as_one([polygon for part in whole for polygon in polygons(part, least_area=hairline)])
 
 
 def _on_grid(shape: BaseGeometry) -> BaseGeometry:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from itertools import compress
 
 import numpy as np
@@ -80,7 +79,7 @@ def by_cover(face: Face, roof: Roof) -> Iterator[tuple[Face, SurfaceKind, str | 
     kind = surface_kind(roof)
     near = list(compress(roof.covered, shapely.intersects(roof.covered, face.plan))) if roof.covered else []
     whole = area_of(face.plan) if near else face.plan
-    if not near or not (inside := polygons(under := area_of(whole.intersection(_as_one(*near))), JOINT**2)):
+    if not near or not (inside := polygons(under := area_of(whole.intersection(union(near))), JOINT**2)):
         yield face, kind, None
         return
     outside = tidy(whole.difference(under), JOINT / 100)
@@ -88,12 +87,6 @@ def by_cover(face: Face, roof: Roof) -> Iterator[tuple[Face, SurfaceKind, str | 
     for piece in [part for plan in inside for part in face.plane.faces_over(plan)] if outside else [face]:
         yield piece, "canopy" if kind == "canopy" else "sheltered", note
     yield from ((piece, kind, None) for plan in outside for piece in face.plane.faces_over(plan))
-
-
-@lru_cache(maxsize=64)
-def _as_one(*plans: BaseGeometry) -> BaseGeometry:
-    """The zones of every wind and every drift ask for the same few."""
-    return union(plans)
 
 
 def unroofed(floor: Floor, roofs: Iterable[Roof]) -> BaseGeometry:

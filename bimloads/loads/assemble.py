@@ -1,6 +1,7 @@
 """From drafted cases in the building's frame to the cases and surfaces of a result."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import cache, partial
 
 import numpy as np
 
@@ -9,16 +10,18 @@ from bimloads.geometry import Array, Face, Frame, Vec3, vec3
 from bimloads.geometry.tolerances import SAME_POINT_DECIMALS
 from bimloads.loads.combine import Action
 from bimloads.loads.drafts import AreaLoad, DraftCase, DraftLoad, LineLoad, PointLoad
-from bimloads.loads.result import Case, Load, Surface
+from bimloads.loads.result import Case, Load, StoreyForces, Surface
 from bimloads.loads.summarise import DECIMALS, FINE_DECIMALS, bearing, world_direction, world_patch, world_points
+from bimloads.loads.summary import Patch
 from bimloads.loads.totals import StoreyTotals, force
 
 
 def assemble(
-    building: Building, drafts: Sequence[DraftCase], actions: Sequence[Action]
+    building: Building, drafts: Sequence[DraftCase], actions: Sequence[Action], measured: "Measured | None" = None
 ) -> tuple[tuple[Surface, ...], tuple[Case, ...]]:
     """The surfaces, each once, and the cases with their forces and storey totals."""
-    surfaces, totals = _Surfaces(building.frame), StoreyTotals(building)
+    measured = measured or Measured(building)
+    surfaces = _Surfaces(building.frame, measured)
     members = {m.case: (action, m) for action in actions for arrangement in action.arrangements for m in arrangement}
     cases = []
     for draft in drafts:
@@ -42,33 +45,62 @@ def assemble(
                 bearing=None if wind is None else bearing((-wind[0], -wind[1]), building.north),
                 resultant=_sum(forces),
                 correlated_resultant=_correlated(draft.loads, forces),
-                storeys=totals.of(draft.loads),
+                storeys=measured.storeys(draft),
                 loads=tuple(_load(load, f, surfaces) for load, f in zip(draft.loads, rounded, strict=True)),
             )
         )
     return tuple(surfaces.by_shape.values()), tuple(cases)
 
 
+class Measured:
+    """What `assemble` works out of each case and each face by itself, and so can before all cases are known."""
+
+    def __init__(self, building: Building) -> None:
+        self._totals = StoreyTotals(building)
+        self._storeys: dict[int, tuple[DraftCase, tuple[StoreyForces, ...]]] = {}
+        self.shape, self.in_world = cache(_shape), cache(partial(_in_world, building.frame))
+
+    def storeys(self, draft: DraftCase) -> tuple[StoreyForces, ...]:
+        """The totals of a case."""
+        if id(draft) not in self._storeys:
+            self._storeys[id(draft)] = draft, self._totals.of(draft.loads)
+        return self._storeys[id(draft)][1]
+
+    def jobs_ahead(self, drafts: Sequence[DraftCase]) -> Iterator[Callable[[], object]]:
+        """Short jobs whose answers are remembered. None has to be done."""
+        yield from (partial(self.storeys, draft) for draft in drafts)
+        faces = dict.fromkeys(load.face for draft in drafts for load in draft.loads if isinstance(load, AreaLoad))
+        yield from (partial(job, face) for face in faces for job in (self.shape, self.in_world))
+
+
+def _shape(face: Face) -> Hashable:
+    corners = frozenset(map(tuple, face.outline.round(SAME_POINT_DECIMALS).tolist()))
+    return corners, round(face.area, SAME_POINT_DECIMALS), *(round(n) for n in face.normal)
+
+
+def _in_world(frame: Frame, face: Face) -> tuple[Patch, Vec3]:
+    return world_patch(face, frame), world_points([face.centroid], frame)[0]
+
+
 class _Surfaces:
     """Gives equal faces one surface, whichever case they come from."""
 
-    def __init__(self, frame: Frame) -> None:
-        self.frame = frame
+    def __init__(self, frame: Frame, measured: Measured) -> None:
+        self.frame, self._measured = frame, measured
         self.by_shape: dict[Hashable, Surface] = {}
         self._by_object: dict[tuple[Face, Hashable], str] = {}
 
     def id_of(self, load: AreaLoad) -> str:
         face, role = load.face, (load.kind, load.elements, load.body, load.storey)
         if (face, role) not in self._by_object:
-            corners = frozenset(map(tuple, face.outline.round(SAME_POINT_DECIMALS).tolist()))
-            shape = (role, corners, round(face.area, SAME_POINT_DECIMALS), *(round(n) for n in face.normal))
+            shape = role, self._measured.shape(face)
             if shape not in self.by_shape:
                 self.by_shape[shape] = self._surface(f"s{len(self.by_shape) + 1}", load)
             self._by_object[face, role] = self.by_shape[shape].id
         return self._by_object[face, role]
 
     def _surface(self, name: str, load: AreaLoad) -> Surface:
-        patch = world_patch(load.face, self.frame)
+        patch, centroid = self._measured.in_world(load.face)
         return Surface(
             id=name,
             kind=load.kind,
@@ -77,7 +109,7 @@ class _Surfaces:
             holes=patch.holes,
             normal=patch.normal,
             area=round(load.face.area, DECIMALS),
-            centroid=world_points([load.face.centroid], self.frame)[0],
+            centroid=centroid,
             body=load.body,
             storey=load.storey,
         )

@@ -16,7 +16,7 @@ from bimloads.ifc.read import read_model
 from bimloads.ifc.source import Source
 from bimloads.layout.gravity.patterns import unpatterned
 from bimloads.loads import unconfirmed
-from bimloads.loads.assemble import assemble
+from bimloads.loads.assemble import Measured, assemble
 from bimloads.loads.drafts import Loading
 from bimloads.loads.extremes import envelope
 from bimloads.loads.findings import ranked, with_findings
@@ -130,18 +130,18 @@ def load_building(
     """Apply a code to a surveyed building."""
     standard = chosen_code(project, code)
     job = Job(building, code_settings(project, standard), options_of(project))
-    loading = Loading()
+    loading, measured = Loading(), Measured(building)
     *others, wind = standard.parts
     with Beside(partial(wind, job)) as blown:
         for done, part in enumerate(others):
             progress("Laying out the loads", 0.6 * done / len(standard.parts))
             loading += part(job)
-        loading += blown.result()
+        loading += blown.result(measured.jobs_ahead(loading.cases))
     progress("Combining the cases", 0.6)
     loading = without_taken(loading, project.actions)
     scheme = with_lightest(standard.scheme(loading.cases, job.settings, job.options), loading.cases, project.actions)
     loading += scheme.notes + Loading(findings=unpatterned(loading.cases, job.options.imposed))
-    surfaces, cases = assemble(building, loading.cases, scheme.actions)
+    surfaces, cases = assemble(building, loading.cases, scheme.actions, measured)
     combinations = combined(scheme, cases, project.combinations)
     result = LoadModel(
         code=standard.key,

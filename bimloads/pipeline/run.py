@@ -1,21 +1,24 @@
 """The main job: from a model on disk to the output files."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
+from typing import Any
 
 from bimloads.beside import Beside
+from bimloads.building.findings import Finding
 from bimloads.errors import InputError
-from bimloads.files import holds, stem_of, write_file
+from bimloads.files import flush_to_disk, holds, replacing, stem_of, write_file
 from bimloads.ifc.ahead import Opened
+from bimloads.ifc.source import Source
 from bimloads.ifc.write import with_loads
 from bimloads.loads.findings import with_findings
 from bimloads.loads.result import LoadModel
 from bimloads.outputs.backdrop import Backdrop, backdrop_of
 from bimloads.outputs.json_file import prepare_json, to_json
-from bimloads.outputs.report.language import load_language
-from bimloads.outputs.report.page import draft, finish, load_templates
+from bimloads.outputs.report.language import Language, load_language
+from bimloads.outputs.report.page import Draft, draft, finish, load_templates
 from bimloads.outputs.scene import Painters, remove_pictures
 from bimloads.pipeline.calculate import audit_findings, check_site, load_and_audit, load_building, read_and_survey
 from bimloads.pipeline.sources import ModelFile, as_used, further_files, path_of
@@ -98,19 +101,34 @@ def run_to_report(
     loaded = load_building(surveyed.building, project, code, within(progress, 0.5, 0.6))
     progress("Auditing the result, and writing it", 0.6)
     settings = to_store(as_used(project, loaded.code, path_of(model), further))
-    with (
-        Beside(partial(audit_findings, loaded, surveyed, project)) as auditing,
-        Beside(partial(with_loads, surveyed.source, loaded, settings)) as writing,
-    ):
+    with Beside(partial(audit_findings, loaded, surveyed, project)) as auditing:
         backdrop = backdrop_of(surveyed.model, loaded)
         report = draft(loaded, language, backdrop)
-        doubts, (content, findings) = auditing.result(), writing.result()
-    result = with_findings(with_findings(loaded, doubts), findings)
-    stored, text = folder / f"{stem}.loads.json", to_json(result)
+        with (
+            replacing(written) as scratch,
+            Beside(partial(_write_ifc, scratch, surveyed.source, loaded, settings)) as writing,
+        ):
+            result = with_findings(loaded, auditing.result())
+            progress("Writing the report", 0.75)
+            early = cache(partial(_texts, report, result, language))
+            findings = writing.result([early])  # It seldom has any.
+            result = with_findings(result, findings) if findings else result
+            text, page = _texts(report, result, language) if findings else early()
+    stored = folder / f"{stem}.loads.json"
     unchanged = holds(stored, text)
-    files = [write_file(written, content), write_file(stored, text)]
+    files = [written, write_file(stored, text)]
     if not unchanged:
         remove_pictures(folder / f"{stem}.pictures")
-    progress("Writing the report", 0.75)
-    files.append(write_file(folder / f"{stem}.report.html", finish(report, result, language)))
+    files.append(write_file(folder / f"{stem}.report.html", page))
     return Run(result, tuple(files)), backdrop
+
+
+def _write_ifc(path: Path, source: Source, result: LoadModel, settings: Mapping[str, Any]) -> tuple[Finding, ...]:
+    content, findings = with_loads(source, result, settings)
+    path.write_bytes(content)
+    flush_to_disk(path)
+    return findings
+
+
+def _texts(report: Draft, result: LoadModel, language: Language) -> tuple[bytes, str]:
+    return to_json(result), finish(report, result, language)

@@ -15,19 +15,24 @@ from bimloads.survey.interior.weights.gauging import batches, gauged, tops_of
 
 def jobs_ahead(elements: Sequence[Element]) -> Iterator[Callable[[], object]]:
     """Short jobs whose answers are remembered. None has to be done."""
-    return (partial(_tried, job) for job in _jobs(elements))
+    return map(tried, _jobs(elements))
 
 
-def _tried(job: Callable[[], object]) -> None:
+def tried(job: Callable[[], object]) -> Callable[[], None]:
     """The element may turn out to be no part of the building. If it is, the job is done again, and fails then."""
-    with suppress(Exception), np.errstate(divide="ignore", invalid="ignore"):
-        job()
+
+    def quietly() -> None:
+        with suppress(Exception), np.errstate(divide="ignore", invalid="ignore"):
+            job()
+
+    return quietly
 
 
 def _jobs(elements: Sequence[Element]) -> Iterator[Callable[[], object]]:
+    """Those for the floors come first: the weights have more time, while the floors are being found."""
     meshed = [element for element in elements if len(element.triangles)]
     yield from (partial(plan_of, element) for element in meshed if element.role == "space")
     solid = [element for element in meshed if element.role not in ("space", "opening", "terrain")]
-    yield from (partial(gauged, batch) for batch in batches(solid))
     yield from (partial(job, element) for element in solid for job in (flights_of, faces_of))
+    yield from (partial(gauged, batch) for batch in batches(solid))
     yield from (partial(tops_of, element) for element in solid if element.role in ("slab", "roof"))

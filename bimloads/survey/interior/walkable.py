@@ -102,10 +102,9 @@ def ids_under(surfaces: Iterable[Surface]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(element for surface in surfaces for element in surface.elements_under(surface.plan)))
 
 
-def height_over(upper: Surface, lower: Surface) -> float:
+def height_over(upper: Surface, lower: Surface, overlap: BaseGeometry | None = None) -> float:
     """How far one surface lies above another, in the middle of their overlap or where they are nearest."""
-    if upper.plane.is_level and lower.plane.is_level:
-        return upper.plane.origin[2] - lower.plane.origin[2]
-    overlap = area_of(upper.plan.intersection(lower.plan))
+    overlap = area_of(upper.plan.intersection(lower.plan) if overlap is None else overlap)
     place = overlap.centroid if polygons(overlap) else shapely.shortest_line(upper.plan, lower.plan).centroid
-    return float(upper.plane.z_at((place.x, place.y)) - lower.plane.z_at((place.x, place.y)))
+    middle = shapely.get_coordinates(place)[0]
+    return float(upper.plane.z_at(middle) - lower.plane.z_at(middle))

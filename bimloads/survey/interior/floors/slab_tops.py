@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
 
 from shapely.geometry.base import BaseGeometry
 
@@ -86,10 +87,14 @@ def _uncovered(surfaces: Sequence[Surface], undersides: dict[str, float]) -> lis
 
 
 def _hides(upper: Surface, lower: Surface, undersides: dict[str, float], wins_a_tie: bool) -> bool:
-    height, depth = height_over(upper, lower), upper.z - undersides.get(upper.sources[0][0], upper.z)
+    overlap = cache(partial(upper.plan.intersection, lower.plan))
+    is_level = upper.plane.is_level and lower.plane.is_level  # Then the height is known without the overlap.
+    if not is_level and overlap().area < tol.CRUMB:
+        return False
+    height = upper.z - lower.z if is_level else height_over(upper, lower, overlap())
+    depth = upper.z - undersides.get(upper.sources[0][0], upper.z)
     is_close = height > 0 and height - min(depth, 2 * tol.HEADROOM) < tol.HEADROOM
-    hides = wins_a_tie if abs(height) < tol.JOINT / 10 else is_close
-    return hides and upper.plan.intersection(lower.plan).area >= tol.CRUMB
+    return (wins_a_tie if abs(height) < tol.JOINT / 10 else is_close) and overlap().area >= tol.CRUMB
 
 
 def _with_strips(surface: Surface, strips: Sequence[tuple[Surface, BaseGeometry]]) -> list[Surface]:

@@ -1,7 +1,8 @@
 """The weight of each element and where it bears, and the fate of each that has none."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property, partial
 
 from bimloads.building.findings import Finding
 from bimloads.building.interior import Floor, Mass
@@ -12,53 +13,75 @@ from bimloads.survey.interior.shell import Shell
 from bimloads.survey.interior.weights import fates
 from bimloads.survey.interior.weights.earth import Ground, earth_cover
 from bimloads.survey.interior.weights.fates import Fates, Verdict
-from bimloads.survey.interior.weights.gauging import gauged
+from bimloads.survey.interior.weights.gauging import batches, gauged
 from bimloads.survey.interior.weights.items import LIGHT, MASONRY, Doubt, Item
 from bimloads.survey.interior.weights.materials import UNSURE, Materials
 from bimloads.survey.interior.weights.naming import Names
 from bimloads.survey.interior.weights.notes import Notes, ground_as_slab
 from bimloads.survey.interior.weights.once import weigh_once
-from bimloads.survey.interior.weights.placing import FILLINGS, Placer
+from bimloads.survey.interior.weights.placing import FILLINGS, FLIGHTS, Placer
 from bimloads.survey.interior.weights.ranges import hold_to_ranges
 from bimloads.survey.interior.weights.tolerances import LEAST_VOLUME
 from bimloads.text import say
 
 
-def find_masses(
-    products: Sequence[Element],
-    outside: frozenset[str],
-    shell: Shell,
-    floors: Sequence[Floor],
-    corrections: Sequence[MaterialCorrection],
-) -> tuple[tuple[Mass, ...], tuple[LeftOut, ...], list[Finding]]:
-    """Each product with a body gets masses or is left out. Those `outside` are weighed if the building carries them."""
-    products = [e for e in products if e.role not in ("space", "opening") and len(e.triangles)]
-    entries = Entries("materials", corrections)
-    scales = _Scales(products, shell, floors, entries)
-    items = scales.items(scales.claimed(products, outside))
-    hold_to_ranges(items, floors, shell)
-    paving = {item: area for item in items if (area := scales.ground.without_paving(item))}
-    lost = weigh_once([item for item in items if item.kept], scales.is_former)
-    items += scales.earth(products, items)
-    verdicts = scales.verdicts
-    verdicts |= {
-        item.element.id: fates.COPY if item.kept else fates.PAVING for item in items if not item.kept or not item.parts
-    }
-    items = [item for item in items if item.element.id not in verdicts]
-    notes = Notes(products, verdicts)
-    findings = [*entries.unused(), *notes.doubts(items, lost), *notes.unweighed(), *notes.settled(items, lost, paving)]
-    findings += ground_as_slab(paving)
-    masses = tuple(mass for item in items for mass in _masses(item, lost.get(item, 0.0)))
-    return masses, tuple(e.left_out(*verdicts[e.id]) for e in products if e.id in verdicts), findings
+class Weighing:
+    """The products of one building, to be weighed. Those `outside` are weighed if the building carries them."""
+
+    def __init__(
+        self, products: Sequence[Element], outside: frozenset[str], corrections: Sequence[MaterialCorrection]
+    ) -> None:
+        self._products = [e for e in products if e.role not in ("space", "opening") and len(e.triangles)]
+        self._outside, self._corrections = outside, corrections
+        self._ready: dict[Element, Item] = {}
+
+    @cached_property
+    def _names(self) -> Names:
+        return Names(self._products)
+
+    def jobs_ahead(self, shell: Shell) -> Iterator[Callable[[], object]]:
+        """Short jobs that need no floors. None has to be done."""
+        built = [e for e in self._products if e.id not in self._outside]
+        yield from (partial(gauged, batch) for batch in batches(built))
+        if self._corrections:  # Weighing an element that is left out later would mark its entry as used.
+            return
+        placer, materials = Placer(shell, ()), Materials(self._names, Entries("materials", self._corrections))
+
+        def weigh(element: Element) -> None:
+            materials.weigh(item := placer.item(element, *gauged([element])[0]))
+            self._ready[element] = item
+
+        typed = [e for e in built if e.role not in (*FLIGHTS, "proxy") and _in_role(e, None) is e]
+        yield from (partial(weigh, element) for element in typed)
+
+    def masses(
+        self, shell: Shell, floors: Sequence[Floor]
+    ) -> tuple[tuple[Mass, ...], tuple[LeftOut, ...], list[Finding]]:
+        """Each product with a body gets masses or is left out."""
+        products, entries = self._products, Entries("materials", self._corrections)
+        scales = _Scales(self._names, shell, floors, entries)
+        items = scales.items(scales.claimed(products, self._outside), self._ready)
+        hold_to_ranges(items, floors, shell)
+        paving = {item: area for item in items if (area := scales.ground.without_paving(item))}
+        lost = weigh_once([item for item in items if item.kept], scales.is_former)
+        items += scales.earth(products, items)
+        verdicts = scales.verdicts
+        verdicts |= {i.element.id: fates.COPY if i.kept else fates.PAVING for i in items if not i.kept or not i.parts}
+        items = [item for item in items if item.element.id not in verdicts]
+        notes = Notes(products, verdicts)
+        findings = [*entries.unused(), *notes.doubts(items, lost), *notes.unweighed()]
+        findings += [*notes.settled(items, lost, paving), *ground_as_slab(paving)]
+        masses = tuple(mass for item in items for mass in _masses(item, lost.get(item, 0.0)))
+        return masses, tuple(e.left_out(*verdicts[e.id]) for e in products if e.id in verdicts), findings
 
 
 class _Scales:
     """Weighs elements one by one, and keeps the verdict on each that it leaves out."""
 
     def __init__(
-        self, products: Sequence[Element], shell: Shell, floors: Sequence[Floor], entries: Entries[MaterialCorrection]
+        self, names: Names, shell: Shell, floors: Sequence[Floor], entries: Entries[MaterialCorrection]
     ) -> None:
-        self._names, self._shell = Names(products), shell
+        self._names, self._shell = names, shell
         self._fates, self._placer = Fates(self._names, shell, floors), Placer(shell, floors)
         self._materials = Materials(self._names, entries)
         self._walked = {element for floor in floors for element in floor.elements}
@@ -86,8 +109,8 @@ class _Scales:
                 found.append(_in_role(element, thing))
         return found
 
-    def items(self, elements: Sequence[Element]) -> list[Item]:
-        """With their parts, but for those that their shape leaves out."""
+    def items(self, elements: Sequence[Element], ready: Mapping[Element, Item]) -> list[Item]:
+        """With their parts, but for those that their shape leaves out. Some may be `ready`."""
         sizes = list(zip(elements, gauged(elements), strict=True))
         solids, shapes = {e: solid for e, (solid, _) in sizes}, {e: shape for e, (_, shape) in sizes}
         self.verdicts |= fates.of_fillings(shapes) | fates.repeated(solids)
@@ -101,6 +124,8 @@ class _Scales:
                 self.verdicts[element.id] = fates.TINY
             elif not given and (verdict := self._fates.by_shape(element, solid, shape)):
                 self.verdicts[element.id] = verdict
+            elif element in ready:
+                items.append(ready[element])
             else:
                 items.append(self._placer.item(element, solid, shape))
                 self._materials.weigh(items[-1])

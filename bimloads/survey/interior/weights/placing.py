@@ -29,6 +29,8 @@ from bimloads.survey.interior.weights.shapes import Shape, pieces
 BARS = frozenset({"beam", "column", "member", "chimney"})
 PLATES = frozenset({"wall", "curtain_wall", "slab", "roof", "covering", "plate"})
 FILLINGS = frozenset({"door", "window"})
+FLIGHTS = frozenset({"stair", "ramp"})
+"""Only the places of these hang on the floors."""
 _ANY_SHAPE = BARS | {"proxy", "footing"}
 _SPARSE = 0.83
 """What fills more of its box is in one piece, or as good as."""
@@ -114,7 +116,7 @@ class Placer:
         """None for a post."""
         role, triangles, (low, high) = element.role, element.triangles, element.bounds
         x, y, _ = (high - low).tolist()
-        if role in ("stair", "ramp"):
+        if role in FLIGHTS:
             faces = tuple(self._flights.get(element.id, ())) or (top_sides(triangles) if role == "ramp" else ())
             faces = faces or plan_at(triangles, float(low[2] + high[2]) / 2)
             return Mass(element.id, "stair", (), faces) if faces else None

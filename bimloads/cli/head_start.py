@@ -1,0 +1,38 @@
+"""Loading the parser of the arguments takes a tenth of a second, in which a second core can be reading the model."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from bimloads.ifc.ahead import Opened
+
+_started: dict[Path, "Path | Opened"] = {}
+
+
+@contextmanager
+def head_start(arguments: Sequence[str]) -> Iterator[None]:
+    """Start on the model of the usual call, `run MODEL` with options after it. It is a guess that decides nothing."""
+    command, model, following = [*arguments, "-", "-", "-"][:3]
+    if (
+        command != "run"
+        or not following.startswith("-")
+        or {"-h", "--help"} & {*arguments}
+        or not os.path.isfile(model)
+    ):  # noqa: PTH113
+        yield
+        return
+    with being_read(Path(model)) as _started[Path(model)]:
+        try:
+            yield
+        finally:
+            _started.clear()
+
+
+def being_read(model: Path) -> AbstractContextManager["Path | Opened"]:
+    """The model as `read_ahead` gives it, whether or not it has had a head start."""
+    from bimloads.ifc.ahead import read_ahead
+
+    return nullcontext(_started[model]) if model in _started else read_ahead(model)
