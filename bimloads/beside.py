@@ -10,13 +10,16 @@ import select
 import signal
 import sys
 import warnings
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from itertools import chain
 from typing import IO, Any, Generic, Self, TypeVar
 
 T = TypeVar("T")
 
 _forking = False
+_spare: deque[Callable[[], object]] = deque()
 _ending: list[int] = []
 """Copies that have answered. Giving back their memory takes a while, so they are waited for only at the last."""
 
@@ -30,6 +33,7 @@ def second_core() -> Iterator[None]:
         yield
     finally:
         _forking = False
+        _spare.clear()
         while _ending:
             with suppress(ChildProcessError):
                 os.waitpid(_ending.pop(), 0)
@@ -38,6 +42,17 @@ def second_core() -> Iterator[None]:
 def has_second_core() -> bool:
     """Whether work is done beside, and not in turn."""
     return _forking
+
+
+def in_spare_time(*jobs: Callable[[], object]) -> None:
+    """Have short jobs done while some answer is awaited. They must remember their own, and need not be done at all."""
+    if _forking:
+        _spare.extend(jobs)
+
+
+def _spare_jobs() -> Iterator[Callable[[], object]]:
+    while _spare:
+        yield lambda: _spare.popleft()()
 
 
 class Beside(Generic[T]):
@@ -77,12 +92,15 @@ class Beside(Generic[T]):
             file.close()
         self._child = self._answer = self._bell = None
 
-    def result(self, meanwhile: Iterable[Callable[[], object]] = ()) -> T:
-        """The answer. As much of `meanwhile` is done as fits in before it comes, which may be nothing."""
+    def result(self, meanwhile: Iterable[Callable[[], object]] = (), *, spare: bool = True) -> T:
+        """The answer. As much of `meanwhile` is done as fits in before it comes, which may be nothing.
+
+        The jobs for `spare` time follow, unless the work keeps both cores busy by itself.
+        """
         if self._child and self._answer and self._bell:
             listening = select.poll()
             listening.register(self._bell, select.POLLIN)
-            for work in meanwhile:
+            for work in chain(meanwhile, _spare_jobs() if spare else ()):
                 if listening.poll(0):
                     break
                 work()

@@ -16,12 +16,8 @@ _started: dict[Path, "Path | Opened"] = {}
 def head_start(arguments: Sequence[str]) -> Iterator[None]:
     """Start on the model of the usual call, `run MODEL` with options after it. It is a guess that decides nothing."""
     command, model, following = [*arguments, "-", "-", "-"][:3]
-    if (
-        command != "run"
-        or not following.startswith("-")
-        or {"-h", "--help"} & {*arguments}
-        or not os.path.isfile(model)
-    ):  # noqa: PTH113
+    is_usual = command == "run" and following.startswith("-") and not {"-h", "--help"} & {*arguments}
+    if not is_usual or not os.path.isfile(model):  # noqa: PTH113  (which never raises)
         yield
         return
     with being_read(Path(model)) as _started[Path(model)]:

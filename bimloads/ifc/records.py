@@ -97,6 +97,7 @@ class Records:
         self._order = np.argsort(scan.numbers, kind="stable")
         self._sorted = scan.numbers[self._order]
         self._by_number: dict[int, Record] = {}
+        self._mentioned: dict[str, bool] = {}
         # Single items are several times quicker to take from a view than from an array.
         self._order_view, self._sorted_view, self._class_view = (
             self._order.data,
@@ -144,6 +145,12 @@ class Records:
     def family(self, *prefixes: str) -> Mask:
         """Which records are of a class whose name begins in one of these ways."""
         return self.is_a(name for name in self.scan.classes if name.startswith(prefixes))
+
+    def mention(self, text: str) -> bool:
+        """Whether some text is anywhere in the file."""
+        if text not in self._mentioned:
+            self._mentioned[text] = text.encode() in self.scan.plain
+        return self._mentioned[text]
 
     def containing(self, text: bytes) -> Mask:
         """Which records have some text in them."""

@@ -1,12 +1,17 @@
 """Write a result into an IFC model as a structural analysis model, in place of any that we wrote before."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from bimloads.building.findings import Finding
-from bimloads.ifc.analysis.graph import change_for, settings_change
+from bimloads.errors import InputError
+from bimloads.ifc.analysis.earlier import earlier_records
+from bimloads.ifc.analysis.force_units import declare_units
+from bimloads.ifc.analysis.graph import change_for, new_sheet, settings_change
 from bimloads.ifc.analysis.settings import PROJECT_SET
 from bimloads.ifc.analysis.splice import spliced
+from bimloads.ifc.products import products_of
 from bimloads.ifc.sheet import MARK
 from bimloads.ifc.source import Source, source_from_bytes
 from bimloads.loads.result import LoadModel
@@ -23,6 +28,14 @@ def with_loads(
     """The architect's bytes with our records appended. Equal input, and our own output, give equal bytes."""
     change = change_for(source, result, settings)
     return spliced(source, change), change.findings
+
+
+def prepare_for_loads(source: Source) -> None:
+    """Make the searches of the file that `with_loads` needs whatever the result. The records remember them."""
+    products_of(source.records)
+    with suppress(InputError):  # Writing raises it again.
+        removed = earlier_records(source)
+        declare_units(source, removed, new_sheet(source, removed))
 
 
 def write_loads(

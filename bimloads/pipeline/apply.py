@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path
 
-from bimloads.beside import Beside
+from bimloads.beside import Beside, in_spare_time
 from bimloads.building.findings import Finding
 from bimloads.errors import InputError
 from bimloads.files import read_file, stem_of, write_file
@@ -25,7 +25,6 @@ from bimloads.progress import Progress, silent, within
 from bimloads.project.schema import Project
 from bimloads.structure.apply.model import AnalysisModel, CaseBalance, Placed, Unplaced
 from bimloads.structure.apply.place import place
-from bimloads.survey import PREPARATIONS
 
 _Writer = Callable[[Placed], tuple[bytes, list[Finding]]]
 _OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
@@ -80,8 +79,8 @@ def apply_loads(
         placed = place(result, analysis, project.apply, within(progress, 0.1, 0.8))
     else:
         check_site(project, code)
-        meanwhile: list[Callable[[], object]] = [*PREPARATIONS, opened, page_template]
-        surveyed = read_and_survey(model, project, within(progress, 0.1, 0.4), meanwhile, with_models=with_models)
+        in_spare_time(opened, page_template)
+        surveyed = read_and_survey(model, project, within(progress, 0.1, 0.4), with_models=with_models)
         analysis, write = opened()
         loaded = load_building(surveyed.building, project, code, within(progress, 0.4, 0.5))
         with Beside(partial(audit_findings, loaded, surveyed, project)) as auditing:

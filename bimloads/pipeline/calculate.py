@@ -1,6 +1,6 @@
 """From a model and a project to a result, in memory."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -86,23 +86,22 @@ def read_and_survey(
     model: ModelFile,
     project: Project,
     progress: Progress = silent,
-    meanwhile: Sequence[Callable[[], object]] = PREPARATIONS,
     *,
     with_models: Sequence[ModelFile] = (),
 ) -> Surveyed:
-    """Read and survey a model. What is given as `meanwhile` is done while a core is idle."""
+    """Read and survey a model."""
     progress("Reading the model", 0.0)
     source, *others = sources_of([model, *further_files(project, with_models)])
     claimed = [entry.match for entry in project.elements]
     meshing = model.meshing if isinstance(model, Opened) else None
     if meshing and not others and not claimed:
         progress("Meshing the model", 0.2)
-        read = meshing.result(meanwhile)
+        read = meshing.result(PREPARATIONS[:1], spare=False)
     else:
         if meshing:
             meshing.cancel()
-        read = read_model(source, within(progress, 0.1, 0.5), meanwhile, others=others, claimed=claimed)
-    return Surveyed(source, read, survey(read, corrections_of(project), within(progress, 0.5, 1.0), meanwhile))
+        read = read_model(source, within(progress, 0.1, 0.5), PREPARATIONS, others=others, claimed=claimed)
+    return Surveyed(source, read, survey(read, corrections_of(project), within(progress, 0.5, 1.0)))
 
 
 def survey_building(model: ModelFile, project: Project | None = None, progress: Progress = silent) -> Building:

@@ -1,7 +1,7 @@
 """From meshes and hints to a `Building`. Knows no design code and no IFC schema."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import chain
@@ -29,16 +29,11 @@ PREPARATIONS: tuple[Callable[[], object], ...] = (
     partial(lexicon, "objects"),
     partial(lexicon, "buildings"),
 )
-"""What the survey needs whatever the model, and can be done while one is read."""
+"""What the survey needs whatever the model, and can be done while one is read. The first is needed first."""
 
 
-def survey(
-    model: Model, corrections: Corrections, progress: Progress = silent, meanwhile: Iterable[Callable[[], object]] = ()
-) -> Building:
-    """Find the bodies, spaces, floors and weights of a model.
-
-    `meanwhile` is work that must be done sooner or later; it is done if a core is idle.
-    """
+def survey(model: Model, corrections: Corrections, progress: Progress = silent) -> Building:
+    """Find the bodies, spaces, floors and weights of a model."""
     model = as_given(model, corrections)
     frame = local_frame(model.elements)
     local = _in_frame(model, frame)
@@ -46,7 +41,7 @@ def survey(
     with Beside(
         partial(find_envelope, replace(local, elements=without_open_air(local.elements)), corrections)
     ) as found:
-        envelope = found.result(chain(meanwhile, jobs_ahead(local.elements)))
+        envelope = found.result(chain(jobs_ahead(local.elements), PREPARATIONS))
     progress("Finding spaces, floors and weights", 0.5)
     interior = find_interior(local, envelope.bodies, envelope.outside, corrections)
     north = model.north if corrections.north is None else corrections.north

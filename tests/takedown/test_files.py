@@ -7,7 +7,7 @@ import pytest
 from typer.testing import CliRunner
 
 import bimloads
-from bimloads.cli import app
+from bimloads.cli.takedown import app
 from tests.support.needs import shared
 from tests.takedown.buildings import HEIGHT, assert_balanced, at, grid, project
 

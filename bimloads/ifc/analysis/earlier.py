@@ -41,7 +41,7 @@ _FIRST_LINK = 4
 def marked(records: Records) -> Mask:
     """Which records have one of our GlobalIds."""
     scan, found = records.scan, np.zeros(len(records), bool)
-    if MARK.encode() in scan.plain:
+    if records.mention(MARK):
         rows = np.flatnonzero(records.family(*_ROOTED))
         found[rows] = [bool(_MARKED.match(scan.plain, bracket)) for bracket in scan.brackets[rows].tolist()]
     return found

@@ -39,7 +39,7 @@ def declare_units(source: Source, removed: Mask, sheet: Sheet) -> tuple[Scales, 
             scales.append(_KILO / project_scale(source, f"{kind}UNIT"))
             continue
         loads = source.records.family(f"IFCSTRUCTURALLOAD{load}") & ~removed
-        in_use = loads.any() or f"IFC{kind}MEASURE".encode() in source.records.scan.plain
+        in_use = loads.any() or source.records.mention(f"IFC{kind}MEASURE")
         added.append(_unit(sheet, kind, powers, "$" if in_use else ".KILO.", source.schema))
         scales.append(_KILO if in_use else 1.0)
         if loads.any():
@@ -55,7 +55,7 @@ def _moment_unit(source: Source, removed: Mask, sheet: Sheet) -> str:
     """We write no moments, but a line load has room for them, and Bonsai shows no loads without their unit."""
     records = source.records
     loads = records.at(np.flatnonzero(records.family("IFCSTRUCTURALLOADLINEARFORCE") & ~removed))
-    in_use = any(load.real(n) for load in loads for n in (4, 5, 6)) or b"IFCLINEARMOMENTMEASURE" in records.scan.plain
+    in_use = any(load.real(n) for load in loads for n in (4, 5, 6)) or records.mention("IFCLINEARMOMENTMEASURE")
     return _unit(sheet, "LINEARMOMENT", (1, -1), "$" if in_use else ".KILO.", source.schema)
 
 

@@ -10,6 +10,7 @@ from bimloads.building.model import Element
 from bimloads.survey.interior.floors.flights import flights_of
 from bimloads.survey.interior.floors.upper_faces import faces_of
 from bimloads.survey.interior.spaces.rooms import plan_of
+from bimloads.survey.interior.weights.fates import fingerprint
 from bimloads.survey.interior.weights.gauging import batches, gauged, tops_of
 
 
@@ -36,3 +37,4 @@ def _jobs(elements: Sequence[Element]) -> Iterator[Callable[[], object]]:
     yield from (partial(job, element) for element in solid for job in (flights_of, faces_of))
     yield from (partial(gauged, batch) for batch in batches(solid))
     yield from (partial(tops_of, element) for element in solid if element.role in ("slab", "roof"))
+    yield from (partial(fingerprint, element) for element in solid)

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache, partial
 
 from shapely.geometry.base import BaseGeometry
 
@@ -87,14 +86,15 @@ def _uncovered(surfaces: Sequence[Surface], undersides: dict[str, float]) -> lis
 
 
 def _hides(upper: Surface, lower: Surface, undersides: dict[str, float], wins_a_tie: bool) -> bool:
-    overlap = cache(partial(upper.plan.intersection, lower.plan))
-    is_level = upper.plane.is_level and lower.plane.is_level  # Then the height is known without the overlap.
-    if not is_level and overlap().area < tol.CRUMB:
+    depth = min(upper.z - undersides.get(upper.sources[0][0], upper.z), 2 * tol.HEADROOM)
+    least, most = upper.z_range[0] - lower.z_range[1], upper.z_range[1] - lower.z_range[0]
+    if most < -tol.JOINT or least > max(depth + tol.HEADROOM, 0.0) + tol.JOINT:  # Which spares cutting their plans.
         return False
-    height = upper.z - lower.z if is_level else height_over(upper, lower, overlap())
-    depth = upper.z - undersides.get(upper.sources[0][0], upper.z)
-    is_close = height > 0 and height - min(depth, 2 * tol.HEADROOM) < tol.HEADROOM
-    return (wins_a_tie if abs(height) < tol.JOINT / 10 else is_close) and overlap().area >= tol.CRUMB
+    overlap = upper.plan.intersection(lower.plan)
+    if overlap.area < tol.CRUMB:
+        return False
+    height = height_over(upper, lower, overlap)
+    return wins_a_tie if abs(height) < tol.JOINT / 10 else height > 0 and height - depth < tol.HEADROOM
 
 
 def _with_strips(surface: Surface, strips: Sequence[tuple[Surface, BaseGeometry]]) -> list[Surface]:

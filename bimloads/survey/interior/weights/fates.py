@@ -9,10 +9,12 @@ import shapely
 from bimloads.building.interior import Floor
 from bimloads.building.model import Element, Fate
 from bimloads.geometry.outlines import area_of
+from bimloads.survey.interior.remembered import remembered
 from bimloads.survey.interior.shell import Shell
 from bimloads.survey.interior.tolerances import NEAR_LEVEL, RAFT, REACH
 from bimloads.survey.interior.volumes import Solid
 from bimloads.survey.interior.weights import tolerances as tol
+from bimloads.survey.interior.weights.gauging import gauged
 from bimloads.survey.interior.weights.items import CONCRETES, MASONRY, METALS, TIMBER
 from bimloads.survey.interior.weights.naming import Names, Thing
 from bimloads.survey.interior.weights.placing import BARS, FILLINGS, PLATES
@@ -127,7 +129,7 @@ def repeated(solids: Mapping[Element, Solid]) -> dict[str, Verdict]:
     first: dict[tuple[object, ...], str] = {}
     found: dict[str, Verdict] = {}
     for element in sorted(solids, key=lambda e: (e.given_weight is None and e.given_total is None, not e.structural)):
-        if first.setdefault(_fingerprint(element, solids[element]), element.id) != element.id:
+        if first.setdefault(fingerprint(element), element.id) != element.id:
             found[element.id] = COPY
     parts: dict[str | None, list[Element]] = defaultdict(list)
     for element in solids:
@@ -140,9 +142,10 @@ def repeated(solids: Mapping[Element, Solid]) -> dict[str, Verdict]:
     return found
 
 
-def _fingerprint(element: Element, solid: Solid) -> tuple[object, ...]:
+@remembered
+def fingerprint(element: Element) -> tuple[object, ...]:
     """The two braces of a cross share their box and volume, but not the second moments of their corners."""
-    corners = element.triangles.reshape(-1, 3) - element.bounds[0]
+    corners, solid = element.triangles.reshape(-1, 3) - element.bounds[0], gauged([element])[0][0]
     figures = np.concatenate([element.bounds.ravel(), (corners.T @ corners).ravel() / len(corners), [solid.volume]])
     return element.role, element.layers, np.rint(figures / tol.SAME_PLACE + 0.37).astype(np.int64).tobytes()
 

@@ -51,8 +51,8 @@ class Weighing:
             materials.weigh(item := placer.item(element, *gauged([element])[0]))
             self._ready[element] = item
 
-        typed = [e for e in built if e.role not in (*FLIGHTS, "proxy") and _in_role(e, None) is e]
-        yield from (partial(weigh, element) for element in typed)
+        plain = [e for e in built if e.role not in FLIGHTS and e.parent_role not in FILLINGS]
+        yield from (partial(weigh, element) for element in sorted(plain, key=lambda e: e.role == "proxy"))
 
     def masses(
         self, shell: Shell, floors: Sequence[Floor]
