@@ -13,13 +13,14 @@ import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from functools import partial
 from itertools import chain
 from typing import IO, Any, Generic, Self, TypeVar
 
 T = TypeVar("T")
 
 _forking = False
-_spare: deque[Callable[[], object]] = deque()
+_put_off: deque[Callable[[], object]] = deque()
 _ending: list[int] = []
 """Copies that have answered. Giving back their memory takes a while, so they are waited for only at the last."""
 
@@ -33,7 +34,7 @@ def second_core() -> Iterator[None]:
         yield
     finally:
         _forking = False
-        _spare.clear()
+        _put_off.clear()
         while _ending:
             with suppress(ChildProcessError):
                 os.waitpid(_ending.pop(), 0)
@@ -44,15 +45,25 @@ def has_second_core() -> bool:
     return _forking
 
 
-def in_spare_time(*jobs: Callable[[], object]) -> None:
-    """Have short jobs done while some answer is awaited. They must remember their own, and need not be done at all."""
-    if _forking:
-        _spare.extend(jobs)
+def put_off(*jobs: Callable[[], object]) -> None:
+    """Have short jobs done while some answer is awaited, or else by `catch_up`. Without a second core, do them now."""
+    for job in jobs:
+        if _forking:
+            _put_off.append(job)
+        else:
+            job()
 
 
-def _spare_jobs() -> Iterator[Callable[[], object]]:
-    while _spare:
-        yield lambda: _spare.popleft()()
+def jobs_put_off() -> Iterator[Callable[[], object]]:
+    """Each stays on the list until it is called."""
+    while _put_off:
+        yield lambda: _put_off.popleft()()
+
+
+def catch_up() -> None:
+    """Do all that is still put off."""
+    for job in jobs_put_off():
+        job()
 
 
 class Beside(Generic[T]):
@@ -92,15 +103,16 @@ class Beside(Generic[T]):
             file.close()
         self._child = self._answer = self._bell = None
 
-    def result(self, meanwhile: Iterable[Callable[[], object]] = (), *, spare: bool = True) -> T:
+    def result(self, meanwhile: Iterable[Callable[[], object]] = (), patience: float = 0.0) -> T:
         """The answer. As much of `meanwhile` is done as fits in before it comes, which may be nothing.
 
-        The jobs for `spare` time follow, unless the work keeps both cores busy by itself.
+        What was put off follows, but only after `patience` seconds: the work may keep both cores busy by itself.
         """
         if self._child and self._answer and self._bell:
             listening = select.poll()
             listening.register(self._bell, select.POLLIN)
-            for work in chain(meanwhile, _spare_jobs() if spare else ()):
+            pause: Callable[[], object] = partial(listening.poll, 1000 * patience)
+            for work in chain(meanwhile, [pause], jobs_put_off()):
                 if listening.poll(0):
                     break
                 work()

@@ -30,6 +30,7 @@ def project_for(
     assignments: Sequence[str] | None,
     further: Sequence[Path] | None,
     tell: Callable[[str], None] = show,
+    read: Callable[[Path], Project] = read_project,
 ) -> tuple[Path | Opened, Project]:
     """The model, opened if it had to be, and its project with --set and --with applied.
 
@@ -40,7 +41,7 @@ def project_for(
         raise InputError(f"{model} does not exist. Check the path.")
     path, stored = given or _beside(model), False
     if given or path.exists():
-        project = read_project(path)
+        project = read(path)
         if not given:
             tell(f"Using the project file {path}.")
     elif model.suffix.lower() == ".json":

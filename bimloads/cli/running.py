@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from bimloads.beside import catch_up
 from bimloads.cli.inputs import project_for
 from bimloads.cli.processes import Failure, in_processes
 from bimloads.cli.status import Status
@@ -17,6 +18,7 @@ from bimloads.ifc.ahead import Opened
 from bimloads.outputs.scene import Painters
 from bimloads.pipeline.run import Run, run_to_report, with_pictures
 from bimloads.pipeline.sources import path_of
+from bimloads.project.file import skim_project
 from bimloads.project.schema import Project
 
 _WORST_FIRST = (Status.OUR_FAULT, Status.BAD_INPUT, Status.WARNINGS, Status.DONE)
@@ -45,9 +47,13 @@ class _Outcome:
 
 def run_one(model: Path | Opened, options: RunOptions, painters: Painters) -> Status:
     """Run one model in this process. Its summary is printed first, so that the report can be read while it draws."""
-    opened, project = project_for(model, options.project, options.assignments, options.further)
-    with progress_bar() as progress:
-        done, backdrop = run_to_report(opened, project, options.code, options.out, options.lang, progress=progress)
+    try:
+        opened, project = project_for(model, options.project, options.assignments, options.further, read=skim_project)
+        with progress_bar() as bar:
+            done, backdrop = run_to_report(opened, project, options.code, options.out, options.lang, progress=bar)
+    except InputError:
+        catch_up()  # A slip that an earlier check would have found is told first.
+        raise
     show_run(path_of(model), done)
     if options.pictures:
         with progress_bar() as progress:

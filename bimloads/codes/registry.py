@@ -23,12 +23,18 @@ def all_codes() -> Iterator[Code[Any]]:
     return map(find_code, code_keys())
 
 
+def known_key(key: str) -> str:
+    """The key of a code as we spell it, without loading the code."""
+    name = fold(key).replace("_", "-")
+    if name not in code_keys():
+        raise InputError(f'There is no code "{key}". Choose one of {", ".join(code_keys())}.')
+    return name
+
+
 def find_code(key: str) -> Code[Any]:
     """The code with this key, in any case."""
-    name = fold(key).replace("_", "-")
+    name = known_key(key)
     if name in annex_folders():
         return annex_code(name)
-    if name not in PACKAGES:
-        raise InputError(f'There is no code "{key}". Choose one of {", ".join(code_keys())}.')
     code: Code[Any] = import_module(f"bimloads.codes.{name}").CODES[0]
     return code

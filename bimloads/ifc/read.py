@@ -1,6 +1,6 @@
 """From the IFC files of a building to meshes with hints."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from bimloads.building.findings import Finding
@@ -37,7 +37,7 @@ class _File:
 def read_model(
     source: Source,
     progress: Progress = silent,
-    meanwhile: Sequence[Callable[[], object]] = (),
+    meanwhile: Iterable[Callable[[], object]] = (),
     *,
     others: Sequence[Source] = (),
     claimed: Sequence[str] = (),

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path
 
-from bimloads.beside import Beside, in_spare_time
+from bimloads.beside import Beside
 from bimloads.building.findings import Finding
 from bimloads.errors import InputError
 from bimloads.files import read_file, stem_of, write_file
@@ -79,8 +79,8 @@ def apply_loads(
         placed = place(result, analysis, project.apply, within(progress, 0.1, 0.8))
     else:
         check_site(project, code)
-        in_spare_time(opened, page_template)
-        surveyed = read_and_survey(model, project, within(progress, 0.1, 0.4), with_models=with_models)
+        meanwhile: list[Callable[[], object]] = [opened, page_template]
+        surveyed = read_and_survey(model, project, within(progress, 0.1, 0.4), meanwhile, with_models=with_models)
         analysis, write = opened()
         loaded = load_building(surveyed.building, project, code, within(progress, 0.4, 0.5))
         with Beside(partial(audit_findings, loaded, surveyed, project)) as auditing:

@@ -1,11 +1,12 @@
 """From a model and a project to a result, in memory."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 
 from bimloads.audit import audit
-from bimloads.beside import Beside
+from bimloads.beside import Beside, jobs_put_off
 from bimloads.building.building import Building
 from bimloads.building.findings import Finding
 from bimloads.building.model import Model
@@ -32,6 +33,9 @@ from bimloads.project.parse import chosen_code, code_settings
 from bimloads.project.schema import Project, corrections_of, options_of
 from bimloads.survey import PREPARATIONS, survey
 from bimloads.survey.given import as_given
+
+_PATIENCE = 2.0
+"""In s. Checks that were put off would slow the mesher, but nobody should wait longer to hear of a slip."""
 
 
 @dataclass(frozen=True)
@@ -86,21 +90,23 @@ def read_and_survey(
     model: ModelFile,
     project: Project,
     progress: Progress = silent,
+    meanwhile: Sequence[Callable[[], object]] = (),
     *,
     with_models: Sequence[ModelFile] = (),
 ) -> Surveyed:
-    """Read and survey a model."""
+    """Read and survey a model. As much of `meanwhile` is done as fits in while it is meshed."""
     progress("Reading the model", 0.0)
     source, *others = sources_of([model, *further_files(project, with_models)])
     claimed = [entry.match for entry in project.elements]
     meshing = model.meshing if isinstance(model, Opened) else None
     if meshing and not others and not claimed:
         progress("Meshing the model", 0.2)
-        read = meshing.result(PREPARATIONS[:1], spare=False)
+        read = meshing.result([PREPARATIONS[0], *meanwhile], _PATIENCE)
     else:
         if meshing:
             meshing.cancel()
-        read = read_model(source, within(progress, 0.1, 0.5), PREPARATIONS, others=others, claimed=claimed)
+        work = chain(PREPARATIONS, meanwhile, jobs_put_off())
+        read = read_model(source, within(progress, 0.1, 0.5), work, others=others, claimed=claimed)
     return Surveyed(source, read, survey(read, corrections_of(project), within(progress, 0.5, 1.0)))
 
 

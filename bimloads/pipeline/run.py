@@ -1,30 +1,26 @@
 """The main job: from a model on disk to the output files."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
-from bimloads.beside import Beside, in_spare_time
-from bimloads.building.findings import Finding
+from bimloads.beside import catch_up, put_off
 from bimloads.errors import InputError
-from bimloads.files import flush_to_disk, holds, replacing, stem_of, write_file
+from bimloads.files import stem_of
 from bimloads.ifc.ahead import Opened
-from bimloads.ifc.source import Source
-from bimloads.ifc.write import prepare_for_loads, with_loads
-from bimloads.loads.findings import with_findings
 from bimloads.loads.result import LoadModel
 from bimloads.outputs.backdrop import Backdrop, backdrop_of
-from bimloads.outputs.json_file import prepare_json, to_json
-from bimloads.outputs.report.language import Language, load_language
-from bimloads.outputs.report.page import Draft, draft, finish, load_templates, with_model
-from bimloads.outputs.scene import Painters, remove_pictures
-from bimloads.pipeline.calculate import audit_findings, check_site, load_and_audit, load_building, read_and_survey
+from bimloads.outputs.scene import Painters
+from bimloads.pipeline.calculate import check_site, load_and_audit, load_building, read_and_survey
 from bimloads.pipeline.sources import ModelFile, as_used, further_files, path_of
 from bimloads.progress import Progress, silent, within
 from bimloads.project.schema import Project
 from bimloads.project.stored import to_store
+
+if TYPE_CHECKING:
+    from bimloads.pipeline.writing import Writer
 
 
 @dataclass(frozen=True)
@@ -89,48 +85,22 @@ def run_to_report(
     progress: Progress = silent,
 ) -> tuple[Run, Backdrop]:
     """A run as far as its report, which is the last of its files, and the meshes for its pictures."""
-    language = load_language(lang)
     folder, stem = Path(out), stem_of(path_of(model))
     further, written = further_files(project, with_models), folder / f"{stem}.loads.ifc"
     if any(not isinstance(file, bytes) and path_of(file).resolve() == written.resolve() for file in further):
         raise InputError(f"The output {written} would replace one of the models. Choose another output folder.")
-    check_site(project, code)
-    in_spare_time(partial(load_templates, language), prepare_json)
-    if isinstance(model, Opened):
-        in_spare_time(partial(prepare_for_loads, model.source))
+
+    @cache
+    def writer() -> "Writer":
+        from bimloads.pipeline.writing import Writer  # The survey can start without its libraries.
+
+        return Writer(folder, stem, lang, model.source if isinstance(model, Opened) else None)
+
+    put_off(writer, partial(check_site, project, code))
     surveyed = read_and_survey(model, project, within(progress, 0.0, 0.5), with_models=with_models)
+    catch_up()
     loaded = load_building(surveyed.building, project, code, within(progress, 0.5, 0.6))
     progress("Auditing the result, and writing it", 0.6)
     settings = to_store(as_used(project, loaded.code, path_of(model), further))
-    with Beside(partial(audit_findings, loaded, surveyed, project)) as auditing:
-        report = draft(loaded, language)
-        with (
-            replacing(written) as scratch,
-            Beside(partial(_write_ifc, scratch, surveyed.source, loaded, settings)) as writing,
-        ):
-            backdrop = backdrop_of(surveyed.model, loaded)
-            report = with_model(report, loaded, backdrop)
-            result = with_findings(loaded, auditing.result())
-            progress("Writing the report", 0.75)
-            early = cache(partial(_texts, report, result, language))
-            findings = writing.result([early])  # It seldom has any.
-            result = with_findings(result, findings) if findings else result
-            text, page = _texts(report, result, language) if findings else early()
-    stored = folder / f"{stem}.loads.json"
-    unchanged = holds(stored, text)
-    files = [written, write_file(stored, text)]
-    if not unchanged:
-        remove_pictures(folder / f"{stem}.pictures")
-    files.append(write_file(folder / f"{stem}.report.html", page))
-    return Run(result, tuple(files)), backdrop
-
-
-def _write_ifc(path: Path, source: Source, result: LoadModel, settings: Mapping[str, Any]) -> tuple[Finding, ...]:
-    content, findings = with_loads(source, result, settings)
-    path.write_bytes(content)
-    flush_to_disk(path)
-    return findings
-
-
-def _texts(report: Draft, result: LoadModel, language: Language) -> tuple[bytes, str]:
-    return to_json(result), finish(report, result, language)
+    result, backdrop = writer().write(loaded, surveyed, project, settings)
+    return Run(result, writer().files), backdrop

@@ -4,15 +4,17 @@ import codecs
 import os
 import re
 import tomllib
-from collections.abc import Mapping, MutableMapping
+from collections.abc import Callable, Mapping, MutableMapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import tomlkit
 
+from bimloads.beside import put_off
 from bimloads.errors import InputError
 from bimloads.files import read_file, write_file
-from bimloads.project.parse import parse_project
+from bimloads.project.parse import parse_own_keys, parse_project
 from bimloads.project.schema import Project
 
 LARGEST_PROJECT = 16 * 2**20
@@ -31,9 +33,19 @@ _TYPING_SLIPS = (
 
 def read_project(path: Path | str) -> Project:
     """Read a project file in UTF-8, UTF-16 or Windows-1252. The paths of its further models become absolute."""
-    text = _text_of(Path(path))
+    return _project_in(path, _text_of(Path(path)), parse_project)
+
+
+def skim_project(path: Path) -> Project:
+    """The same, but that checking the tables of the codes, which loads each code, is put off. See `beside.catch_up`."""
+    text = _text_of(path)
+    put_off(partial(_project_in, path, text, parse_project))
+    return _project_in(path, text, parse_own_keys)
+
+
+def _project_in(path: Path | str, text: str, parse: Callable[[Mapping[str, Any]], Project]) -> Project:
     try:
-        project = parse_project(_parse_toml(text))
+        project = parse(_parse_toml(text))
     except InputError as error:
         raise InputError(f"{path}: {error}" if "\n" not in str(error) else f"{path}:\n{error}") from error
     return naming_models(project, [_anchored(model, Path(path)) for model in project.building.models])

@@ -8,7 +8,7 @@ from pydantic import ValidationError, create_model
 from pydantic_core import ErrorDetails
 
 from bimloads.codes.code import Code
-from bimloads.codes.registry import all_codes, code_keys, find_code
+from bimloads.codes.registry import all_codes, code_keys, find_code, known_key
 from bimloads.errors import InputError
 from bimloads.project.fields import Key, keys_of
 from bimloads.project.schema import Project
@@ -29,13 +29,22 @@ def parse_project(data: Mapping[str, Any]) -> Project:
     Traceback (most recent call last):
     bimloads.errors.InputError: site.altitud: unknown key. Did you mean site.altitude?
     """
+    return _project_of(data, tables_checked=True)
+
+
+def parse_own_keys(data: Mapping[str, Any]) -> Project:
+    """The same, but that the tables of the codes are taken as they are, so that no code is loaded."""
+    return _project_of(data, tables_checked=False)
+
+
+def _project_of(data: Mapping[str, Any], *, tables_checked: bool) -> Project:
     problems, tables = [], {}
     for name in (name for name in data if name not in _OWN_KEYS):
         if name not in code_keys():
             problems.append(_unknown_key(name, "", [*_OWN_KEYS, *code_keys()]))
         elif isinstance(data[name], Mapping):
             tables[name] = dict(data[name])
-            problems += _problems(find_code(name).settings, data[name], name, complete=False)
+            problems += _problems(find_code(name).settings, data[name], name, complete=False) if tables_checked else []
         else:
             problems.append(f"{name}: must be a table. Put its keys under a line [{name}].")
     own = {name: value for name, value in data.items() if name in _OWN_KEYS}
@@ -43,7 +52,7 @@ def parse_project(data: Mapping[str, Any]) -> Project:
     if problems:
         raise InputError("\n".join(problems))
     if own.get("code") is not None:
-        own["code"] = find_code(own["code"]).key
+        own["code"] = known_key(own["code"])
     return Project.model_validate({**own, "codes": tables})
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from bimloads.geometry import Array
 from bimloads.ifc.products import REPRESENTATION
-from bimloads.ifc.records import Record
+from bimloads.ifc.records import Record, Records
 from bimloads.ifc.tolerances import DIRECTION_DECIMALS, OPENING_PLACE_DECIMALS
 
 _PREFERRED = ("body", "body-fallback", "facetation")
@@ -51,6 +51,10 @@ class Shape:
     def items(self) -> list[int]:
         """Its own and its openings'."""
         return [*self.body.items, *(number for cut in self.cuts for number in cut.body.items)]
+
+    def is_clipped(self, records: Records) -> bool:
+        """Whether its own items have something cut from them."""
+        return any((item := records.get(number)) and item.kind.startswith("IFCBOOLEAN") for number in self.body.items)
 
 
 def body_of(product: Record) -> Body | None:

@@ -26,6 +26,9 @@ NOTHING: Array = np.zeros((0, 3, 3))
 _OVERDUE: Array = np.zeros((0, 3, 3))
 """Stands for the triangles of a shape that could not be cut in time, so that no other mesher tries."""
 
+_GOLDEN = (math.sqrt(5) - 1) / 2
+"""Its multiples, less their whole parts, lie evenly however many are taken."""
+
 _PLAIN_TRIANGLES = 200
 """A shape with no more than this may be a round column, and is cheap to mesh again finely."""
 
@@ -118,7 +121,14 @@ def _by_ifclite(source: Source, shapes: Sequence[Shape], *, coarse: bool = False
 def _ready_for_ifclite(
     source: Source, shapes: Sequence[Shape], *, coarse: bool = False
 ) -> Callable[[], dict[Shape, Array]]:
+    shapes = _slow_ones_spread(source, shapes)
     return partial(_near_origin, source, shapes, _extract(source, shapes), coarse=coarse) if shapes else dict
+
+
+def _slow_ones_spread(source: Source, shapes: Sequence[Shape]) -> list[Shape]:
+    """Each of ifclite's threads takes a run of neighbours, so walls that stand together in a file leave one idle."""
+    ranked = sorted(shapes, key=lambda shape: (len(shape.cuts), shape.is_clipped(source.records)))
+    return [ranked[rank] for rank in np.argsort(np.arange(len(ranked)) * _GOLDEN % 1)]
 
 
 def _near_origin(source: Source, shapes: Sequence[Shape], small_file: Extract, *, coarse: bool) -> dict[Shape, Array]:

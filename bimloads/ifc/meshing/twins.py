@@ -27,8 +27,7 @@ def first_alike(records: Records, shapes: Sequence[Shape]) -> dict[Shape, Shape]
 
 def _layout(records: Records, shape: Shape) -> Hashable:
     """How many items a shape has and where its openings are; None if nothing is cut from it."""
-    items = (records.get(number) for number in shape.body.items)
-    if not shape.cuts and not any(item and item.kind.startswith("IFCBOOLEAN") for item in items):
+    if not shape.cuts and not shape.is_clipped(records):
         return None
     return len(shape.body.items), *((cut.axes, len(cut.body.items)) for cut in shape.cuts)
 
