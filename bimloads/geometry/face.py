@@ -52,20 +52,31 @@ class Plane:
         ux, uy = (-y / run, x / run) if run > LEVEL_NORMAL else (1.0, 0.0)
         return np.array([[ux, uy, 0.0], [-z * uy, z * ux, x * uy - y * ux]])
 
+    @cached_property
+    def _origin(self) -> Array:
+        """numpy takes longer to read a tuple than to do these small sums."""
+        return np.array(self.origin, dtype=float)
+
+    @cached_property
+    def _lean(self) -> Array:
+        return np.array(self.normal[:2], dtype=float)
+
     def to_space(self, uv: ArrayLike) -> Array:
         """Points (u, v) of the plane as (x, y, z)."""
-        return np.asarray(np.asarray(uv, dtype=float) @ self.axes + self.origin)
+        return np.asarray(np.asarray(uv, dtype=float) @ self.axes + self._origin)
 
     def to_plane(self, points: ArrayLike) -> Array:
         """Points (x, y, z) projected onto the plane, as (u, v)."""
-        return np.asarray((np.asarray(points, dtype=float) - self.origin) @ self.axes.T)
+        return np.asarray((np.asarray(points, dtype=float) - self._origin) @ self.axes.T)
 
     def z_at(self, xy: ArrayLike) -> Array:
         """Heights of a plane that is not upright, above points in plan."""
         if self.is_level:
-            return np.full(np.shape(xy)[:-1], self.origin[2], float)
-        offsets = np.asarray(xy, dtype=float) - self.origin[:2]
-        return np.asarray(self.origin[2] - offsets @ np.array(self.normal[:2]) / self.normal[2])
+            heights = np.empty(np.asarray(xy).shape[:-1])
+            heights.fill(self.origin[2])
+            return heights
+        offsets = np.asarray(xy, dtype=float) - self._origin[:2]
+        return np.asarray(self.origin[2] - offsets @ self._lean / self.normal[2])
 
     def faces(self, shape: BaseGeometry) -> list["Face"]:
         """A shape drawn in (u, v), as faces. Spikes and cracks that rounding would make cross themselves are gone."""

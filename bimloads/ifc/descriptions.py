@@ -29,6 +29,7 @@ class Descriptions:
         types = [self._types[space.number] for space in spaces if space.number in self._types]
         self._sets = attached(records, "IFCRELDEFINESBYPROPERTIES", objects)
         self._references = attached(records, "IFCRELASSOCIATESCLASSIFICATION", [*objects, *types])
+        self._texts: dict[tuple[str, bytes], tuple[str, str]] = {}
         self._zones: dict[int, str] = {}
         for link in records.at(np.flatnonzero(records.referring_to(records.is_a(["IFCZONE"])))):
             if link.kind == "IFCRELASSIGNSTOGROUP" and (zone := link.one(6)):
@@ -41,8 +42,9 @@ class Descriptions:
         found = {"IfcSpace.Description": owner.text(DESCRIPTION), "IfcZone.Name": self._zones.get(owner.number, "")}
         for held in sets:
             for value in held.all(4) if held.kind == "IFCPROPERTYSET" else ():
-                if text := _as_text(value):
-                    found[f"{held.text(NAME)}.{value.text(0)}"] = text
+                name, text = self._named_text(value)
+                if text:
+                    found[f"{held.text(NAME)}.{name}"] = text
         return {key: text for key, text in found.items() if text}
 
     def classifications(self, owner: Record) -> tuple[str, ...]:
@@ -65,6 +67,13 @@ class Descriptions:
             long_name = _PROJECT_LONG_NAME if owner is self._project else LONG_NAME
             hints += [owner.text(position) for position in (NAME, long_name, OBJECT_TYPE, DESCRIPTION)]
         return tuple(dict.fromkeys(hint for hint in hints if hint.strip() and hint != "Project Information"))
+
+    def _named_text(self, held: Record) -> tuple[str, str]:
+        """Exporters write the same property anew for each space."""
+        if (key := (held.kind, held.written)) not in self._texts:
+            text = _as_text(held)
+            self._texts[key] = text and held.text(0), text
+        return self._texts[key]
 
     def _classified(self, owner: Record) -> Iterator[Record]:
         for holder in filter(None, (owner, self._types.get(owner.number))):

@@ -5,7 +5,7 @@ Whole-file array operations do this several times faster than a parser, and most
 
 import re
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -107,8 +107,8 @@ def _scanned(plain: bytes) -> Scan:
     end = plain.rfind(_END)
     if end < 0:
         raise TruncatedError
-    bare = _without_strings(plain, end)
     with ThreadPoolExecutor(1) as beside:  # numpy lets go of the interpreter.
+        bare = _without_strings(plain, end, beside)
         round_brackets = beside.map(_places, (bare, bare), "()")
         semicolons, equals, hashes = (_places(bare, mark) for mark in ";=#")
         numbering = beside.submit(_numbers, bare, hashes)
@@ -136,12 +136,23 @@ def _scanned(plain: bytes) -> Scan:
     )
 
 
-def _without_strings(plain: bytes, end: int) -> _Bytes:
+def _without_strings(plain: bytes, end: int, beside: Executor) -> _Bytes:
     """The text up to `end` with zeros for its strings, and padded so that any window fits."""
-    text = np.frombuffer(plain, np.uint8, end)
-    lengths = np.diff(_places(text, "'"), prepend=0, append=end)
-    bare = np.zeros(end + _NAME_WIDTH, np.uint8)
-    np.multiply(text, np.repeat((~np.arange(len(lengths)) & 1).astype(np.uint8), lengths), out=bare[:end])
+    text, bare = np.frombuffer(plain, np.uint8, end), np.zeros(end + _NAME_WIDTH, np.uint8)
+    quotes = _places(text, "'")
+
+    def fill(starts: range) -> None:
+        for start in starts:
+            stop = min(start + _BLOCK, end)
+            first, last = quotes.searchsorted((start, stop))
+            lengths = np.diff(quotes[first:last], prepend=start, append=stop)
+            outside = np.repeat((~np.arange(first, last + 1) & 1).astype(np.uint8), lengths)
+            np.multiply(text[start:stop], outside, out=bare[start:stop])
+
+    blocks = range(0, end, _BLOCK)
+    second_half = beside.submit(fill, blocks[len(blocks) // 2 :])
+    fill(blocks[: len(blocks) // 2])
+    second_half.result()
     return bare
 
 

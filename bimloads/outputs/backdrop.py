@@ -100,11 +100,12 @@ def backdrop_of(model: Model, result: LoadModel) -> Backdrop:
         return whole
     reach = REACH * np.linalg.norm(np.ptp(corners, axis=0))
     first, last = corners.min(axis=0) - reach, corners.max(axis=0) + reach
-    within = np.ones(len(whole.owners), dtype=bool)
     for axis in range(3):
-        low, high = extremes(whole.triangles[:, :, axis])
-        within &= (high > first[axis]) & (low < last[axis])
-    return whole if within.all() else whole.only(within)
+        along = whole.triangles[:, :, axis]
+        if along.min(initial=np.inf) <= first[axis] or along.max(initial=-np.inf) >= last[axis]:
+            low, high = extremes(along)
+            whole = whole.only((high > first[axis]) & (low < last[axis]))
+    return whole
 
 
 def outermost(triangles: Array) -> Array:

@@ -12,6 +12,7 @@ from typing import Any
 import tomlkit
 
 from bimloads.beside import put_off
+from bimloads.codes.registry import find_code
 from bimloads.errors import InputError
 from bimloads.files import read_file, write_file
 from bimloads.project.parse import parse_own_keys, parse_project
@@ -39,8 +40,13 @@ def read_project(path: Path | str) -> Project:
 def skim_project(path: Path) -> Project:
     """The same, but that checking the tables of the codes, which loads each code, is put off. See `beside.catch_up`."""
     text = _text_of(path)
-    put_off(partial(_project_in, path, text, parse_project))
-    return _project_in(path, text, parse_own_keys)
+    check = partial(_project_in, path, text, parse_project)
+    try:
+        project = _project_in(path, text, parse_own_keys)
+    except InputError:
+        return check()  # Which tells all that is wrong.
+    put_off(*(partial(find_code, key) for key in project.codes), check)
+    return project
 
 
 def _project_in(path: Path | str, text: str, parse: Callable[[Mapping[str, Any]], Project]) -> Project:

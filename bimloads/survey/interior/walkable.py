@@ -78,6 +78,7 @@ class Stack(Generic[Item]):
         if not len(level):
             return []
         plans = self._plans[level]
+        shapely.prepare(plan)
         close = shapely.dwithin(plan, plans, distance) if distance else shapely.intersects(plan, plans)
         return [self._items[index] for index in level[close]]
 

@@ -61,7 +61,9 @@ class View:
         corners = self.points([corner for _, ring in rings for corner in ring])
         closed = shapely.linearrings(corners, indices=np.repeat(np.arange(len(rings)), [len(r) for _, r in rings]))
         drawn = np.asarray(shapely.polygons(np.asarray(closed), indices=[index for index, _ in rings]))
-        return list(shapely.make_valid(drawn, method="structure", keep_collapsed=False))
+        invalid = ~shapely.is_valid(drawn)
+        drawn[invalid] = shapely.make_valid(drawn[invalid], method="structure", keep_collapsed=False)
+        return list(drawn)
 
 
 @dataclass(frozen=True)

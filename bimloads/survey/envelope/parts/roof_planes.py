@@ -141,19 +141,23 @@ def joints(patches: Sequence[Patch], reach: float = TOUCHING) -> list[Joint]:
     near = shapely.buffer(plans, reach, quad_segs=1)
     first, second = shapely.STRtree(plans).query(near, "intersects")
     first, second = first[first < second], second[first < second]
-    found = []
-    for i, j, shared in zip(
-        first, second, shapely.intersection(shapely.boundary(plans[second]), near[first]), strict=True
-    ):
-        corners, line = shapely.get_coordinates(shapely.get_parts(shared), return_index=True)
-        steps = np.abs(patches[i].plane.z_at(corners) - patches[j].plane.z_at(corners))
-        lengths = np.hypot(*np.diff(corners, axis=0).T) * (line[1:] == line[:-1])
-        steps = np.maximum(steps[1:], steps[:-1])
-        order = np.argsort(steps)
-        enough = np.searchsorted(np.cumsum(lengths[order]), _SHORTEST_JOINT * reach / TOUCHING)
-        if enough < len(order):
-            found.append(Joint(int(i), int(j), float(steps[order[enough]])))
-    return found
+    parts, pair = shapely.get_parts(
+        shapely.intersection(shapely.boundary(plans[second]), near[first]), return_index=True
+    )
+    corners, line = shapely.get_coordinates(parts, return_index=True)
+    pair, gradients = pair[line], np.array([patch.gradient for patch in patches])
+    origins = np.array([patch.plane.origin for patch in patches])
+    one, other = (
+        origins[k, 2] + ((corners - origins[k, :2]) * gradients[k]).sum(axis=1) for k in (first[pair], second[pair])
+    )
+    gaps, edges = np.abs(one - other), np.flatnonzero(line[1:] == line[:-1])
+    steps, lengths = np.maximum(gaps[edges], gaps[edges + 1]), np.hypot(*(corners[edges + 1] - corners[edges]).T)
+    found, so_far = {}, np.zeros(len(first)).tolist()
+    for own, step, length in sorted(zip(pair[edges].tolist(), steps.tolist(), lengths.tolist(), strict=True)):
+        so_far[own] += length
+        if own not in found and so_far[own] >= _SHORTEST_JOINT * reach / TOUCHING:
+            found[own] = Joint(int(first[own]), int(second[own]), step)
+    return list(found.values())
 
 
 def surfaces(patches: Sequence[Patch]) -> list[list[Patch]]:
