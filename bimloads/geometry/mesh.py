@@ -23,8 +23,6 @@ from bimloads.geometry.vectors import Array, vec3
 
 Indices = NDArray[np.intp]
 _LEAK = 0.01
-_SURELY_BESIDE = 1e-9
-"""In m². Twice the area between a point and an edge; under this, rounding may have changed its sign."""
 
 
 def area_vectors(triangles: Array) -> Array:
@@ -173,27 +171,3 @@ def section(triangles: Array, z: float) -> tuple[Array, Indices]:
     others = triangles[cut[:, None], (alone[:, None] + [1, 2]) % 3]
     share = (z - tip[..., 2]) / (others[..., 2] - tip[..., 2])
     return tip[..., :2] + share[..., None] * (others - tip)[..., :2], cut
-
-
-def heights_at(triangles: Array, points: Array) -> tuple[Array, Indices]:
-    """Every z at which the vertical through a point in plan meets the mesh, and the index of that point."""
-    (west, east), (south, north) = extremes(triangles[:, :, 0]), extremes(triangles[:, :, 1])
-    (left, bottom), (right, top) = points.min(axis=0), points.max(axis=0)
-    triangles = triangles[(east >= left) & (north >= bottom) & (west <= right) & (south <= top)]
-    vectors = area_vectors(triangles)
-    lying = np.abs(vectors[:, 2]) > NULL_TRIANGLE_AREA
-    triangles, vectors = triangles[lying], vectors[lying]
-    point, hit = _within(points, triangles[:, :, :2], np.sign(vectors[:, 2]))
-    offsets = points[point] - triangles[hit, 0, :2]
-    return triangles[hit, 0, 2] - np.einsum("ij,ij->i", offsets, vectors[hit, :2]) / vectors[hit, 2], point
-
-
-def _within(points: Array, flat: Array, senses: Array) -> tuple[Indices, Indices]:
-    """Each point with each triangle that it lies in or on. GEOS, slow but exact, decides only near an edge."""
-    spots, outlines = np.asarray(shapely.points(points)), np.asarray(shapely.linestrings(flat))
-    point, hit = shapely.STRtree(outlines).query(spots)
-    x, y = (flat[:, :, axis].T.take(hit, axis=1) - points[point, axis] for axis in (0, 1))
-    inside = ((x * y[[1, 2, 0]] - y * x[[1, 2, 0]]) * senses[hit]).min(axis=0)
-    met, close = inside > 0, np.flatnonzero(np.abs(inside) < _SURELY_BESIDE)
-    met[close] = shapely.intersects_xy(shapely.polygons(flat[hit[close]]), points[point[close]])
-    return point[met], hit[met]

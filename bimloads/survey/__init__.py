@@ -19,6 +19,7 @@ from bimloads.survey.given import as_given
 from bimloads.survey.interior import find_interior
 from bimloads.survey.interior.ahead import jobs_ahead
 from bimloads.survey.interior.spaces.open_air import without_open_air
+from bimloads.survey.interior.weights.masses import Weighing
 from bimloads.survey.interior.words.lexicon import lexicon
 from bimloads.text import say
 
@@ -37,13 +38,14 @@ def survey(model: Model, corrections: Corrections, progress: Progress = silent) 
     model = as_given(model, corrections)
     frame = local_frame(model.elements)
     local = _in_frame(model, frame)
+    weighing = Weighing(local.elements, corrections.materials)
     progress("Finding roofs and façades", 0.0)
     with Beside(
         partial(find_envelope, replace(local, elements=without_open_air(local.elements)), corrections)
     ) as found:
-        envelope = found.result(chain(jobs_ahead(local.elements), PREPARATIONS))
+        envelope = found.result(chain(jobs_ahead(local.elements), PREPARATIONS, weighing.jobs_before_envelope()))
     progress("Finding spaces, floors and weights", 0.5)
-    interior = find_interior(local, envelope.bodies, envelope.outside, corrections)
+    interior = find_interior(local, envelope.bodies, envelope.outside, corrections, weighing)
     north = model.north if corrections.north is None else corrections.north
     turn = math.radians(north or 0.0)
     unknown = say("The model does not give true north, so bearings count from its +y axis. Set north under [site].")

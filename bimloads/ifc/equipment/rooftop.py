@@ -10,7 +10,8 @@ import shapely
 from bimloads.building.findings import Finding
 from bimloads.building.model import Element, Model
 from bimloads.geometry import Array
-from bimloads.geometry.mesh import area_vectors, heights_at, volume
+from bimloads.geometry.mesh import area_vectors, volume
+from bimloads.geometry.verticals import heights_at
 from bimloads.ifc import tolerances as tol
 from bimloads.text import say
 

@@ -48,14 +48,23 @@ class Interior:
 
 # GEOS leaves floating-point flags set on sound results, which numpy would print as warnings.
 @np.errstate(divide="ignore", invalid="ignore")
-def find_interior(model: Model, bodies: Sequence[Body], outside: frozenset[str], corrections: Corrections) -> Interior:
-    """Survey a model, in the building's frame. Elements whose ids are `outside` are no part of the building."""
+def find_interior(
+    model: Model,
+    bodies: Sequence[Body],
+    outside: frozenset[str],
+    corrections: Corrections,
+    weighing: Weighing | None = None,
+) -> Interior:
+    """Survey a model, in the building's frame. Elements whose ids are `outside` are no part of the building.
+
+    `weighing` may have been begun.
+    """
     shell = Shell(bodies, model.storeys)
-    weighing = Weighing(model.elements, outside, corrections.materials)
+    weighing = weighing or Weighing(model.elements, corrections.materials)
     with Beside(partial(_without_weights, model, shell, outside, corrections), bodies) as found:
-        interior = found.result(map(tried, weighing.jobs_ahead(shell)) if model.storeys else ())
+        interior = found.result(map(tried, weighing.jobs_before_floors(shell, outside)) if model.storeys else ())
     storeyed = shell if model.storeys else Shell(bodies, interior.storeys)
-    masses, left_out, findings = weighing.masses(storeyed, interior.floors)
+    masses, left_out, findings = weighing.masses(storeyed, interior.floors, outside)
     interior = replace(interior, masses=masses, left_out=left_out, findings=(*interior.findings, *findings))
     if corrections.bays:
         floors, grid = in_bays(interior.floors, walkable_elements(model, outside, shell), storeyed)

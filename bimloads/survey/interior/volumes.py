@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from bimloads.geometry import Array
-from bimloads.geometry.mesh import Indices, area_vectors, centres_of, extremes, heights_at, normals_and_areas
+from bimloads.geometry.mesh import Indices, area_vectors, centres_of, normals_and_areas
 from bimloads.geometry.tolerances import HAIRLINE, PLAN_GRID
+from bimloads.geometry.verticals import heights_on_grid
 from bimloads.survey.interior.tolerances import LEAK
 
 _RAYS = 24
@@ -107,25 +108,18 @@ def _gauged(triangles: Array) -> Solid:
         return Solid(0.0, float(areas.sum()), False)  # Folded or curved, with neither rim nor underside.
     weights = areas * (1 + np.abs(normals) @ _SKEW / 10)
     turned = triangles.reshape(-1, 3) @ np.linalg.eigh((normals * weights[:, None]).T @ normals)[1]
-    _, volume = max(_along_z(turned.reshape(-1, 3, 3), shift) for shift in range(3))
+    _, volume = max(_along_z(np.roll(turned, shift, axis=1).reshape(-1, 3, 3)) for shift in range(3))
     return Solid(volume, float(areas.sum()), False)
 
 
-def _along_z(triangles: Array, shift: int = 0) -> tuple[float, float]:
-    """The share of the rays that leave the mesh as often as they enter it, and the volume between.
-
-    With a `shift` of 1 or 2, the rays run along y or x.
-    """
-    axes = np.roll(np.arange(3), shift)
-    spans = np.array([extremes(triangles[:, :, axis]) for axis in axes[:2]])
-    low = spans[:, 0].min(axis=1)
-    size = spans[:, 1].max(axis=1) - low
+def _along_z(triangles: Array) -> tuple[float, float]:
+    """The share of the rays that leave the mesh as often as they enter it, and the volume between."""
+    x, y = triangles[:, :, 0].ravel(), triangles[:, :, 1].ravel()
+    low = np.array([x.min(), y.min()])
+    size = np.array([x.max(), y.max()]) - low
     if size.min() < HAIRLINE:
         return 0.0, 0.0
-    steps = (np.arange(_RAYS) + 0.5) / _RAYS
-    cells = (spans - low[:, None, None]) / size[:, None, None] * _RAYS - 0.5
-    met = triangles[(np.floor(cells[:, 1] + 1e-6) >= np.ceil(cells[:, 0] - 1e-6)).all(axis=0)][:, :, axes]
-    heights, ray = heights_at(met, low + size * np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2))
+    heights, ray = heights_on_grid(triangles, *(low[:, None] + size[:, None] * ((np.arange(_RAYS) + 0.5) / _RAYS)))
     order = np.lexsort((heights, ray))
     heights, ray = heights[order], ray[order]
     distinct = (np.diff(ray, prepend=-1) > 0) | (np.diff(heights, prepend=0.0) > PLAN_GRID)

@@ -11,8 +11,9 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.building import Building
 from bimloads.building.model import Element
 from bimloads.geometry import Array, Face
-from bimloads.geometry.mesh import Indices, heights_at
+from bimloads.geometry.mesh import Indices
 from bimloads.geometry.outlines import area_of, grown, union, without_gaps
+from bimloads.geometry.verticals import heights_at
 from bimloads.takedown import tolerances as tol
 from bimloads.takedown.frame.members import Mask, Members, best_of_each
 

@@ -9,8 +9,8 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.envelope import Soffit
 from bimloads.building.model import Element
 from bimloads.geometry import Plane, vec3
-from bimloads.geometry.mesh import heights_at
 from bimloads.geometry.outlines import tidy
+from bimloads.geometry.verticals import heights_at
 from bimloads.survey.envelope.bodies.tiers import Cell, Tiers, Underside
 from bimloads.survey.envelope.parts.roof_planes import Patch, in_plane_of
 from bimloads.survey.envelope.roofs.grouping import Sheet

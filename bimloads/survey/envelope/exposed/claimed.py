@@ -12,8 +12,8 @@ from bimloads.building.envelope import Body
 from bimloads.building.model import Element
 from bimloads.building.volume import DEEP, Prism, Prisms, Volume
 from bimloads.geometry import Array, Plane, Vec2
-from bimloads.geometry.mesh import heights_at
 from bimloads.geometry.outlines import area_of, grown, union
+from bimloads.geometry.verticals import heights_at
 from bimloads.survey.envelope.exposed.tolerances import LOWEST_SCREEN, ROOF_DEPTH, SKIN
 
 _MOST_SAMPLES = 61

@@ -12,8 +12,8 @@ from bimloads.building.envelope import Body, Facade, Recess, RoofFace
 from bimloads.building.model import Element
 from bimloads.building.volume import Volume
 from bimloads.geometry import Array, Face, Plane, polygons, vec2
-from bimloads.geometry.mesh import heights_at
 from bimloads.geometry.outlines import area_of, grown, is_wider, sides, tidy, union, without_fins
+from bimloads.geometry.verticals import heights_at
 from bimloads.survey.envelope.exposed.tolerances import SHALLOWEST_RECESS, SKIN
 from bimloads.survey.envelope.outlines.floor_plan import Level
 from bimloads.survey.envelope.parts.walls import Walls

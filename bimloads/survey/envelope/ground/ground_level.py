@@ -12,8 +12,8 @@ from bimloads.building import fixes
 from bimloads.building.findings import Finding, Stake
 from bimloads.building.model import Element, Storey
 from bimloads.geometry import Array
-from bimloads.geometry.mesh import heights_at
 from bimloads.geometry.outlines import filled, grown, sides
+from bimloads.geometry.verticals import heights_at
 from bimloads.survey.envelope.ground.signs import GroundSigns
 from bimloads.survey.envelope.outlines.floor_plan import Level
 from bimloads.survey.envelope.tolerances import (

@@ -7,8 +7,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import Array, Plane, Vec2
-from bimloads.geometry.mesh import heights_at
 from bimloads.geometry.outlines import filled, grown, main_direction, sides
+from bimloads.geometry.verticals import heights_at
 from bimloads.survey.envelope.parts.roof_planes import Patch, along_profile
 from bimloads.survey.envelope.parts.walls import Walls, hulls
 from bimloads.survey.envelope.tolerances import GABLE_RISE, LAYER_STEP, ROOM_HEIGHT, WALL_JOG, WALL_REACH

@@ -12,9 +12,10 @@ from shapely.geometry.base import BaseGeometry
 from bimloads.building.interior import Floor, Mass
 from bimloads.building.model import Element, Layer
 from bimloads.geometry import Array, Face
-from bimloads.geometry.mesh import footprint, heights_at
+from bimloads.geometry.mesh import footprint
 from bimloads.geometry.outlines import area_of, grown, union, without_fins
 from bimloads.geometry.tolerances import HAIRLINE
+from bimloads.geometry.verticals import heights_at
 from bimloads.survey.interior.shell import Shell
 from bimloads.survey.interior.tolerances import CRUMB, HEADROOM, LOWEST_STOREY, NEAR_LEVEL
 from bimloads.survey.interior.volumes import Solid

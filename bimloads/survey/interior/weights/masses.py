@@ -26,23 +26,29 @@ from bimloads.text import say
 
 
 class Weighing:
-    """The products of one building, to be weighed. Those `outside` are weighed if the building carries them."""
+    """The products of one building, to be weighed. Its `jobs` are short, and none of them has to be done."""
 
-    def __init__(
-        self, products: Sequence[Element], outside: frozenset[str], corrections: Sequence[MaterialCorrection]
-    ) -> None:
+    def __init__(self, products: Sequence[Element], corrections: Sequence[MaterialCorrection]) -> None:
         self._products = [e for e in products if e.role not in ("space", "opening") and len(e.triangles)]
-        self._outside, self._corrections = outside, corrections
+        self._corrections = corrections
         self._ready: dict[Element, Item] = {}
 
     @cached_property
     def _names(self) -> Names:
         return Names(self._products)
 
-    def jobs_ahead(self, shell: Shell) -> Iterator[Callable[[], object]]:
-        """Short jobs that need no floors. None has to be done."""
-        built = [e for e in self._products if e.id not in self._outside]
+    def jobs_before_envelope(self) -> Iterator[Callable[[], object]]:
+        """Reading the names."""
+        yield lambda: self._names
+        for name in dict.fromkeys(name for element in self._products for name in (element.name, element.type_name)):
+            yield from (partial(read, name) for read in (self._names.forms, self._names.materials))
+
+    def jobs_before_floors(self, shell: Shell, outside: frozenset[str]) -> Iterator[Callable[[], object]]:
+        """Placing and weighing what the floors have no bearing on."""
+        built = [e for e in self._products if e.id not in outside]
         yield from (partial(gauged, batch) for batch in batches(built))
+        ground = Ground(shell, ())
+        yield from (partial(ground.carries, e) for e in self._products if e.id in outside and e.role != "terrain")
         if self._corrections:  # Weighing an element that is left out later would mark its entry as used.
             return
         placer, materials = Placer(shell, ()), Materials(self._names, Entries("materials", self._corrections))
@@ -55,12 +61,12 @@ class Weighing:
         yield from (partial(weigh, element) for element in sorted(plain, key=lambda e: e.role == "proxy"))
 
     def masses(
-        self, shell: Shell, floors: Sequence[Floor]
+        self, shell: Shell, floors: Sequence[Floor], outside: frozenset[str]
     ) -> tuple[tuple[Mass, ...], tuple[LeftOut, ...], list[Finding]]:
-        """Each product with a body gets masses or is left out."""
+        """Each product with a body gets masses or is left out. Those `outside` count if the building carries them."""
         products, entries = self._products, Entries("materials", self._corrections)
         scales = _Scales(self._names, shell, floors, entries)
-        items = scales.items(scales.claimed(products, self._outside), self._ready)
+        items = scales.items(scales.claimed(products, outside), self._ready)
         hold_to_ranges(items, floors, shell)
         paving = {item: area for item in items if (area := scales.ground.without_paving(item))}
         lost = weigh_once([item for item in items if item.kept], scales.is_former)
