@@ -78,13 +78,19 @@ class Plane:
         offsets = np.asarray(xy, dtype=float) - self._origin[:2]
         return np.asarray(self.origin[2] - offsets @ self._lean / self.normal[2])
 
+    def above(self, xy: Array) -> Array:
+        """The points of a plane that is not upright above some (n, 2) in plan, as (u, v)."""
+        points = np.empty((len(xy), 3))
+        points[:, :2], points[:, 2] = xy, self.z_at(xy)
+        return self.to_plane(points)
+
     def faces(self, shape: BaseGeometry) -> list["Face"]:
         """A shape drawn in (u, v), as faces. Spikes and cracks that rounding would make cross themselves are gone."""
         return [Face(self, piece) for polygon in polygons(shape) for piece in _with_clearance(polygon)]
 
     def faces_over(self, plan: BaseGeometry) -> list["Face"]:
         """A shape drawn in plan, projected vertically onto a plane that is not upright."""
-        lifted = shapely.transform(plan, lambda xy: self.to_plane(np.column_stack([xy, self.z_at(xy)])))
+        lifted = shapely.transform(plan, self.above)
         return self.faces(lifted if lifted.is_valid else shapely.make_valid(lifted))
 
 
@@ -175,7 +181,7 @@ class Face:
         moment = np.zeros((2, 2))
         for ring in self._rings:
             a = ring - centre
-            b = np.roll(a, -1, axis=0)
+            b = np.concatenate([a[1:], a[:1]])
             weight = (a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0])[:, None] / 24
             moment += sum((weight * p).T @ p for p in (a, b, a + b))
         return np.asarray(self.plane.axes.T @ moment @ self.plane.axes)

@@ -94,7 +94,7 @@ def _without_cracks(shape: BaseGeometry, hairline: float) -> BaseGeometry:
 
 
 def _on_grid(shape: BaseGeometry) -> BaseGeometry:
-    return shapely.transform(shape, lambda xy: np.round(xy / NOISE_GRID) / round(1 / NOISE_GRID))
+    return shapely.transform(shape, lambda xy: np.rint(xy / NOISE_GRID) / round(1 / NOISE_GRID))
 
 
 def rings(polygon: Polygon) -> list[Array]:
@@ -106,8 +106,10 @@ def rings(polygon: Polygon) -> list[Array]:
 
 def sides(shape: BaseGeometry) -> Array:
     """Every edge of a shape as (start, end), shape (n, 2, 2), with the inside on the left."""
-    loops = [np.stack([ring, np.roll(ring, -1, axis=0)], axis=1) for part in polygons(shape) for ring in rings(part)]
-    edges = np.concatenate(loops) if loops else np.empty((0, 2, 2))
+    loops = [
+        np.hstack([ring, np.concatenate([ring[1:], ring[:1]])]) for part in polygons(shape) for ring in rings(part)
+    ]
+    edges = np.concatenate(loops).reshape(-1, 2, 2) if loops else np.empty((0, 2, 2))
     return np.asarray(edges[(edges[:, 0] != edges[:, 1]).any(axis=1)])
 
 

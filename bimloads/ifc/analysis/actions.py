@@ -1,10 +1,12 @@
 """Loads as structural actions. Pressures are in the panel's own axes, and everything else in the model's."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 import numpy as np
 
 from bimloads.geometry import Array, Vec3, vec3
+from bimloads.geometry.mesh import areas_of, centres_of
 from bimloads.ifc.analysis.force_units import Scales
 from bimloads.ifc.analysis.members import Member
 from bimloads.ifc.analysis.topology import Topology, plane_of
@@ -19,6 +21,7 @@ VARIATION = "Variation about the mean"
 _UNITS = {"PLANAR": "kN/m2", "LINEAR": "kN/m", "SINGLE": "kN"}
 
 
+@lru_cache(maxsize=4096)
 def force_record(kind: str, value: Vec3, scale: float) -> str:
     """A PLANAR, LINEAR or SINGLE force that is given in kN and m. Programs list it by its name, so that is its value.
 
@@ -37,6 +40,7 @@ class Actions:
         self, surfaces: Mapping[str, Surface], sheet: Sheet, topology: Topology, scales: Scales, *, old: bool
     ) -> None:
         self._surfaces, self._sheet, self._topology, self._scales, self._old = surfaces, sheet, topology, scales, old
+        self._samples: dict[str, Array] = {}
 
     def write(self, case_id: str, load: Load, member: Member) -> list[str]:
         """The actions of one load.
@@ -67,7 +71,9 @@ class Actions:
     def _varying(self, load: Load, surface: Surface, member: Member, less: float) -> tuple[str, str]:
         """Three samples fix the plane of the load's values, each `less` a constant."""
         add, topology = self._sheet.add, self._topology
-        points = _sample_points(surface)
+        if surface.id not in self._samples:
+            self._samples[surface.id] = _sample_points(surface)
+        points = self._samples[surface.id]
         forces = [self._force(load, value - less) for value in load.values_at(surface, points).tolist()]
         if not self._old:
             places = plane_of(surface).to_plane(points).round(WRITTEN_DECIMALS) * self._scales.length
@@ -103,6 +109,5 @@ def _sample_points(surface: Surface) -> Array:
     triangles = surface.face.triangles()
     if not len(triangles):
         return np.asarray(plane_of(surface).to_space([(0, 0), (1, 0), (0, 1)]))
-    sides = triangles[:, 1:] - triangles[:, :1]
-    largest = triangles[np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1).round(6).argmax()]
-    return np.asarray((largest + (largest.mean(axis=0) - largest) / 10).round(WRITTEN_DECIMALS))
+    largest = triangles[(2 * areas_of(triangles)).round(6).argmax()]
+    return np.asarray((largest + (centres_of(largest[None]) - largest) / 10).round(WRITTEN_DECIMALS))

@@ -36,8 +36,8 @@ class Flow:
 
     def rectangle(self, x0: float, x1: float, y0: float, y1: float) -> Polygon:
         """The part of the plan between limits in x and y, which may be infinite."""
-        corners = np.clip([(x0, y0), (x1, y0), (x1, y1), (x0, y1)], -FAR, FAR)
-        return Polygon(corners @ np.array([self.towards, self.across]))
+        x0, x1, y0, y1 = (min(max(limit, -FAR), FAR) for limit in (x0, x1, y0, y1))
+        return Polygon(np.array([(x0, y0), (x1, y0), (x1, y1), (x0, y1)]) @ np.array([self.towards, self.across]))
 
     def downwind(self, direction: Vec2) -> float:
         """The part of a direction in plan that points along x."""

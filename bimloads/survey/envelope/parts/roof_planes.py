@@ -83,10 +83,7 @@ class Patch:
     @cached_property
     def face(self) -> Face:
         """The patch in space."""
-        plane = self.plane
-        return Face(
-            plane, shapely.transform(self.plan, lambda xy: plane.to_plane(np.column_stack([xy, plane.z_at(xy)])))
-        )
+        return Face(self.plane, shapely.transform(self.plan, self.plane.above))
 
     def height_over(self, other: "Patch") -> float:
         """How far its middle lies above another patch's plane."""
