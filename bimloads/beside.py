@@ -72,9 +72,13 @@ class Beside(Generic[T]):
     It must print nothing, change nothing but a scratch file, and return what can be pickled.
     If the copy fails in any way, the work is done here after all, so that an error is raised where it belongs.
     An answer holds copies of what it refers to, but for the objects given as `shared`.
+    Work that comes `after` another waits for it, since a third process would only slow this one.
     """
 
-    def __init__(self, work: Callable[[], T], shared: Iterable[object] = ()) -> None:
+    def __init__(
+        self, work: Callable[[], T], shared: Iterable[object] = (), after: "Beside[Any] | None" = None
+    ) -> None:
+        self._after = after
         self._work, self._shared = work, {id(thing): thing for thing in shared}
         self._child: int | None = None
         self._answer: IO[bytes] | None = None
@@ -109,11 +113,9 @@ class Beside(Generic[T]):
         What was put off follows, but only after `patience` seconds: the work may keep both cores busy by itself.
         """
         if self._child and self._answer and self._bell:
-            listening = select.poll()
-            listening.register(self._bell, select.POLLIN)
-            pause: Callable[[], object] = partial(listening.poll, 1000 * patience)
+            pause: Callable[[], object] = partial(self._has_ended, patience)
             for work in chain(meanwhile, [pause], jobs_put_off()):
-                if listening.poll(0):
+                if self._has_ended(0):
                     break
                 work()
             if self._bell.read(1):
@@ -126,10 +128,20 @@ class Beside(Generic[T]):
             self.cancel()
         return self._work()
 
+    def _has_ended(self, seconds: float | None) -> bool:
+        """Whether the copy has answered or failed, after waiting at most so long for that."""
+        if self._bell is None:
+            return True
+        listening = select.poll()
+        listening.register(self._bell, select.POLLIN)
+        return bool(listening.poll(None if seconds is None else 1000 * seconds))
+
     def _work_and_end(self, answer: IO[bytes], bell: IO[bytes]) -> int:
         global _forking
         _forking = False
         try:
+            if self._after:
+                self._after._has_ended(None)
             _Writer(answer, self._shared).dump(self._work())
             answer.flush()
             bell.write(b"!")

@@ -15,7 +15,7 @@ from bimloads.loads.result import LoadModel
 from bimloads.outputs.backdrop import Backdrop, backdrop_of
 from bimloads.outputs.json_file import prepare_json, to_json
 from bimloads.outputs.report.language import load_language
-from bimloads.outputs.report.page import Draft, draft, finish, load_templates, with_model
+from bimloads.outputs.report.page import Draft, draft, finish, load_templates
 from bimloads.outputs.scene import remove_pictures
 from bimloads.pipeline.calculate import Surveyed, audit_findings
 from bimloads.project.schema import Project
@@ -36,19 +36,18 @@ class Writer:
     ) -> tuple[LoadModel, Backdrop]:
         """The result with the findings of the audit and of writing, and the meshes for its pictures."""
         ifc, stored, report = self.files
-        with Beside(partial(audit_findings, loaded, surveyed, project)) as auditing:
-            drafted = draft(loaded, self._language)
-            with (
-                replacing(ifc) as scratch,
-                Beside(partial(_write_ifc, scratch, surveyed.source, loaded, settings)) as writing,
-            ):
-                backdrop = backdrop_of(surveyed.model, loaded)
-                drafted = with_model(drafted, loaded, backdrop)
-                result = with_findings(loaded, auditing.result())
-                texts = cache(partial(self._texts, drafted, result))
-                if findings := writing.result([texts]):  # Which is seldom.
-                    result = with_findings(result, findings)
-                text, page = self._texts(drafted, result) if findings else texts()
+        with (
+            replacing(ifc) as scratch,
+            Beside(partial(audit_findings, loaded, surveyed, project)) as auditing,
+            Beside(partial(_write_ifc, scratch, surveyed.source, loaded, settings), after=auditing) as writing,
+        ):
+            backdrop = backdrop_of(surveyed.model, loaded)
+            drafted = draft(loaded, self._language, backdrop)
+            result = with_findings(loaded, auditing.result())
+            texts = cache(partial(self._texts, drafted, result))
+            if findings := writing.result([texts]):  # Which is seldom.
+                result = with_findings(result, findings)
+            text, page = self._texts(drafted, result) if findings else texts()
         unchanged = holds(stored, text)
         write_file(stored, text)
         if not unchanged:

@@ -43,24 +43,20 @@ _LONGEST_FOOTER = 70
 class Draft:
     """The slow parts of a report, none of which depends on the findings."""
 
+    backdrop: Backdrop | None
+    mesh: dict[str, Any] | None
     chapters: dict[str, Any]
-    backdrop: Backdrop | None = None
-    mesh: dict[str, Any] | None = None
 
 
-def draft(result: LoadModel, language: Language) -> Draft:
-    """The drawings and the tables."""
-    return Draft(chapters(result, language))
-
-
-def with_model(drafted: Draft, result: LoadModel, backdrop: Backdrop | None) -> Draft:
-    """The draft with the packed model, if there is one."""
-    return Draft(drafted.chapters, *within_budget(backdrop, (*result.reference, 0.0))) if backdrop else drafted
+def draft(result: LoadModel, language: Language, backdrop: Backdrop | None) -> Draft:
+    """The drawings, the tables and the packed model."""
+    backdrop, mesh = within_budget(backdrop, (*result.reference, 0.0)) if backdrop else (None, None)
+    return Draft(backdrop, mesh, chapters(result, language))
 
 
 def render(result: LoadModel, language: Language, backdrop: Backdrop | None = None) -> str:
     """The whole report."""
-    return finish(with_model(draft(result, language), result, backdrop), result, language)
+    return finish(draft(result, language, backdrop), result, language)
 
 
 def finish(drafted: Draft, result: LoadModel, language: Language) -> str:
