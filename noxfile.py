@@ -29,8 +29,10 @@ NEWEST_TESTS = [
     "tests/audit/test_silence.py::test_the_samples",
     "tests/released",
     "tests/test_beside.py",
+    "tests/cli/test_two_cores.py::test_two_cores_write_the_same_bytes_as_one",
 ]
 LOWEST_TESTS = [
+    "tests/geometry",
     "tests/project/test_reading.py",
     "tests/ifc/test_live.py",
     "tests/ifc/test_cutting.py",

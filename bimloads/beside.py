@@ -57,7 +57,16 @@ def put_off(*jobs: Callable[[], object]) -> None:
 def jobs_put_off() -> Iterator[Callable[[], object]]:
     """Each stays on the list until it is called."""
     while _put_off:
-        yield lambda: _put_off.popleft()()
+        yield _do_next
+
+
+def _do_next() -> None:
+    """After an error, the rest is not done, as it would not be in turn."""
+    try:
+        _put_off.popleft()()
+    except Exception:
+        _put_off.clear()
+        raise
 
 
 def catch_up() -> None:
@@ -78,8 +87,7 @@ class Beside(Generic[T]):
     def __init__(
         self, work: Callable[[], T], shared: Iterable[object] = (), after: "Beside[Any] | None" = None
     ) -> None:
-        self._after = after
-        self._work, self._shared = work, {id(thing): thing for thing in shared}
+        self._work, self._after, self._shared = work, after, {id(thing): thing for thing in shared}
         self._child: int | None = None
         self._answer: IO[bytes] | None = None
         self._bell: IO[bytes] | None = None

@@ -36,3 +36,5 @@ def main() -> None:
 
         show_error(explained(error))
         sys.exit(Status.BAD_INPUT)
+    except KeyboardInterrupt:  # During the head start. Later, typer ends in the same way.
+        sys.exit(130)

@@ -1,17 +1,21 @@
 """Whatever strings and comments a file holds, the scanner finds its records and the original ones survive."""
 
 import contextlib
+from unittest.mock import patch
 
+import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bimloads.errors import InputError
+from bimloads.ifc import scan
 from bimloads.ifc.source import source_from_bytes
 from bimloads.ifc.syntax import Ref, parse, real, string
 from bimloads.text import printable
 from tests.ifc.models import box, read, result_for, with_records, written
 
 CLEAN = box().to_bytes()
+FREE = int(source_from_bytes(CLEAN, "model").records.scan.numbers.max()) + 1
 RESULT = result_for(box())
 TRAPS = [
     "'",
@@ -63,6 +67,19 @@ def test_records_survive_any_strings_and_comments(made, in_units, in_header, at_
     assert output.endswith(b"ENDSEC;\nEND-ISO-10303-21;\n" + at_end.encode())
     assert len(source.records) == len(source_from_bytes(written(CLEAN, RESULT), "model").records) + len(made)
     assert written(output, RESULT) == output
+
+
+@given(st.lists(texts, min_size=1, max_size=4), st.integers(40, 200), st.sampled_from([FREE, 10**8]))
+def test_strings_may_cross_blocks_and_numbers_may_be_sparse(made, block, first):
+    added = "".join(
+        f"#{n}=IFCPROPERTYSINGLEVALUE({quoted(text)},#1,#{first + 9});" for n, text in enumerate(made, first)
+    )
+    with patch.object(scan, "_BLOCK", block):
+        records = source_from_bytes(with_records(CLEAN, added), "model").records
+    for number, text in enumerate(made, first):
+        record = records.get(number)
+        assert record.values[0] == text.replace("\r", "").replace("\n", "")
+        assert records.targets[records.references_of(np.array([record.row]))].tolist() == [records.get(1).row, -1]
 
 
 @given(gaps)
