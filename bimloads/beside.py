@@ -17,6 +17,8 @@ from functools import partial
 from itertools import chain
 from typing import IO, Any, Generic, Self, TypeVar
 
+from bimloads.errors import InputError
+
 T = TypeVar("T")
 
 _forking = False
@@ -73,6 +75,16 @@ def catch_up() -> None:
     """Do all that is still put off."""
     for job in jobs_put_off():
         job()
+
+
+@contextmanager
+def earlier_errors_first() -> Iterator[None]:
+    """An input error in the block gives way to one from a check that was put off before it."""
+    try:
+        yield
+    except InputError:
+        catch_up()
+        raise
 
 
 class Beside(Generic[T]):

@@ -4,20 +4,24 @@ import math
 from collections.abc import Sequence
 from pathlib import Path
 
+from bimloads.beside import earlier_errors_first
 from bimloads.cli.inputs import project_for
 from bimloads.cli.status import Status
 from bimloads.cli.summaries import show_files, show_findings
 from bimloads.cli.terminal import progress_bar, show, show_table
 from bimloads.errors import InputError
 from bimloads.geometry import Vec3
+from bimloads.ifc.ahead import Opened
 from bimloads.pipeline.apply import Applied, apply_loads
+from bimloads.pipeline.sources import path_of
+from bimloads.project.file import skim_project
 
 _AFTERWARDS = ("apply.", "combinations.kinds")
 """The keys that can still change what is made of a stored result."""
 
 
 def apply_to(
-    model: Path,
+    model: Path | Opened,
     structure: Path,
     project: Path | None,
     further: Sequence[Path],
@@ -28,15 +32,16 @@ def apply_to(
     strict: bool,
 ) -> Status:
     """Load an analysis model, and print each case's force before and after."""
-    stored = model.suffix.lower() == ".json"
+    stored = path_of(model).suffix.lower() == ".json"
     if stored and (code or further or not all(key.strip().startswith(_AFTERWARDS) for key in assignments)):
         raise InputError(
             f"{model} is a finished result, so --set takes only apply.* and combinations.kinds. For other keys, "
             "--code or --with, give the IFC model."
         )
-    opened, settings = project_for(model, project, assignments, further)
-    with progress_bar() as progress:
-        done = apply_loads(opened, structure, settings, code=code, out=out, progress=progress)
+    with earlier_errors_first():
+        opened, settings = project_for(model, project, assignments, further, read=skim_project)
+        with progress_bar() as progress:
+            done = apply_loads(opened, structure, settings, code=code, out=out, progress=progress)
     _show(done)
     warned = any(finding.level == "warning" for finding in (*done.findings, *done.result.findings))
     return Status.WARNINGS if strict and warned else Status.DONE

@@ -218,6 +218,8 @@ def apply(
     strict: Annotated[bool, typer.Option("--strict", help="Exit with status 3 if there are warnings.")] = False,
 ) -> None:
     """Put the loads on the members of an engineer's analysis model."""
-    from bimloads.cli.applying import apply_to
+    with being_read(model) as opened:
+        from bimloads.cli.applying import apply_to
 
-    raise typer.Exit(apply_to(model, structure, project, further or (), code, assignments or (), out, strict=strict))
+        status = apply_to(opened, structure, project, further or (), code, assignments or (), out, strict=strict)
+    raise typer.Exit(status)

@@ -14,9 +14,11 @@ _started: dict[Path, "Path | Opened"] = {}
 
 @contextmanager
 def head_start(arguments: Sequence[str]) -> Iterator[None]:
-    """Start on the model of the usual call, `run MODEL` with options after it. It is a guess that decides nothing."""
+    """Start on the model of a usual call, a command and MODEL before any options. The guess decides nothing."""
     command, model, following = [*arguments, "-", "-", "-"][:3]
-    is_usual = command == "run" and following.startswith("-") and not {"-h", "--help"} & {*arguments}
+    is_usual = (
+        command in ("run", "apply", "takedown") and following.startswith("-") and not {"-h", "--help"} & {*arguments}
+    )
     if not is_usual or not os.path.isfile(model):  # noqa: PTH113  (which never raises)
         yield
         return
@@ -28,7 +30,9 @@ def head_start(arguments: Sequence[str]) -> Iterator[None]:
 
 
 def being_read(model: Path) -> AbstractContextManager["Path | Opened"]:
-    """The model as `read_ahead` gives it, whether or not it has had a head start."""
+    """The model as `read_ahead` gives it, whether or not it has had a head start. A stored result is not read."""
     from bimloads.ifc.ahead import read_ahead
 
-    return nullcontext(_started[model]) if model in _started else read_ahead(model)
+    if model in _started or model.suffix.lower() == ".json":
+        return nullcontext(_started.get(model, model))
+    return read_ahead(model)

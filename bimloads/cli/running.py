@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from bimloads.beside import catch_up
+from bimloads.beside import earlier_errors_first
 from bimloads.cli.inputs import project_for
 from bimloads.cli.processes import Failure, in_processes
 from bimloads.cli.status import Status
@@ -47,13 +47,10 @@ class _Outcome:
 
 def run_one(model: Path | Opened, options: RunOptions, painters: Painters) -> Status:
     """Run one model in this process. Its summary is printed first, so that the report can be read while it draws."""
-    try:
+    with earlier_errors_first():
         opened, project = project_for(model, options.project, options.assignments, options.further, read=skim_project)
         with progress_bar() as bar:
             done, backdrop = run_to_report(opened, project, options.code, options.out, options.lang, progress=bar)
-    except InputError:
-        catch_up()  # A slip that an earlier check would have found is told first.
-        raise
     show_run(path_of(model), done)
     if options.pictures:
         with progress_bar() as progress:

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bimloads.cli.commands import Assignments, CodeKey, Folder, Further, Model, ProjectFile, app
+from bimloads.cli.head_start import being_read
 
 if TYPE_CHECKING:
     from bimloads.takedown.result import Takedown
@@ -23,11 +24,10 @@ def takedown(
 ) -> None:
     """Follow the loads down to the foundations, by tributary areas. It is no stiffness analysis."""
     from bimloads.errors import InputError
-    from bimloads.ifc.ahead import read_ahead
 
     if model.suffix.lower() == ".json":
         raise InputError(f"{model} holds no columns or walls. Give the IFC model.")
-    with read_ahead(model) as ahead:
+    with being_read(model) as ahead:
         from bimloads.cli.inputs import project_for
         from bimloads.cli.summaries import show_files, show_findings
         from bimloads.cli.terminal import progress_bar

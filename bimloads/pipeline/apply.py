@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path
 
-from bimloads.beside import Beside
+from bimloads.beside import Beside, catch_up, has_second_core, put_off
 from bimloads.building.findings import Finding
 from bimloads.errors import InputError
 from bimloads.files import read_file, stem_of, write_file
@@ -74,13 +74,14 @@ def apply_loads(
     if isinstance(model, LoadModel) or (isinstance(model, Path | str) and Path(model).suffix.lower() == ".json"):
         if code or with_models:
             raise InputError("A result is finished. For another code or further files, give the IFC model.")
+        catch_up()
         result = _of_kinds(model if isinstance(model, LoadModel) else read_result(model), project)
         analysis, write = opened()
         placed = place(result, analysis, project.apply, within(progress, 0.1, 0.8))
     else:
-        check_site(project, code)
-        meanwhile: list[Callable[[], object]] = [opened, page_template]
-        surveyed = read_and_survey(model, project, within(progress, 0.1, 0.4), meanwhile, with_models=with_models)
+        put_off(partial(check_site, project, code), *([opened, page_template] if has_second_core() else []))
+        surveyed = read_and_survey(model, project, within(progress, 0.1, 0.4), [opened], with_models=with_models)
+        catch_up()
         analysis, write = opened()
         loaded = load_building(surveyed.building, project, code, within(progress, 0.4, 0.5))
         with Beside(partial(audit_findings, loaded, surveyed, project)) as auditing:

@@ -94,14 +94,14 @@ def read_and_survey(
     *,
     with_models: Sequence[ModelFile] = (),
 ) -> Surveyed:
-    """Read and survey a model. As much of `meanwhile` is done as fits in while it is meshed."""
+    """Read and survey a model. If it is meshed in this process, some of `meanwhile` is done during that."""
     progress("Reading the model", 0.0)
     source, *others = sources_of([model, *further_files(project, with_models)])
     claimed = [entry.match for entry in project.elements]
     meshing = model.meshing if isinstance(model, Opened) else None
     if meshing and not others and not claimed:
         progress("Meshing the model", 0.2)
-        read = meshing.result([PREPARATIONS[0], *meanwhile], _PATIENCE)
+        read = meshing.result(PREPARATIONS[:1], _PATIENCE)
     else:
         if meshing:
             meshing.cancel()
