@@ -21,6 +21,9 @@ GRIDS = (0.02, 0.04, 0.08, 0.16)
 FINE = 60
 """A mesh with fewer triangles is never snapped. A wall with a window has fewer; a handle or a ribbed sheet has more."""
 
+_AT_ONCE = 10_000
+"""Triangles that are snapped at a time: few enough to stay in the processor's cache."""
+
 _AIR = ("space", "opening")
 _ASIDE = ("site", "ignored", "demolished", "furniture")
 
@@ -63,16 +66,15 @@ class Backdrop:
         """With no more triangles than this. Fine meshes are coarsened first; then the smallest triangles go."""
         if len(self.owners) <= most:
             return self
-        triangles, areas, kept = self.triangles.copy(), areas_of(self.triangles), np.ones(len(self.owners), dtype=bool)
+        areas, triangles, kept = areas_of(self.triangles), self.triangles.copy(), np.ones(len(self.owners), dtype=bool)
         for grid in GRIDS:
             if kept.sum() > most:
                 # Only meshes in which many triangles are no larger than a few cells, as the others would gain nothing.
                 small = np.bincount(self.owners, kept & (areas < (2 * grid) ** 2), len(self.elements))
                 chosen = np.flatnonzero(kept & (small >= FINE)[self.owners])
-                snapped = triangles.take(chosen, axis=0)
-                snapped /= grid
-                triangles[chosen] = np.multiply(snapped.round(out=snapped), grid, out=snapped)
-                areas[chosen] = areas_of(snapped)
+                for some in np.array_split(chosen, 1 + len(chosen) // _AT_ONCE):
+                    triangles[some] = snapped = np.round(triangles.take(some, axis=0) / grid) * grid
+                    areas[some] = areas_of(snapped)
                 kept[chosen] = areas[chosen] > grid**2 / 4
         if kept.sum() > most:
             kept[np.argsort(np.where(kept, -areas, np.inf), kind="stable")[most:]] = False

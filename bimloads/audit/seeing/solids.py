@@ -19,20 +19,12 @@ class Solids:
         self.index = {element.id: number for number, element in enumerate(elements)}
         counts = np.array([len(element.triangles) for element in elements])
         self._firsts, self._owner = np.cumsum(counts) - counts, np.repeat(np.arange(len(elements)), counts)
-        corners = np.concatenate([element.triangles for element in elements]).reshape(-1, 9).T.reshape(3, 3, -1)
-        (cos, sin), x, y = frame.turn_to_world((1, 0)), corners[:, X] - frame.origin[0], corners[:, Y] - frame.origin[1]
-        self._corners = np.empty(corners.shape)
+        self._corners = _corners_in(frame, elements)
         """By corner, coordinate and triangle."""
-        self._corners[:, X], self._corners[:, Y], self._corners[:, Z] = (
-            x * cos + y * sin,
-            y * cos - x * sin,
-            corners[:, Z],
-        )
         self._low, self._high = self._corners.min(axis=0), self._corners.max(axis=0)
         self.low: Array = np.minimum.reduceat(self._low, self._firsts, axis=1)
         self.high: Array = np.maximum.reduceat(self._high, self._firsts, axis=1)
-        a, b = self._corners[1] - self._corners[0], self._corners[2] - self._corners[0]
-        self._vectors = np.array([a[i] * b[j] - a[j] * b[i] for i, j in ((Y, Z), (Z, X), (X, Y))]) / 2
+        self._vectors = _half_cross(self._corners[1] - self._corners[0], self._corners[2] - self._corners[0])
         self._areas = np.sqrt(np.einsum("ij,ij->j", self._vectors, self._vectors))
         self._normals = self._vectors / np.maximum(self._areas, 1e-12)
         self.area = np.maximum(self._summed(self._areas), 1e-12)
@@ -178,3 +170,17 @@ class Solids:
 
     def _summed(self, values: Array) -> Array:
         return np.add.reduceat(values, self._firsts, axis=-1)
+
+
+def _corners_in(frame: Frame, elements: Sequence[Element]) -> Array:
+    corners = np.empty((3, 3, sum(len(element.triangles) for element in elements)))
+    np.concatenate([element.triangles.transpose(1, 2, 0) for element in elements], axis=2, out=corners)
+    cos, sin = frame.turn_to_world((1, 0))
+    for corner in corners:
+        x, y = corner[X] - frame.origin[0], corner[Y] - frame.origin[1]
+        corner[X], corner[Y] = x * cos + y * sin, y * cos - x * sin
+    return corners
+
+
+def _half_cross(a: Array, b: Array) -> Array:
+    return np.array([(a[i] * b[j] - a[j] * b[i]) / 2 for i, j in ((Y, Z), (Z, X), (X, Y))])
