@@ -36,24 +36,41 @@ def public(name):
     return found or sys.exit(f"The public model {name} is not in {SHARED}. Name models of your own.")
 
 
-def measure(command, repeat):
-    """Median wall time in s and peak memory in MB of a process, or of the largest that it starts."""
-    runs = []
-    for _ in range(repeat):
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        if status:
-            sys.exit(f"{command} failed")
-        runs.append((time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)))
+def once(command):
+    """Wall time in s and peak memory in MB of a process, or of the largest that it starts."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"{command} failed")
+    return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def medians(runs):
     return [statistics.median(column) for column in zip(*runs, strict=True)]
 
 
-def run(model, folder, repeat):
+def measure(command, repeat):
+    return medians(once(command) for _ in range(repeat))
+
+
+def running(model, folder):
     project = ROOT / "samples" / "house.toml"
-    return measure(
-        [BIMLOADS, "run", model, "--project", project, "--code=en", "--out", folder, "--no-pictures"], repeat
+    return [BIMLOADS, "run", model, "--project", project, "--code=en", "--out", folder, "--no-pictures"]
+
+
+def run(model, folder, repeat):
+    return measure(running(model, folder), repeat)
+
+
+def in_turn(path, folder):
+    """A machine's speed drifts, so we run just before and just after the meshing that we are held against."""
+    floor = once([sys.executable, "-c", OPEN, path])[0]
+    before, (mesh, _), after = map(
+        once, (running(path, folder), [sys.executable, "-c", MESH, path], running(path, folder))
     )
+    ours, memory = medians([before, after])
+    return floor, mesh, ours, ours / mesh, memory
 
 
 def against_baselines(models, folder, repeat):
@@ -64,12 +81,9 @@ def against_baselines(models, folder, repeat):
         if model.suffix == ".gz":
             (folder / model.stem).write_bytes(gzip.decompress(model.read_bytes()))
         path = folder / model.stem if model.suffix == ".gz" else model
-        floor, mesh = (measure([sys.executable, "-c", code, path], repeat)[0] for code in (OPEN, MESH))
-        ours, memory = run(path, folder, repeat)
+        floor, mesh, ours, ratio, memory = medians(in_turn(path, folder) for _ in range(repeat))
         size = path.stat().st_size / 1e6
-        print(
-            f"| {path.stem} | {size:.0f} | {floor:.1f} | {mesh:.1f} | {ours:.1f} | {ours / mesh:.2f} | {memory:.0f} |"
-        )
+        print(f"| {path.stem} | {size:.0f} | {floor:.1f} | {mesh:.1f} | {ours:.1f} | {ratio:.2f} | {memory:.0f} |")
 
 
 def growth(folder, repeat):
