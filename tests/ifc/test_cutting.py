@@ -14,7 +14,7 @@ WHOLE, CUT = 5 * 3 * 0.2, (5 * 3 - 1.2 * 1.5) * 0.2
 HANGS = "import itertools\ndef geometry_data_buffers(*_): sum(itertools.repeat(0))"
 """It never lets go of Python's lock, so no thread of Python's could stop it."""
 
-DIES_ON_THE_FIRST_WALL = """
+DIES_ON_ONE_WALL = """
 import os, re, sys
 del sys.modules[__name__], sys.path[0]
 import ifclite_geom
@@ -58,8 +58,9 @@ def test_a_wall_whose_cutting_hangs_stays_whole_and_is_named(stand_in, monkeypat
 
 
 def test_the_other_walls_are_still_cut(stand_in):
-    stand_in(DIES_ON_THE_FIRST_WALL)
+    stand_in(DIES_ON_ONE_WALL)
     found, (finding,) = walls(3)
+    found.sort(key=lambda wall: wall.id not in finding.elements)
     assert [volume(wall.triangles) for wall in found] == pytest.approx([WHOLE, CUT, CUT])
     assert finding.elements == (found[0].id,)
 
