@@ -34,6 +34,8 @@ def covered(triangles: Array, grid: float, *, one_by_one: bool = False) -> BaseG
     cells = shapely.get_parts(shapely.polygonize([lines]))
     cells = cells[_depths(shapely.get_coordinates(shapely.point_on_surface(cells)), edges, counts) > 0]
     whole: BaseGeometry = cells[0] if len(cells) == 1 else shapely.coverage_union_all(cells)
+    if not whole.is_valid:  # GEOS before 3.14 draws a hole that touches the outline as part of it.
+        whole = shapely.make_valid(whole, method="structure", keep_collapsed=False)
     return shapely.set_precision(whole, 0)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 import shapely
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from bimloads.geometry.cover import covered
@@ -31,6 +31,7 @@ def test_triangles_without_area_cover_nothing():
 
 @settings(max_examples=60)
 @given(st.lists(st.tuples(CORNERS, CORNERS, CORNERS), min_size=1, max_size=30))
+@example([((0, 0), (0, 1), (1, 0)), ((0, 0), (0, 1), (1, 1)), ((0, 2), (1, 0), (1, 1)), *[((0, 0),) * 3] * 3])
 def test_any_heap_covers_what_its_triangles_cover_one_by_one(heap):
     triangles = np.concatenate([heap, squares((x, 7) for x in range(33))])
     expected = shapely.union_all([one for one in shapely.polygons(triangles) if one.area])
