@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.geometry.vectors import Array
+from bimloads.geometry.vectors import Array, counted_off
 
 _FEW = 64
 """Up to this many triangles are joined about as soon one by one."""
@@ -58,8 +58,7 @@ def _depths(points: Array, edges: Array, counts: Array) -> Array:
     x, y = points[order].T
     (x0, y0), (x1, y1) = edges[:, 0].T, edges[:, 1].T
     first = np.searchsorted(x, x0)
-    spans = np.searchsorted(x, x1) - first
-    edge = np.repeat(np.arange(len(edges)), spans)
-    point = np.arange(len(edge)) + (first - np.cumsum(spans) + spans)[edge]
+    edge, place = counted_off(np.searchsorted(x, x1) - first)
+    point = first[edge] + place
     beneath = (x[point] - x0[edge]) * (y1 - y0)[edge] < (y[point] - y0[edge]) * (x1 - x0)[edge]
     return np.bincount(order[point], counts[edge] * beneath, len(points)).astype(float)

@@ -5,7 +5,7 @@ import shapely
 
 from bimloads.geometry.mesh import Indices, area_vectors, extremes
 from bimloads.geometry.tolerances import NULL_TRIANGLE_AREA
-from bimloads.geometry.vectors import Array
+from bimloads.geometry.vectors import Array, counted_off
 
 _SURELY_BESIDE = 1e-9
 """In m². Twice the area between a point and an edge; under this, rounding may have changed its sign."""
@@ -28,9 +28,9 @@ def heights_on_grid(triangles: Array, xs: Array, ys: Array) -> tuple[Array, Indi
     columns = xs.searchsorted(east, "right") - first_column
     counts = columns * (ys.searchsorted(north, "right") - first_row)
     near = np.flatnonzero(counts)
-    triangle = np.repeat(np.arange(len(near)), counts[near])
+    triangle, place = counted_off(counts[near])
     own = near[triangle]
-    row, column = np.divmod(np.arange(len(own)) - (np.cumsum(counts) - counts)[own], columns[own])
+    row, column = np.divmod(place, columns[own])
     points = np.column_stack([np.tile(xs, len(ys)), np.repeat(ys, len(xs))])
     return _met(triangles[near], points, triangle, (first_row[own] + row) * len(xs) + first_column[own] + column)
 

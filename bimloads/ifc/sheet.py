@@ -1,13 +1,11 @@
 """New records, written straight to STEP text. A reference is the text "#12"."""
 
 import hashlib
-from binascii import b2a_base64
+from base64 import b64encode
 from collections.abc import Iterable
 
 MARK = "0bimld"
 """How every GlobalId of ours begins. It survives any program that saves the file again."""
-
-_IFC_LETTERS = bytes.maketrans(b"+/", b"_$")
 
 
 class Sheet:
@@ -45,7 +43,7 @@ class Sheet:
         key = f"{self._seed}/{key}"
         use = self._uses[key] = self._uses.get(key, 0) + 1
         digest = hashlib.blake2b(f"{key}/{use}".encode(errors="replace"), digest_size=12).digest()
-        return mark + b2a_base64(digest, newline=False).translate(_IFC_LETTERS).decode()
+        return mark + b64encode(digest, b"_$").decode()
 
     def identified(self, ifc_class: str, global_id: str, values: str) -> str:
         """The same with a GlobalId of the caller's, which begins with MARK."""

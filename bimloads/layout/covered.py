@@ -78,8 +78,12 @@ def by_cover(face: Face, roof: Roof) -> Iterator[tuple[Face, SurfaceKind, str | 
     """A piece of a roof, cut where it passes under something else. Each part has its kind, and what is assumed."""
     kind = surface_kind(roof)
     near = list(compress(roof.covered, shapely.intersects(roof.covered, face.plan))) if roof.covered else []
-    whole = area_of(face.plan) if near else face.plan
-    if not near or not (inside := polygons(under := area_of(whole.intersection(union(near))), JOINT**2)):
+    if not near:
+        yield face, kind, None
+        return
+    whole = area_of(face.plan)
+    under = area_of(whole.intersection(union(near)))
+    if not (inside := polygons(under, JOINT**2)):
         yield face, kind, None
         return
     outside = tidy(whole.difference(under), JOINT / 100)

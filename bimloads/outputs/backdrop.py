@@ -113,6 +113,5 @@ def backdrop_of(model: Model, result: LoadModel) -> Backdrop:
 def outermost(triangles: Array) -> Array:
     """The corners that reach furthest in 26 directions: enough for a camera to keep all in view."""
     corners = triangles.reshape(-1, 3)
-    rows, ways = corners.T.copy(), list(product((-1.0, 0.0, 1.0), repeat=3))[:13] if len(corners) else []
-    ends = [(reach.argmax(), reach.argmin()) for reach in (way @ rows for way in ways)]
-    return corners[np.array([*(end for end, _ in ends), *(end for _, end in ends[::-1])], dtype=np.intp)]
+    rows, ways = corners.T.copy(), [way for way in product((-1.0, 0.0, 1.0), repeat=3) if any(way) and len(corners)]
+    return corners[np.array([(way @ rows).argmax() for way in ways], dtype=np.intp)]

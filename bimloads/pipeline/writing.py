@@ -29,7 +29,8 @@ class Writer:
         self.files = tuple(folder / f"{stem}.{ending}" for ending in ("loads.ifc", "loads.json", "report.html"))
         if has_second_core():
             put_off(partial(load_templates, self._language), prepare_json)
-            put_off(*([partial(prepare_for_loads, source)] if source else []))
+            if source:
+                put_off(partial(prepare_for_loads, source))
 
     def write(
         self, loaded: LoadModel, surveyed: Surveyed, project: Project, settings: Mapping[str, Any]

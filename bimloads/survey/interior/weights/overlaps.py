@@ -14,6 +14,7 @@ import shapely
 from bimloads.geometry import Array, Plane
 from bimloads.geometry.mesh import Indices, area_vectors, footprint
 from bimloads.geometry.tolerances import NULL_TRIANGLE_AREA
+from bimloads.geometry.vectors import counted_off
 from bimloads.survey.interior.weights.shapes import Shape
 from bimloads.survey.interior.weights.tolerances import LEAST_SHARED, SAME_PLACE
 
@@ -131,7 +132,7 @@ def _between(lids: dict[int, Lids], first: Indices, second: Indices, windows: Ar
     starts = np.cumsum(counts) - counts
 
     def within(owners: Indices) -> tuple[Indices, Indices]:
-        pair, place = _ranges(counts[owners])
+        pair, place = counted_off(counts[owners])
         own = starts[owners][pair] + place
         seen = _meet(boxes[own], windows[pair])
         return own[seen], np.bincount(pair[seen], minlength=len(owners))
@@ -147,12 +148,6 @@ def _between(lids: dict[int, Lids], first: Indices, second: Indices, windows: Ar
     return found
 
 
-def _ranges(counts: Indices) -> tuple[Indices, Indices]:
-    """(i, k) for every k below each counts[i]."""
-    group = np.repeat(np.arange(len(counts)), counts)
-    return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
-
-
 def _meet(a: Array, b: Array) -> np.typing.NDArray[np.bool_]:
     return np.asarray((a[:, 0] < b[:, 2]) & (b[:, 0] < a[:, 2]) & (a[:, 1] < b[:, 3]) & (b[:, 1] < a[:, 3]))
 
@@ -164,7 +159,7 @@ def _matched(
     a_starts, b_starts, sizes = np.cumsum(a_counts) - a_counts, np.cumsum(b_counts) - b_counts, a_counts * b_counts
     small = np.flatnonzero(sizes <= _BATCH)
     for batch in np.split(small, np.flatnonzero(np.diff(np.cumsum(sizes[small]) // _BATCH)) + 1):
-        group, place = _ranges(sizes[batch])
+        group, place = counted_off(sizes[batch])
         pair = batch[group]
         yield pair, a[a_starts[pair] + place // b_counts[pair]], b[b_starts[pair] + place % b_counts[pair]]
     for large in np.flatnonzero(sizes > _BATCH):
