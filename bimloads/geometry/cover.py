@@ -11,18 +11,22 @@ from bimloads.geometry.vectors import Array, counted_off
 _FEW = 64
 """Up to this many triangles are joined about as soon one by one."""
 
+_MANY = 2000
+"""Joining so many one by one takes a fifth of a second, and a model may have many such meshes."""
 
-def covered(triangles: Array, grid: float, *, one_by_one: bool = False) -> BaseGeometry:
+
+def covered(triangles: Array, grid: float, *, quickly: bool = False) -> BaseGeometry:
     """The union of triangles (n, 3, 2), with its corners on a grid. They may overlap, and be wound either way.
 
-    The edges that neighbours share cancel, so the work grows with the outline and not with the mesh inside it.
-    Joined `one_by_one`, the shape is the same but for hairlines.
+    `quickly`, the edges that neighbours share cancel, so the work grows with the outline and not with the mesh inside
+    it. The shape then differs by hairlines, and its rings start elsewhere. That does for a shape that is measured, but
+    it can move the corners of a load that lies on it. A very fine mesh is always joined so.
 
     >>> row = [[(x, 0), (x + 1, 0), (x + 1, 1)] for x in range(50)] + [[(x, 0), (x, 1), (x + 1, 1)] for x in range(50)]
-    >>> covered(np.array(row, dtype=float), 0.001).equals(shapely.box(0, 0, 50, 1))
+    >>> covered(np.array(row, dtype=float), 0.001, quickly=True).equals(shapely.box(0, 0, 50, 1))
     True
     """
-    if one_by_one or len(triangles) <= _FEW:
+    if len(triangles) <= (_FEW if quickly else _MANY):
         return shapely.set_precision(shapely.union_all(shapely.polygons(triangles), grid_size=grid), 0)
     edges, counts = _unmatched_edges(triangles, round(1 / grid))
     if not len(edges):

@@ -108,24 +108,24 @@ def downward(triangles: Array, steepest: float = STEEPEST_ROOF) -> Array:
     return np.asarray(upward(triangles[:, ::-1] * mirror, steepest) * mirror)
 
 
-def footprint(triangles: Array, *, one_by_one: bool = False) -> BaseGeometry:
+def footprint(triangles: Array, *, quickly: bool = False) -> BaseGeometry:
     """The mesh seen from above: a polygon, several, or an empty shape."""
     rise = area_vectors(triangles)[:, 2]
     up, down = rise > NULL_TRIANGLE_AREA, rise < -NULL_TRIANGLE_AREA
     # One side of a solid already covers its plan.
     seen = min(up, down, key=np.count_nonzero) if up.any() and down.any() and is_closed(triangles, 1e-6) else up | down
-    return joined(triangles[seen, :, :2], one_by_one=one_by_one)
+    return joined(triangles[seen, :, :2], quickly=quickly)
 
 
-def joined(flat_triangles: Array, *, one_by_one: bool = False) -> BaseGeometry:
+def joined(flat_triangles: Array, *, quickly: bool = False) -> BaseGeometry:
     """The union of triangles (n, 3, 2) in a plane, without the cracks and the corners on straight runs."""
     if not len(flat_triangles):
         return shapely.Polygon()
-    return recalled(flat_triangles.tobytes(), ("joined", one_by_one), partial(_joined, flat_triangles, one_by_one))
+    return recalled(flat_triangles.tobytes(), ("joined", quickly), partial(_joined, flat_triangles, quickly))
 
 
-def _joined(flat_triangles: Array, one_by_one: bool) -> BaseGeometry:
-    parts = polygons(shapely.simplify(covered(flat_triangles, PLAN_GRID, one_by_one=one_by_one), 2 * PLAN_GRID))
+def _joined(flat_triangles: Array, quickly: bool) -> BaseGeometry:
+    parts = polygons(shapely.simplify(covered(flat_triangles, PLAN_GRID, quickly=quickly), 2 * PLAN_GRID))
     whole = parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
     return whole if whole.is_valid else shapely.make_valid(whole, method="structure", keep_collapsed=False)
 
