@@ -1,6 +1,6 @@
 """What is to be meshed of a product: its body less its openings, in its own axes."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -19,7 +19,8 @@ _NO_SOLID = ("curve", "point", "boundingbox", "geometriccurveset", "geometricset
 class Body:
     """The items of a representation. Bodies that use the same items in the same way are equal."""
 
-    key: Hashable
+    key: tuple[int | tuple[int, ...], ...]
+    """The number of each item; for a mapped one, those of its source and its operator."""
     items: tuple[int, ...] = field(compare=False)
     form: str = field(compare=False)
     """The representation's type."""

@@ -55,7 +55,7 @@ def ready_to_mesh(source: Source, shapes: Mapping[Shape, Detail]) -> Callable[[]
     incomplete[records.scan.referrers[records.targets < 0]] = True
     for profile in records.at(np.flatnonzero(geometry & records.is_a([CENTRE_LINE]))):
         incomplete[profile.row] |= section_of(profile, project_scale(source, "PLANEANGLEUNIT")) is None
-    original = first_alike(records, _avoiding(source, shapes, incomplete, geometry))
+    original = first_alike(records, _avoiding(source, shapes, incomplete, geometry), shapes)
     distinct = list(dict.fromkeys(original.values()))
     simple = _avoiding(source, distinct, records.family(*meshers.BEYOND_IFCLITE), geometry)
     simple = [shape for shape in simple if all(math.hypot(*cut.axes[0]) < FAR_FROM_OWN_ORIGIN for cut in shape.cuts)]

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 
 from bimloads.ifc.meshing.shapes import Shape
 from bimloads.ifc.records import Records
@@ -12,16 +12,23 @@ _MOST_RECORDS = 250
 """Comparing a larger item takes longer than meshing it."""
 
 
-def first_alike(records: Records, shapes: Sequence[Shape]) -> dict[Shape, Shape]:
-    """For each shape, the first with the same content. Cutting is the slow part, so only cut shapes are compared."""
+def first_alike(records: Records, shapes: Sequence[Shape], details: Mapping[Shape, Hashable]) -> dict[Shape, Shape]:
+    """For each shape, the first with the same content.
+
+    Cut shapes are compared, since cutting is the slow part, and those that place a type's shape, since that is quick.
+    The latter are alike only if they are wanted in the same detail.
+    """
     layouts = [_layout(records, shape) for shape in shapes]
     counts, contents = Counter(layouts), _Contents(records)
+
+    def content(shape: Shape, layout: Hashable) -> Hashable:
+        if layout is None:
+            return details[shape], *(contents.placing(p) if isinstance(p, tuple) else p for p in shape.body.key)
+        return (layout, *map(contents.of, shape.items)) if counts[layout] > 1 else shape
+
     first: dict[Hashable, Shape] = {}
     return {
-        shape: first.setdefault((layout, *map(contents.of, shape.items)), shape)
-        if layout and counts[layout] > 1
-        else shape
-        for shape, layout in zip(shapes, layouts, strict=True)
+        shape: first.setdefault(content(shape, layout), shape) for shape, layout in zip(shapes, layouts, strict=True)
     }
 
 
@@ -41,6 +48,10 @@ class _Contents:
         if item not in self._contents:
             self._contents[item] = self._spelt_out(item)
         return self._contents[item]
+
+    def placing(self, mapped: tuple[int, ...]) -> Hashable:
+        """A type's shape by its number, and what its operator says."""
+        return *mapped[:1], *map(self.of, mapped[1:])
 
     def _spelt_out(self, item: int) -> Hashable:
         """An item's records, numbered in the order in which they are reached."""
