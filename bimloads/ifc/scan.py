@@ -60,6 +60,8 @@ class Scan:
     """For each reference, in ascending order, the row that holds it."""
     referred: Rows
     """For each reference, the number that it names."""
+    string_ends: Rows
+    """For each string, in ascending order, the place of its closing apostrophe."""
     data_end: int
     """Where the last ENDSEC begins."""
 
@@ -108,7 +110,9 @@ def _scanned(plain: bytes) -> Scan:
     if end < 0:
         raise TruncatedError
     with ThreadPoolExecutor(1) as beside:  # numpy lets go of the interpreter.
-        bare = _without_strings(plain, end, beside)
+        text = np.frombuffer(plain, np.uint8, end)
+        quotes = _places(text, "'")
+        bare = _without_strings(text, quotes, beside)
         round_brackets = beside.map(_places, (bare, bare), "()")
         semicolons, equals, hashes = (_places(bare, mark) for mark in ";=#")
         numbering = beside.submit(_numbers, bare, hashes)
@@ -131,15 +135,16 @@ def _scanned(plain: bytes) -> Scan:
     is_reference = np.arange(len(hashes)) > (own[0] if len(own) else len(hashes))
     is_reference[own] = False
     referrers = np.repeat(np.arange(len(own)), np.diff(own, append=len(hashes)) - 1)
-    return Scan(
-        plain, numbers[own], starts, brackets, ends, classes, class_rows, referrers, numbers[is_reference], data_end
-    )
+    # A doubled apostrophe looks like the end of one string and the start of another.
+    string_ends = quotes[1::2][np.diff(quotes, append=end + 2)[1::2] > 1]
+    rows = plain, numbers[own], starts, brackets, ends, classes, class_rows
+    return Scan(*rows, referrers, numbers[is_reference], string_ends, data_end)
 
 
-def _without_strings(plain: bytes, end: int, beside: Executor) -> _Bytes:
-    """The text up to `end` with zeros for its strings, and padded so that any window fits."""
-    text, bare = np.frombuffer(plain, np.uint8, end), np.zeros(end + _NAME_WIDTH, np.uint8)
-    quotes = _places(text, "'")
+def _without_strings(text: _Bytes, quotes: Rows, beside: Executor) -> _Bytes:
+    """The text with zeros for its strings, and padded so that any window fits."""
+    end = len(text)
+    bare = np.zeros(end + _NAME_WIDTH, np.uint8)
 
     def fill(starts: range) -> None:
         for start in starts:
@@ -215,8 +220,29 @@ def _check_brackets(opening: Rows, closing: Rows, first: Rows, equals: Rows, end
 
 
 def _classes(bare: _Bytes, starts: Rows, ends: Rows) -> tuple[list[str], Rows]:
-    """Class names, and which one each record has. Equal spellings are found by a hash, eight bytes at a time."""
-    words = sliding_window_view(bare, 8).view("<u8")[:, 0]
+    """Class names, and which one each record has."""
+    examples, class_rows = spellings(bare, starts, ends)
+    if len(examples) > _MOST_SPELLINGS:
+        raise DamagedError("the records are of no known classes", int(starts[0]))
+    names = []
+    for row in examples:
+        if not (name := _CLASS.fullmatch(bare[starts[row] : ends[row]].tobytes())):
+            raise DamagedError("a record has no class", int(starts[row]))
+        names.append(name[1].decode().upper())
+    return names, class_rows
+
+
+def spellings(text: _Bytes, starts: Rows, ends: Rows) -> tuple[Rows, Rows]:
+    """Of some stretches of a text, one for each spelling, and which spelling each has.
+
+    They are told apart by a hash of their first 256 bytes, eight at a time. So the text must go on for seven more.
+
+    >>> text = np.frombuffer(b"to or to       ", np.uint8)
+    >>> examples, which = spellings(text, np.array([0, 3, 6]), np.array([2, 5, 8]))
+    >>> examples[which].tolist()
+    [2, 1, 2]
+    """
+    words = sliding_window_view(text, 8).view("<u8")[:, 0]
     masks = np.array([2 ** (8 * count) - 1 for count in range(9)], np.uint64)
     keys, rows = np.zeros(len(starts), np.uint64), np.arange(len(starts))
     for offset in range(0, 4 * _NAME_WIDTH, 8):
@@ -227,13 +253,6 @@ def _classes(bare: _Bytes, starts: Rows, ends: Rows) -> tuple[list[str], Rows]:
         rows = rows[left > 8]
     ordered = np.sort(keys)
     distinct = np.concatenate([ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]]])
-    if len(distinct) > _MOST_SPELLINGS:
-        raise DamagedError("the records are of no known classes", int(starts[0]))
-    class_rows, example = np.searchsorted(distinct, keys), np.zeros(len(distinct), np.intp)
-    example[class_rows] = np.arange(len(keys))
-    names = []
-    for row in example:
-        if not (name := _CLASS.fullmatch(bare[starts[row] : ends[row]].tobytes())):
-            raise DamagedError("a record has no class", int(starts[row]))
-        names.append(name[1].decode().upper())
-    return names, class_rows
+    which, examples = np.searchsorted(distinct, keys), np.zeros(len(distinct), np.intp)
+    examples[which] = np.arange(len(keys))
+    return examples, which

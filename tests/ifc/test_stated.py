@@ -1,9 +1,13 @@
 """What property sets and quantities state: weights, volumes and demolition."""
 
 import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
 
 import bimloads
 from bimloads.errors import InputError
+from bimloads.ifc.source import source_from_bytes
+from bimloads.ifc.stated.index import Stated
 from samples.builder import Builder, rectangle
 from tests.ifc.models import box, number_of, read, with_records
 from tests.ifc.test_sorting import fates
@@ -31,6 +35,19 @@ def stating(*values, ifc_class="IfcTank", on_type=False, change=lambda data: dat
 
 def single(name, value, unit="$"):
     return f"PROPERTYSINGLEVALUE('{name}',$,IFC{value},{unit})"
+
+
+BOX = box().to_bytes()
+
+
+@given(st.lists(st.none() | st.text("ab',(;$", min_size=1, max_size=12), max_size=8))
+@example(["owner's a", "owner's b", "owner", "owner'", None, "owner's a"])
+def test_each_property_is_found_by_its_own_name(names):
+    written = ["$" if name is None else "'" + name.replace("'", "''") + "'" for name in names]
+    records = "".join(f"#{9000 + n}=IFCPROPERTYSINGLEVALUE({name},$,$,$);" for n, name in enumerate(written))
+    stated = Stated(source_from_bytes(with_records(BOX, records), "model").records)
+    found = {record.number - 9000: name for name, record in stated.named(bool) if record.number >= 9000}
+    assert found == {n: name for n, name in enumerate(names) if name}
 
 
 @pytest.mark.parametrize(

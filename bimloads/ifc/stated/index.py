@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from bimloads.ifc.records import Record, Records
+from bimloads.ifc.scan import Rows, spellings
 from bimloads.ifc.syntax import decode
 from bimloads.text import fold
 
@@ -15,7 +16,7 @@ _NAMED = (
     *("IFCPROPERTYSINGLEVALUE", "IFCPROPERTYENUMERATEDVALUE", "IFCPROPERTYLISTVALUE"),
     *("IFCQUANTITYLENGTH", "IFCQUANTITYVOLUME", "IFCQUANTITYWEIGHT"),
 )
-_NAME = re.compile(rb"\(\s*'([^']*(?:''[^']*)*)|")
+_NAME = re.compile(rb"\(\s*'([^']*(?:''[^']*)*)")
 
 
 class Stated:
@@ -25,18 +26,22 @@ class Stated:
         self._records = records
 
     @cached_property
-    def _rows(self) -> list[tuple[str, list[int]]]:
+    def _rows(self) -> list[tuple[str, Rows]]:
+        """Each name with its records, in the file's order."""
         scan, rows = self._records.scan, np.flatnonzero(self._records.is_a(_NAMED))
-        found: dict[bytes | None, list[int]] = defaultdict(list)
-        for row, bracket in zip(rows.tolist(), scan.brackets[rows].tolist(), strict=True):
-            found[(name := _NAME.match(scan.plain, bracket)) and name[1]].append(row)
-        return [(fold(decode(name)), rows) for name, rows in found.items() if name]
+        starts = scan.brackets[rows]
+        closed = np.append(scan.string_ends, len(scan.plain))[scan.string_ends.searchsorted(starts)]
+        _, which = spellings(np.frombuffer(scan.plain, np.uint8), starts, np.minimum(closed, scan.ends[rows]))
+        groups = np.split(rows[np.argsort(which, kind="stable")], np.bincount(which).cumsum())[:-1]
+        groups.sort(key=lambda group: group[0])
+        names = (_NAME.match(self._records.values_text(group[0])) for group in groups)
+        return [(fold(decode(name[1])), group) for name, group in zip(names, groups, strict=True) if name]
 
     def named(self, wanted: Callable[[str], object]) -> Iterator[tuple[str, Record]]:
         """Those with a wanted name, and that name without case or accents."""
         for name, rows in self._rows:
             if wanted(name):
-                yield from ((name, record) for record in self._records.at(np.array(rows)))
+                yield from ((name, record) for record in self._records.at(rows))
 
     def owners(self, values: Iterable[Record]) -> dict[Record, list[Record]]:
         """For each object or type that has any of some properties or quantities, which ones, in the file's order."""
