@@ -31,7 +31,9 @@ _ending: list[int] = []
 def second_core() -> Iterator[None]:
     """Use it within this block, where there is one."""
     global _forking
-    _forking = sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
+    # A Python that was built for an old C library lacks these.
+    can_fork = sys.platform == "linux" and hasattr(os, "memfd_create") and hasattr(os, "eventfd")
+    _forking = can_fork and len(os.sched_getaffinity(0)) > 1
     try:
         yield
     finally:
@@ -93,7 +95,7 @@ class Beside(Generic[T]):
     It must print nothing, change nothing but a scratch file, and return what can be pickled.
     If the copy fails in any way, the work is done here after all, so that an error is raised where it belongs.
     An answer holds copies of what it refers to, but for the objects given as `shared`.
-    Work that comes `after` another waits for it, since a third process would only slow this one.
+    Work that comes `after` another starts when that ends or is waited for: a third busy process would slow this one.
     """
 
     def __init__(
@@ -104,11 +106,14 @@ class Beside(Generic[T]):
         self._answer: IO[bytes] | None = None
         self._bell: IO[bytes] | None = None
         """A pipe that gives a byte once the answer is whole, and closes without one if the copy fails."""
+        self._waited_for: IO[bytes] | None = None
+        """A counter that can be read once this process has nothing else to do."""
 
     def __enter__(self) -> Self:
         if _forking:
             with suppress(OSError), warnings.catch_warnings(action="ignore", category=DeprecationWarning):
                 self._answer = os.fdopen(os.memfd_create("answer"), "w+b")
+                self._waited_for = os.fdopen(os.eventfd(0), "wb", 0)
                 heard, rung = os.pipe()
                 self._bell = os.fdopen(heard, "rb", 0)
                 with os.fdopen(rung, "wb", 0) as bell:
@@ -123,21 +128,22 @@ class Beside(Generic[T]):
         if self._child:
             os.kill(self._child, signal.SIGKILL)
             os.waitpid(self._child, 0)
-        for file in filter(None, (self._answer, self._bell)):
+        for file in filter(None, (self._answer, self._bell, self._waited_for)):
             file.close()
-        self._child = self._answer = self._bell = None
+        self._child = self._answer = self._bell = self._waited_for = None
 
     def result(self, meanwhile: Iterable[Callable[[], object]] = (), patience: float = 0.0) -> T:
         """The answer. As much of `meanwhile` is done as fits in before it comes, which may be nothing.
 
         What was put off follows, but only after `patience` seconds: the work may keep both cores busy by itself.
         """
-        if self._child and self._answer and self._bell:
+        if self._child and self._answer and self._bell and self._waited_for:
             pause: Callable[[], object] = partial(self._has_ended, patience)
             for work in chain(meanwhile, [pause], jobs_put_off()):
                 if self._has_ended(0):
                     break
                 work()
+            os.eventfd_write(self._waited_for.fileno(), 1)
             if self._bell.read(1):
                 _ending.append(self._child)
                 self._child = None
@@ -150,24 +156,27 @@ class Beside(Generic[T]):
 
     def _has_ended(self, seconds: float | None) -> bool:
         """Whether the copy has answered or failed, after waiting at most so long for that."""
-        if self._bell is None:
-            return True
-        listening = select.poll()
-        listening.register(self._bell, select.POLLIN)
-        return bool(listening.poll(None if seconds is None else 1000 * seconds))
+        return self._bell is None or _any_ready([self._bell], seconds)
 
     def _work_and_end(self, answer: IO[bytes], bell: IO[bytes]) -> int:
         global _forking
         _forking = False
         try:
-            if self._after:
-                self._after._has_ended(None)
+            if (after := self._after) and after._bell and after._waited_for:
+                _any_ready([after._bell, after._waited_for], None)
             _Writer(answer, self._shared).dump(self._work())
             answer.flush()
             bell.write(b"!")
             os._exit(0)
         finally:
             os._exit(1)
+
+
+def _any_ready(files: Iterable[IO[bytes]], seconds: float | None) -> bool:
+    listening = select.poll()
+    for file in files:
+        listening.register(file, select.POLLIN)
+    return bool(listening.poll(None if seconds is None else 1000 * seconds))
 
 
 class _Writer(pickle.Pickler):

@@ -1,6 +1,7 @@
 """Work on a second core."""
 
 import os
+import select
 import signal
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -26,6 +27,14 @@ def two_cores(monkeypatch):
 def test_the_library_does_not_fork_nor_work_ahead():
     with Beside(os.getpid) as work:
         assert work.result([pytest.fail]) == os.getpid()
+
+
+@pytest.mark.parametrize("missing", ["memfd_create", "eventfd"])
+def test_a_python_that_lacks_a_system_call_works_in_turn(monkeypatch, missing):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1})
+    monkeypatch.delattr(os, missing)
+    with beside.second_core(), Beside(os.getpid) as work:
+        assert work.result() == os.getpid()
 
 
 @pytest.mark.usefixtures("two_cores")
@@ -72,7 +81,19 @@ def test_work_waits_for_the_one_that_it_comes_after(tmp_path):
     ):
         assert not second._has_ended(0.05)
         os.write(opener, b"x")
-        assert (first.result(), second.result()) == (1, b"x")
+        assert (second.result(), first.result()) == (b"x", 1)
+    os.close(gate)
+    os.close(opener)
+
+
+@pytest.mark.usefixtures("two_cores")
+def test_work_that_comes_after_takes_the_core_of_one_who_waits():
+    gate, opener = os.pipe()
+    with (
+        Beside(lambda: select.select([gate], [], [], 30)[0]) as first,
+        Beside(lambda: os.write(opener, b"x"), after=first) as second,
+    ):
+        assert (first.result(), second.result()) == ([gate], 1)
     os.close(gate)
     os.close(opener)
 
