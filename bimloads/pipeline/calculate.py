@@ -31,7 +31,7 @@ from bimloads.progress import Progress, silent, within
 from bimloads.project.inputs import inputs_of
 from bimloads.project.parse import chosen_code, code_settings
 from bimloads.project.schema import Project, corrections_of, options_of
-from bimloads.survey import PREPARATIONS, survey
+from bimloads.survey import FIRST_PREPARATIONS, PREPARATIONS, survey
 from bimloads.survey.given import as_given
 
 _PATIENCE = 2.0
@@ -101,7 +101,7 @@ def read_and_survey(
     meshing = model.meshing if isinstance(model, Opened) else None
     if meshing and not others and not claimed:
         progress("Meshing the model", 0.2)
-        read = meshing.result(PREPARATIONS[:1], _PATIENCE)
+        read = meshing.result(FIRST_PREPARATIONS, _PATIENCE)
     else:
         if meshing:
             meshing.cancel()

@@ -4,9 +4,10 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from importlib import import_module
 from itertools import chain
 
-from bimloads.beside import Beside
+from bimloads.beside import Beside, jobs_put_off
 from bimloads.building.building import Building
 from bimloads.building.findings import Finding
 from bimloads.building.model import Model
@@ -17,20 +18,23 @@ from bimloads.survey.envelope import find_envelope
 from bimloads.survey.frame import local_frame
 from bimloads.survey.given import as_given
 from bimloads.survey.interior import find_interior
-from bimloads.survey.interior.ahead import jobs_ahead
+from bimloads.survey.interior.ahead import jobs_ahead, tried
 from bimloads.survey.interior.spaces.open_air import without_open_air
 from bimloads.survey.interior.weights.masses import Weighing
 from bimloads.survey.interior.words.lexicon import lexicon
 from bimloads.text import say
 
+FIRST_PREPARATIONS: tuple[Callable[[], object], ...] = (partial(lexicon, "rooms"), partial(import_module, "numpy.ma"))
+"""What the envelope needs. numpy would load that module at the first `unique`, in each process anew."""
+
 PREPARATIONS: tuple[Callable[[], object], ...] = (
-    partial(lexicon, "rooms"),
+    *FIRST_PREPARATIONS,
     partial(lexicon, "materials"),
     partial(lexicon, "forms"),
     partial(lexicon, "objects"),
     partial(lexicon, "buildings"),
 )
-"""What the survey needs whatever the model, and can be done while one is read. The first is needed first."""
+"""What the survey needs whatever the model, and can be done while one is read."""
 
 
 def survey(model: Model, corrections: Corrections, progress: Progress = silent) -> Building:
@@ -43,7 +47,8 @@ def survey(model: Model, corrections: Corrections, progress: Progress = silent) 
     with Beside(
         partial(find_envelope, replace(local, elements=without_open_air(local.elements)), corrections)
     ) as found:
-        envelope = found.result(chain(jobs_ahead(local.elements), PREPARATIONS, weighing.jobs_before_envelope()))
+        short = chain(jobs_ahead(local.elements), PREPARATIONS, weighing.jobs_before_envelope(), jobs_put_off())
+        envelope = found.result(chain(short, [tried(weighing.find_overlaps)]))
     progress("Finding spaces, floors and weights", 0.5)
     interior = find_interior(local, envelope.bodies, envelope.outside, corrections, weighing)
     north = model.north if corrections.north is None else corrections.north

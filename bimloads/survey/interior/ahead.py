@@ -12,6 +12,7 @@ from bimloads.survey.interior.floors.upper_faces import faces_of
 from bimloads.survey.interior.spaces.rooms import plan_of
 from bimloads.survey.interior.weights.fates import fingerprint
 from bimloads.survey.interior.weights.gauging import batches, gauged, tops_of
+from bimloads.survey.interior.weights.placing import bears_on_its_top
 
 
 def jobs_ahead(elements: Sequence[Element]) -> Iterator[Callable[[], object]]:
@@ -36,5 +37,10 @@ def _jobs(elements: Sequence[Element]) -> Iterator[Callable[[], object]]:
     solid = [element for element in meshed if element.role not in ("space", "opening", "terrain")]
     yield from (partial(job, element) for element in solid for job in (flights_of, faces_of))
     yield from (partial(gauged, batch) for batch in batches(solid))
-    yield from (partial(tops_of, element) for element in solid if element.role in ("slab", "roof"))
+    yield from (partial(_tops, element) for element in solid)
     yield from (partial(fingerprint, element) for element in solid)
+
+
+def _tops(element: Element) -> None:
+    if bears_on_its_top(element):
+        tops_of(element)

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 
+import numpy as np
+
 from bimloads.building.findings import Finding
 from bimloads.building.interior import Floor, Mass
 from bimloads.building.model import Element, LeftOut
@@ -19,7 +21,8 @@ from bimloads.survey.interior.weights.materials import UNSURE, Materials
 from bimloads.survey.interior.weights.naming import Names
 from bimloads.survey.interior.weights.notes import Notes, ground_as_slab
 from bimloads.survey.interior.weights.once import weigh_once
-from bimloads.survey.interior.weights.placing import FILLINGS, FLIGHTS, Placer
+from bimloads.survey.interior.weights.overlaps import Known, shared_volumes
+from bimloads.survey.interior.weights.placing import BARS, FILLINGS, FLIGHTS, PLATES, Placer
 from bimloads.survey.interior.weights.ranges import hold_to_ranges
 from bimloads.survey.interior.weights.tolerances import LEAST_VOLUME
 from bimloads.text import say
@@ -32,6 +35,7 @@ class Weighing:
         self._products = [e for e in products if e.role not in ("space", "opening") and len(e.triangles)]
         self._corrections = corrections
         self._ready: dict[Element, Item] = {}
+        self._shared: Known = {}
 
     @cached_property
     def _names(self) -> Names:
@@ -59,6 +63,16 @@ class Weighing:
 
         plain = [e for e in built if e.role not in FLIGHTS and e.parent_role not in FILLINGS]
         yield from (partial(weigh, element) for element in sorted(plain, key=lambda e: e.role == "proxy"))
+        yield partial(self.find_overlaps, outside)
+
+    def find_overlaps(self, outside: frozenset[str] = frozenset()) -> None:
+        """A longer job: the volume that bars and plates share."""
+        typed = [e for e in self._products if e.role in BARS | PLATES and e.parent_role not in FILLINGS]
+        typed = [e for e in typed if e.id not in outside]
+        sizes = zip(typed, gauged(typed), strict=True)
+        if rows := [(e.triangles, solid.volume, shape, e.bounds) for e, (solid, shape) in sizes if solid.volume]:
+            meshes, volumes, shapes, bounds = zip(*rows, strict=True)
+            shared_volumes(meshes, volumes, shapes, np.array(bounds), self._shared)
 
     def masses(
         self, shell: Shell, floors: Sequence[Floor], outside: frozenset[str]
@@ -69,7 +83,7 @@ class Weighing:
         items = scales.items(scales.claimed(products, outside), self._ready)
         hold_to_ranges(items, floors, shell)
         paving = {item: area for item in items if (area := scales.ground.without_paving(item))}
-        lost = weigh_once([item for item in items if item.kept], scales.is_former)
+        lost = weigh_once([item for item in items if item.kept], scales.is_former, self._shared)
         items += scales.earth(products, items)
         verdicts = scales.verdicts
         verdicts |= {i.element.id: fates.COPY if i.kept else fates.PAVING for i in items if not i.kept or not i.parts}

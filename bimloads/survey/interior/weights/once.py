@@ -10,7 +10,7 @@ import numpy as np
 from bimloads.building.interior import Part
 from bimloads.geometry import Array
 from bimloads.survey.interior.weights.items import CONCRETES, LIGHT, MASONRY, METALS, TIMBER, Item
-from bimloads.survey.interior.weights.overlaps import shared_volumes
+from bimloads.survey.interior.weights.overlaps import Known, shared_volumes
 from bimloads.survey.interior.weights.tolerances import ALL_BUT
 
 _KINDS = ("slab", "roof", "stair", "column", "beam", "wall", "finish")
@@ -26,14 +26,14 @@ _Loss = tuple[Item | None, float, float]
 """The keeper, if it decides the layer; the volume that is lost; and all that the two share."""
 
 
-def weigh_once(items: Sequence[Item], is_former: Callable[[Item], bool]) -> dict[Item, float]:
+def weigh_once(items: Sequence[Item], is_former: Callable[[Item], bool], known: Known) -> dict[Item, float]:
     """Take out of each item's parts what another keeps. Returns the volume that each has lost."""
     solids = [item for item in items if item.solid.volume and item.kind in _KINDS and item.places]
     if len(solids) < 2:
         return {}
     bounds = np.array([item.element.bounds for item in solids])
     meshes, volumes = [item.element.triangles for item in solids], [item.solid.volume for item in solids]
-    shared = shared_volumes(meshes, volumes, [item.shape for item in solids], bounds)
+    shared = shared_volumes(meshes, volumes, [item.shape for item in solids], bounds, known)
     partners: dict[int, dict[int, float]] = defaultdict(dict)
     for (i, j), volume in shared.items():
         partners[i][j] = partners[j][i] = volume

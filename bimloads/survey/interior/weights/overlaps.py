@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 
 from bimloads.geometry import Array, Plane
-from bimloads.geometry.mesh import Indices, area_vectors, footprint
+from bimloads.geometry.mesh import Indices, area_vectors, extremes, footprint
 from bimloads.geometry.tolerances import NULL_TRIANGLE_AREA
 from bimloads.geometry.vectors import counted_off
 from bimloads.survey.interior.weights.shapes import Shape
@@ -76,8 +76,12 @@ def _own_lids(triangles: Array, volume: float) -> Lids | None:
     return Lids(turned, np.sign(rise) / round(times), np.abs(rise))
 
 
+Known = dict[tuple[int, int], float]
+"""What pairs of meshes were found to share, by the `id` of each. Whoever keeps this must keep the meshes."""
+
+
 def shared_volumes(
-    meshes: Sequence[Array], volumes: Sequence[float], shapes: Sequence[Shape], bounds: Array
+    meshes: Sequence[Array], volumes: Sequence[float], shapes: Sequence[Shape], bounds: Array, known: Known
 ) -> dict[tuple[int, int], float]:
     """The volume of each pair (i < j) that shares some. A mesh that is too unsound to tell shares none."""
     first, second = _near(bounds, shapes, np.array(volumes), np.array([len(mesh) for mesh in meshes]))
@@ -85,14 +89,15 @@ def shared_volumes(
     found = np.prod(high - low, axis=1)
     is_box = np.abs(np.prod(bounds[:, 1] - bounds[:, 0], axis=1) - volumes) < 1e-5 * np.array(volumes)
     hard = np.flatnonzero(~(is_box[first] & is_box[second]))
-    lids = {i: lids_of(meshes[i], volumes[i]) for i in np.union1d(first[hard], second[hard]).tolist()}
+    pairs = [(id(meshes[i]), id(meshes[j])) for i, j in zip(first.tolist(), second.tolist(), strict=True)]
+    new = np.array([index for index in hard.tolist() if pairs[index] not in known], np.intp)
+    lids = {i: lids_of(meshes[i], volumes[i]) for i in np.union1d(first[new], second[new]).tolist()}
     sound = {i: own for i, own in lids.items() if own}
-    found[hard] = 0.0
-    hard = hard[np.isin(first[hard], list(sound)) & np.isin(second[hard], list(sound))]
-    if len(hard):
-        found[hard] = _between(
-            sound, first[hard], second[hard], np.concatenate([low[hard, :2], high[hard, :2]], axis=1)
-        )
+    new = new[np.isin(first[new], list(sound)) & np.isin(second[new], list(sound))]
+    if len(new):
+        between = _between(sound, first[new], second[new], np.concatenate([low[new, :2], high[new, :2]], axis=1))
+        known.update(zip([pairs[index] for index in new], between.tolist(), strict=True))
+    found[hard] = [known.setdefault(pairs[index], 0.0) for index in hard]
     return {
         (i, j): min(volume, volumes[i], volumes[j])
         for i, j, volume in zip(first.tolist(), second.tolist(), found.tolist(), strict=True)
@@ -125,7 +130,7 @@ def _between(lids: dict[int, Lids], first: Indices, second: Indices, windows: Ar
     """The volume that each pair shares. `windows` are the boxes in plan, (x0, y0, x1, y1), that hold it."""
     triangles = np.concatenate([own.triangles for own in lids.values()])
     signs, areas = (np.concatenate([getattr(own, name) for own in lids.values()]) for name in ("signs", "areas"))
-    low, high = triangles.min(axis=1), triangles.max(axis=1)
+    low, high = extremes(triangles)
     boxes = np.concatenate([low[:, :2], high[:, :2]], axis=1)
     counts = np.zeros(max(lids) + 1, dtype=np.intp)
     counts[list(lids)] = [len(own.signs) for own in lids.values()]
@@ -172,12 +177,13 @@ def _matched(
 
 def _above(upper: Array, lower: Array, lower_areas: Array) -> Array:
     """At each corner of the upper triangles: how far inside each side of the lower one it lies, and how far above."""
-    start, end = lower[:, None, [1, 2, 0]], lower[:, None, [2, 0, 1]]
-    x, y = upper[:, :, None, 0], upper[:, :, None, 1]
-    doubled = (start[..., 0] - x) * (end[..., 1] - y) - (start[..., 1] - y) * (end[..., 0] - x)
-    shares = doubled / (2 * lower_areas[:, None, None])
-    gaps = upper[:, :, 2] - lower[:, :1, 2] - (shares * (lower[:, None, :, 2] - lower[:, None, :1, 2])).sum(axis=2)
-    return np.concatenate([shares, gaps[:, :, None]], axis=2)
+    (x, y, z), (xs, ys, zs) = upper.T.copy(), lower.T.copy()  # Long rows are several times quicker than short ones.
+    shares = [
+        ((xs[start] - x) * (ys[end] - y) - (ys[start] - y) * (xs[end] - x)) / (2 * lower_areas)
+        for start, end in ((1, 2), (2, 0), (0, 1))
+    ]
+    gaps = z - zs[0] - (shares[1] * (zs[1] - zs[0]) + shares[2] * (zs[2] - zs[0]))
+    return np.array([*shares, gaps]).T
 
 
 def _integrals(values: Array, areas: Array) -> Array:
@@ -188,11 +194,11 @@ def _integrals(values: Array, areas: Array) -> Array:
     >>> _integrals(np.array([[[1.0, 3.0], [-1.0, 3.0], [-1.0, 3.0]]]), np.array([2.0])).tolist()
     [1.5]
     """
-    count, source = len(areas), np.flatnonzero((values.max(axis=1) > 0).all(axis=1))
+    count, source = len(areas), np.flatnonzero((extremes(values)[1] > 0).all(axis=1))
     values, areas = values[source], areas[source]
     for left in range(values.shape[2], 0, -1):
         inside = values[:, :, 0] > 0
-        corners = inside.sum(axis=1)
+        corners = inside[:, 0].astype(np.intp) + inside[:, 1] + inside[:, 2]
         whole, cut = np.flatnonzero(corners == 3), np.flatnonzero((corners == 1) | (corners == 2))
         tip = corners[cut] == 1
         lone = np.argmax(inside[cut] == tip[:, None], axis=1)

@@ -115,7 +115,6 @@ class Placer:
     def _bearing(self, element: Element, solid: Solid, shape: Shape) -> Mass | None:
         """None for a post."""
         role, triangles, (low, high) = element.role, element.triangles, element.bounds
-        x, y, _ = (high - low).tolist()
         if role in FLIGHTS:
             faces = tuple(self._flights.get(element.id, ())) or (top_sides(triangles) if role == "ramp" else ())
             faces = faces or plan_at(triangles, float(low[2] + high[2]) / 2)
@@ -132,9 +131,7 @@ class Placer:
         if _stands(element, shape):
             lines, shares = by_height(triangles, solid, foot_lines(triangles, element.bounds, shape))
             return Mass(element.id, "finish" if role == "covering" else "wall", (), lines=lines, shares=shares)
-        straight = shape.thickness < 2 * LANDING and (shape.width < 2 * LANDING or shape.is_upright)
-        narrow = straight and shape.lying < 2 * LANDING * math.hypot(x, y)
-        if role in _ANY_SHAPE and (narrow or element.given_role == "beam"):
+        if _is_beam(element, shape):
             return Mass(element.id, "beam", (), lines=(bar_axis(triangles, element.bounds),))
         return self._lying(element)
 
@@ -145,6 +142,21 @@ class Placer:
         if is_roof and element.given_role in (None, "roof"):
             return Mass(element.id, "roof", (), faces)
         return Mass(element.id, "finish" if element.role in ("covering", "terrain") else "slab", (), faces)
+
+
+def bears_on_its_top(element: Element) -> bool:
+    """Whether it is a bar or a plate that lies as a slab does."""
+    if element.role not in BARS | PLATES or element.parent_role in FILLINGS:
+        return False
+    shape = gauged([element])[0][1]
+    return not (_is_post(element, shape) or _stands(element, shape) or _is_beam(element, shape))
+
+
+def _is_beam(element: Element, shape: Shape) -> bool:
+    x, y, _ = (element.bounds[1] - element.bounds[0]).tolist()
+    straight = shape.thickness < 2 * LANDING and (shape.width < 2 * LANDING or shape.is_upright)
+    narrow = straight and shape.lying < 2 * LANDING * math.hypot(x, y)
+    return element.role in _ANY_SHAPE and (narrow or element.given_role == "beam")
 
 
 def _is_post(element: Element, shape: Shape) -> bool:

@@ -23,7 +23,22 @@ CUBE = WALL / (4, 0.3, 2.5) - 0.5
 def shared(*meshes):
     volumes = [solid.volume for solid in measure(meshes)]
     bounds = np.array([[mesh.min(axis=(0, 1)), mesh.max(axis=(0, 1))] for mesh in meshes])
-    return shared_volumes(meshes, volumes, shapes_of(meshes), bounds).get((0, 1), 0.0)
+    return shared_volumes(meshes, volumes, shapes_of(meshes), bounds, {}).get((0, 1), 0.0)
+
+
+def test_what_is_known_of_some_pairs_holds_among_others():
+    # Each sloping block is 1 m square in the plane that it is turned in, and 2, 3 or 4 m along the axis.
+    meshes = [CUBE * (1, length, 1) @ turn(30, 1) for length in (2, 3, 4)]
+    known = {}
+
+    def among(*chosen):
+        some = [meshes[index] for index in chosen]
+        bounds = np.array([[mesh.min(axis=(0, 1)), mesh.max(axis=(0, 1))] for mesh in some])
+        return shared_volumes(some, [index + 2.0 for index in chosen], shapes_of(some), bounds, known)
+
+    assert among(1, 2) == pytest.approx({(0, 1): 3})
+    assert among(0, 1, 2) == pytest.approx({(0, 1): 2, (0, 2): 2, (1, 2): 3})
+    assert len(known) == 3
 
 
 def turn(degrees, axis):
