@@ -88,9 +88,9 @@ def apply_loads(
             placed = place(loaded, analysis, project.apply, within(progress, 0.5, 0.8))
             result = with_findings(loaded, auditing.result())
     progress("Writing the loaded model", 0.8)
-    with Beside(partial(write, placed)) as writing:
-        view = view_json(result, placed)
-        content, findings = writing.result([page_template])
+    with Beside(partial(view_json, result, placed)) as viewing:
+        content, findings = write(placed)
+        view = viewing.result([page_template])
     placed = replace(placed, findings=ranked([*placed.findings, *findings]))
     text = render_applied(result, placed, written.name, view)
     return Applied(
