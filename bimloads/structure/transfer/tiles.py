@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry import Array, polygons
 from bimloads.geometry.outlines import union
+from bimloads.geometry.vectors import counted_off
 from bimloads.structure.transfer.layer import Carriers, Indices, Shapes
 from bimloads.structure.transfer.tolerances import (
     LEAST_AREA,
@@ -115,9 +116,8 @@ def _joined(cells: Shapes, group: Indices) -> Shapes:
 def _sites(carriers: Carriers, region: BaseGeometry) -> tuple[Indices, Array]:
     """Points along the carriers, spaced from both ends so that those of two members mirror each other at a corner."""
     steps = np.floor(np.maximum(carriers.lengths / 2 - 2 * SITE_INSET, -1e-9) / SITE_SPACING).astype(int) + 1
-    counts = 2 * steps + 1
-    owner = np.repeat(np.arange(len(counts)), counts)
-    rank = np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts) - steps[owner]
+    owner, place = counted_off(2 * steps + 1)
+    rank = place - steps[owner]
     half = carriers.lengths[owner] / 2
     along = half + np.sign(rank) * (half - SITE_INSET - (np.abs(rank) - 1) * SITE_SPACING)
     sites = carriers.seen[owner, 0] + along[:, None] * carriers.directions[owner]
@@ -137,9 +137,8 @@ def _hidden(carriers: Carriers, owner: Indices, sites: Array) -> NDArray[np.bool
     alike = (aligned > math.cos(math.radians(PARALLEL))) | (carriers.lengths[own] + carriers.lengths[other] == 0)
     own, other = own[alike & (own != other)], other[alike & (own != other)]
     first = owner.searchsorted(own)
-    counts = owner.searchsorted(own, "right") - first
-    site = np.arange(counts.sum()) + np.repeat(first - (counts.cumsum() - counts), counts)
-    other = np.repeat(other, counts)
+    pair, place = counted_off(owner.searchsorted(own, "right") - first)
+    site, other = first[pair] + place, other[pair]
     fraction, distance = carriers.nearest(other, sites[site])
     beside = (distance <= SAME_LINE) & (((fraction > 0) & (fraction < 1)) | (carriers.lengths[other] == 0))
     site, other, fraction, distance = site[beside], other[beside], fraction[beside], distance[beside]

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from bimloads.geometry import Array, Face, Plane, Vec2, vec3
 from bimloads.geometry.mesh import Indices
+from bimloads.geometry.vectors import counted_off
 from bimloads.structure.model import Bar, Plate, Structure
 from bimloads.takedown.tolerances import STEP, TIE
 
@@ -134,8 +135,8 @@ class Members:
 def divided(lengths: Array, step: float = STEP) -> tuple[Indices, Array]:
     """Lengths cut into equal parts of at most a step: whose each part is, and where its middle lies from 0 to 1."""
     counts = np.maximum(np.ceil(lengths / step - 1e-6), 1).astype(int)
-    owner = np.repeat(np.arange(len(lengths)), counts)
-    return owner, (np.arange(len(owner)) - (counts.cumsum() - counts)[owner] + 0.5) / counts[owner]
+    owner, place = counted_off(counts)
+    return owner, (place + 0.5) / counts[owner]
 
 
 def best_of_each(groups: Indices, scores: Array) -> Indices:
