@@ -1,6 +1,7 @@
 """What many triangles in a plane cover."""
 
-from typing import cast
+import math
+from typing import Literal, cast
 
 import numpy as np
 import shapely
@@ -8,25 +9,24 @@ from shapely.geometry.base import BaseGeometry
 
 from bimloads.geometry.vectors import Array, counted_off
 
-_FEW = 64
-"""Up to this many triangles are joined about as soon one by one."""
+Way = Literal["quick", "usual", "exact"]
 
-_MANY = 2000
-"""Joining so many one by one takes a fifth of a second, and a model may have many such meshes."""
+_ONE_BY_ONE_UP_TO: dict[Way, float] = {"quick": 64, "usual": 2000, "exact": math.inf}
+"""So few triangles take about as long either way. So many take a fifth of a second, and a model may have many such."""
 
 
-def covered(triangles: Array, grid: float, *, quickly: bool = False) -> BaseGeometry:
+def covered(triangles: Array, grid: float, *, way: Way = "usual") -> BaseGeometry:
     """The union of triangles (n, 3, 2), with its corners on a grid. They may overlap, and be wound either way.
 
-    `quickly`, the edges that neighbours share cancel, so the work grows with the outline and not with the mesh inside
-    it. The shape then differs by hairlines, and its rings start elsewhere. That does for a shape that is measured, but
-    it can move the corners of a load that lies on it. A very fine mesh is always joined so.
+    Beyond some number they are not joined one by one. The edges that neighbours share cancel, so the work grows with
+    the outline and not with the mesh inside it. The shape then differs by hairlines, and its rings start elsewhere.
+    That can move the corners of a load that lies on it, so the "quick" way is for shapes that are only measured.
 
     >>> row = [[(x, 0), (x + 1, 0), (x + 1, 1)] for x in range(50)] + [[(x, 0), (x, 1), (x + 1, 1)] for x in range(50)]
-    >>> covered(np.array(row, dtype=float), 0.001, quickly=True).equals(shapely.box(0, 0, 50, 1))
+    >>> covered(np.array(row, dtype=float), 0.001, way="quick").equals(shapely.box(0, 0, 50, 1))
     True
     """
-    if len(triangles) <= (_FEW if quickly else _MANY):
+    if len(triangles) <= _ONE_BY_ONE_UP_TO[way]:
         return shapely.set_precision(shapely.union_all(shapely.polygons(triangles), grid_size=grid), 0)
     edges, counts = _unmatched_edges(triangles, round(1 / grid))
     if not len(edges):

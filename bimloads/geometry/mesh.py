@@ -8,7 +8,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from bimloads.geometry.cover import covered
+from bimloads.geometry.cover import Way, covered
 from bimloads.geometry.face import Plane
 from bimloads.geometry.plan import polygons
 from bimloads.geometry.repeats import recalled
@@ -108,24 +108,24 @@ def downward(triangles: Array, steepest: float = STEEPEST_ROOF) -> Array:
     return np.asarray(upward(triangles[:, ::-1] * mirror, steepest) * mirror)
 
 
-def footprint(triangles: Array, *, quickly: bool = False) -> BaseGeometry:
+def footprint(triangles: Array, *, way: Way = "usual") -> BaseGeometry:
     """The mesh seen from above: a polygon, several, or an empty shape."""
     rise = area_vectors(triangles)[:, 2]
     up, down = rise > NULL_TRIANGLE_AREA, rise < -NULL_TRIANGLE_AREA
     # One side of a solid already covers its plan.
     seen = min(up, down, key=np.count_nonzero) if up.any() and down.any() and is_closed(triangles, 1e-6) else up | down
-    return joined(triangles[seen, :, :2], quickly=quickly)
+    return joined(triangles[seen, :, :2], way=way)
 
 
-def joined(flat_triangles: Array, *, quickly: bool = False) -> BaseGeometry:
+def joined(flat_triangles: Array, *, way: Way = "usual") -> BaseGeometry:
     """The union of triangles (n, 3, 2) in a plane, without the cracks and the corners on straight runs."""
     if not len(flat_triangles):
         return shapely.Polygon()
-    return recalled(flat_triangles.tobytes(), ("joined", quickly), partial(_joined, flat_triangles, quickly))
+    return recalled(flat_triangles.tobytes(), ("joined", way), partial(_joined, flat_triangles, way))
 
 
-def _joined(flat_triangles: Array, quickly: bool) -> BaseGeometry:
-    parts = polygons(shapely.simplify(covered(flat_triangles, PLAN_GRID, quickly=quickly), 2 * PLAN_GRID))
+def _joined(flat_triangles: Array, way: Way) -> BaseGeometry:
+    parts = polygons(shapely.simplify(covered(flat_triangles, PLAN_GRID, way=way), 2 * PLAN_GRID))
     whole = parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
     return whole if whole.is_valid else shapely.make_valid(whole, method="structure", keep_collapsed=False)
 

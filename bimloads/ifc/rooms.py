@@ -86,7 +86,7 @@ def with_zones_as_spaces(model: Model) -> Model:
     spaces = [element for element in model.elements if element.role == "space" and len(element.triangles)]
     if not any(space.ifc_class == _ZONE for space in spaces):
         return model
-    plans = {space: footprint(space.triangles, quickly=True) for space in spaces}
+    plans = {space: footprint(space.triangles, way="quick") for space in spaces}
     taken = {space: plan for space, plan in plans.items() if space.ifc_class != _ZONE}
     zones = [space for space in spaces if space not in taken]
     changed: dict[Element, Element | None] = {}

@@ -74,7 +74,7 @@ def _belongs(
     if not sheltered.dwithin(plan, THICKEST_WALL):
         return False
     if element.role in _LYING and element.bounds[1, 2] < ground_z + SAME_GROUND:
-        floor = footprint(element.triangles, quickly=True).intersection(grown(indoors, -NEAR_BUILDING)).area
+        floor = footprint(element.triangles, way="quick").intersection(grown(indoors, -NEAR_BUILDING)).area
         return bool(floor > min(SMALLEST_BODY, plan.area / 3))
     if element.role == "footing":
         return True

@@ -172,7 +172,7 @@ def _is_lattice(top: Array, plan_area: float) -> bool:
     """Whether it is a frame in one piece: mostly holes."""
     if plan_area > CLOSE_LAID * hulls([top])[0].area:
         return False
-    plan = joined(top[:, :, :2], quickly=True)
+    plan = joined(top[:, :, :2], way="quick")
     return bool(plan.area < CLOSE_LAID * filled(plan).area and not is_wider(plan, ROOM_WIDTH))
 
 

@@ -114,7 +114,7 @@ def _planes(tops: dict[str, Array]) -> list[Framing]:
         pieces = [triangles[group[owners[group] == member]] for member in members]
         plans = hulls(pieces)
         for index in np.flatnonzero(thickness(plans) > DECK_WIDTH):
-            plans[index] = joined(pieces[index][:, :, :2], quickly=True)
+            plans[index] = joined(pieces[index][:, :, :2], way="quick")
         bars = union(plan for plan in plans if plan.area)
         for plan in _spanned(bars):
             own = shapely.intersects(plans, plan)

@@ -206,7 +206,7 @@ def _is_post(element: Element, plan: BaseGeometry) -> bool:
 
 def _crooked_plan(triangles: Array) -> BaseGeometry:
     """The plan of a curved or bent wall, which may be a mere surface without thickness."""
-    solid = footprint(triangles)
+    solid = footprint(triangles, way="exact")  # On a curve, even a hairline decides where the façades break.
     if not solid.is_empty:
         return solid
     edges = shapely.linestrings(triangles[np.linalg.norm(area_vectors(triangles), axis=1) > NULL_TRIANGLE_AREA, :, :2])

@@ -141,7 +141,7 @@ def _elevation(element: Element, plane: Plane, roof: Patch) -> BaseGeometry:
     above = (flat[..., 1].max(axis=1) > LOWEST_UPSTAND) & (areas > TOUCHING**2)
     if not above.any():
         return Polygon()
-    shape = area_of(covered(flat[above], NOISE_GRID, quickly=True))
+    shape = area_of(covered(flat[above], NOISE_GRID, way="quick"))
     return shape if element.role == "wall" or shape.area > _SOLID_SIDE * shape.convex_hull.area else Polygon()
 
 

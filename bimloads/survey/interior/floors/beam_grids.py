@@ -71,7 +71,7 @@ def _as_beam(element: Element) -> _Beam | None:
     plan: BaseGeometry = shapely.LineString(top).convex_hull
     if plan.area > tol.LANDING * length:
         faces = upward(element.triangles, tol.LEVEL_PITCH)
-        plan = joined(faces[faces[:, 0, 2] > z - tol.SAME_LEVEL, :, :2], quickly=True)
+        plan = joined(faces[faces[:, 0, 2] > z - tol.SAME_LEVEL, :, :2], way="quick")
         if plan.is_empty or is_wider(plan, tol.WALKWAY):
             return None
         length = plan.length / 2

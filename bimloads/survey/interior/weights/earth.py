@@ -49,7 +49,7 @@ class Ground:
         under = [face for face in under if face.z_range[0] < top + RESTING and low < face.z_range[1] + RESTING]
         if not under:
             return False
-        plan = footprint(element.triangles, quickly=True)
+        plan = footprint(element.triangles, way="quick")
         return bool(plan.intersection(union(area_of(face.plan) for face in under)).area > _MOST * plan.area > 0)
 
     @cached_property

@@ -53,7 +53,7 @@ def lids_of(triangles: Array, volume: float) -> Lids | None:
     """Those of a mesh, or of the prism on its plan where the mesh is unsound and that has its volume; else None."""
     if (found := _own_lids(triangles, volume)) or len(triangles) > _PLAIN:
         return found
-    plan, low, high = footprint(triangles, quickly=True), triangles[:, :, 2].min(), triangles[:, :, 2].max()
+    plan, low, high = footprint(triangles, way="quick"), triangles[:, :, 2].min(), triangles[:, :, 2].max()
     tops = [face.triangles() for face in Plane.level(float(high)).faces(plan)]
     if not tops or abs(plan.area * (high - low) - volume) > 3 * _SOUND * volume:
         return None
